@@ -22,6 +22,18 @@
       <groupId>dev.faxgrep</groupId>
       <artifactId>faxgrep-search</artifactId>
     </dependency>
+    <!-- For its flags alone, so that the jobs and the command cannot drift apart. -->
+    <dependency>
+      <groupId>dev.faxgrep</groupId>
+      <artifactId>faxgrep-app</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -54,6 +66,12 @@
               <outputFile>${project.build.directory}/faxgrep-spark-job.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
+                <filter>
+                  <artifact>dev.faxgrep:faxgrep-app</artifact>
+                  <includes>
+                    <include>dev/faxgrep/app/flags/**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

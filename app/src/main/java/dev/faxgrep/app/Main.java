@@ -1,5 +1,18 @@
 package dev.faxgrep.app;
 
+import dev.faxgrep.app.cli.CheckCommand;
+import dev.faxgrep.app.cli.CompareCommand;
+import dev.faxgrep.app.cli.DemoCommand;
+import dev.faxgrep.app.cli.DiffCommand;
+import dev.faxgrep.app.cli.ExportCommand;
+import dev.faxgrep.app.cli.IndexCommand;
+import dev.faxgrep.app.cli.InfoCommand;
+import dev.faxgrep.app.cli.RemoveCommand;
+import dev.faxgrep.app.cli.SearchCommand;
+import dev.faxgrep.app.cli.ServeCommand;
+import dev.faxgrep.app.cli.Subcommand;
+import dev.faxgrep.app.flags.Values;
+import dev.faxgrep.app.output.Terminal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -48,7 +61,7 @@ public final class Main {
 
   private static Map<String, Function<Terminal, Subcommand>> commands() {
     Map<String, Function<Terminal, Subcommand>> commands = new LinkedHashMap<>();
-    commands.put("demo", terminal -> new DemoCommand(terminal));
+    commands.put("demo", terminal -> new DemoCommand(terminal, args -> run(terminal, args)));
     commands.put("index", terminal -> new IndexCommand(terminal));
     commands.put("search", terminal -> new SearchCommand(terminal));
     commands.put("diff", terminal -> new DiffCommand(terminal));

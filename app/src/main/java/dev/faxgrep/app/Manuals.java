@@ -1,5 +1,6 @@
 package dev.faxgrep.app;
 
+import dev.faxgrep.app.output.Terminal;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -7,7 +7,7 @@ import static dev.faxgrep.app.Run.faxgrep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.faxgrep.ingest.ScanFormat;
+import dev.faxgrep.ingest.write.ScanFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;

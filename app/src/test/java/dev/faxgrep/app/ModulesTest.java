@@ -3,10 +3,14 @@ package dev.faxgrep.app;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +38,47 @@ class ModulesTest {
           .resideInAnyPackage(packages(LOWEST_FIRST.subList(i, LOWEST_FIRST.size())))
           .check(CODE);
     }
-    slices().matching("dev.faxgrep.(**)").should().beFreeOfCycles().check(CODE);
+  }
+
+  /**
+   * The API's package is two layers. Its records, enums, interfaces and exceptions are the values
+   * that its internal packages work with; its other classes are the entry points that call those.
+   */
+  @Test
+  void packagesPointOneWay() {
+    SliceAssignment packages =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            boolean value =
+                type.getPackageName().equals("dev.faxgrep.search") && isValue(outermost(type));
+            return SliceIdentifier.of(type.getPackageName() + (value ? " (values)" : ""));
+          }
+
+          @Override
+          public String getDescription() {
+            return "packages";
+          }
+        };
+    slices().assignedFrom(packages).should().beFreeOfCycles().check(CODE);
+  }
+
+  private static JavaClass outermost(JavaClass type) {
+    return type.getEnclosingClass().map(ModulesTest::outermost).orElse(type);
+  }
+
+  private static boolean isValue(JavaClass type) {
+    return type.isRecord()
+        || type.isEnum()
+        || type.isInterface()
+        || type.isAssignableTo(Throwable.class);
+  }
+
+  @Test
+  void everyPackageSaysWhatItIsFor() {
+    assertThat(CODE.stream().map(JavaClass::getPackage).distinct())
+        .isNotEmpty()
+        .allMatch(room -> room.tryGetPackageInfo().isPresent(), "has a package-info.java");
   }
 
   @Test

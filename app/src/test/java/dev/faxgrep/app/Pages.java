@@ -3,7 +3,7 @@ package dev.faxgrep.app;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
-import dev.faxgrep.ingest.ScanFormat;
+import dev.faxgrep.ingest.write.ScanFormat;
 import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.FileInfo;
 import dev.faxgrep.search.PageInfo;

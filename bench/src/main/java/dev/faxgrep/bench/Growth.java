@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.ingest.ScanFile;
-import dev.faxgrep.ingest.ScanFormat;
+import dev.faxgrep.ingest.write.ScanFormat;
 import dev.faxgrep.search.internal.Parallel;
 import java.io.BufferedOutputStream;
 import java.io.IOException;

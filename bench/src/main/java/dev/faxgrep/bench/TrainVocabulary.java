@@ -1,7 +1,7 @@
 package dev.faxgrep.bench;
 
-import dev.faxgrep.engine.internal.similar.Vocabulary;
-import dev.faxgrep.engine.internal.similar.VocabularyTrainer;
+import dev.faxgrep.engine.internal.similar.describe.Vocabulary;
+import dev.faxgrep.engine.internal.similar.describe.VocabularyTrainer;
 import dev.faxgrep.ingest.ScanFile;
 import dev.faxgrep.ingest.UnreadableException;
 import java.io.IOException;
@@ -27,7 +27,7 @@ final class TrainVocabulary implements Callable<Integer> {
   Path out =
       Path.of(
           System.getProperty("faxgrep.root", "."),
-          "engine/src/main/resources/dev/faxgrep/engine/internal/similar/vocabulary.bin");
+          "engine/src/main/resources/dev/faxgrep/engine/internal/similar/describe/vocabulary.bin");
 
   @Override
   public Integer call() throws IOException {

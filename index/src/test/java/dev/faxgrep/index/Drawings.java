@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.Random;
 
 /** Random pages and parts of them. */
-final class Drawings {
+public final class Drawings {
   private Drawings() {}
 
   /** Wavering strokes, rules and specks, now and then white on black. */
-  static RunImage page(Random random, int width, int height) {
+  public static RunImage page(Random random, int width, int height) {
     char[][] pixels = new char[height][width];
     for (int strokes = random.nextInt(2 + width * height / 150); strokes > 0; strokes--) {
       int from = random.nextInt(width);
@@ -29,7 +29,7 @@ final class Drawings {
     return random.nextInt(4) == 0 ? page.invert() : page;
   }
 
-  static RunImage part(Random random, RunImage page) {
+  public static RunImage part(Random random, RunImage page) {
     int width = 1 + random.nextInt(page.width());
     int height = 1 + random.nextInt(page.height());
     int x = random.nextInt(page.width() - width + 1);

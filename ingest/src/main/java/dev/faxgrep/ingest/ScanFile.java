@@ -1,5 +1,17 @@
 package dev.faxgrep.ingest;
 
+import dev.faxgrep.ingest.codec.FileKind;
+import dev.faxgrep.ingest.fax.RawFaxReader;
+import dev.faxgrep.ingest.image.ImageFileReader;
+import dev.faxgrep.ingest.image.NetpbmReader;
+import dev.faxgrep.ingest.io.ByteSource;
+import dev.faxgrep.ingest.io.Limits;
+import dev.faxgrep.ingest.io.Refusal;
+import dev.faxgrep.ingest.io.Watchdog;
+import dev.faxgrep.ingest.page.Page;
+import dev.faxgrep.ingest.page.PageReader;
+import dev.faxgrep.ingest.pdf.PdfReader;
+import dev.faxgrep.ingest.tiff.TiffReader;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -24,11 +36,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ScanFile implements Closeable {
   private final String name;
-  private final Source source;
+  private final ByteSource source;
   private final Watchdog watchdog;
   private final PageReader reader;
 
-  private ScanFile(Source source, String name, List<String> passwords, Limits limits)
+  private ScanFile(ByteSource source, String name, List<String> passwords, Limits limits)
       throws IOException {
     this.name = name;
     this.source = source;
@@ -59,7 +71,7 @@ public final class ScanFile implements Closeable {
 
   /** Opens a file under the given limits. */
   public static ScanFile open(Path file, List<String> passwords, Limits limits) throws IOException {
-    Source source;
+    ByteSource source;
     try {
       // Opening a pipe would wait for ever.
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
@@ -67,7 +79,7 @@ public final class ScanFile implements Closeable {
         String what = attributes.isDirectory() ? "a folder" : "a pipe or device";
         throw new Refusal("is " + what + ", not a file; name an image or a PDF");
       }
-      source = new Source(FileChannel.open(file));
+      source = new ByteSource(FileChannel.open(file));
     } catch (IOException e) {
       throw new UnreadableException(file.toString(), explain(e), false, e);
     }
@@ -83,11 +95,11 @@ public final class ScanFile implements Closeable {
   /** Opens bytes under the given limits, such as lower ones for an upload. */
   public static ScanFile open(byte[] content, String name, List<String> passwords, Limits limits)
       throws IOException {
-    return new ScanFile(new Source(content), name, passwords, limits);
+    return new ScanFile(new ByteSource(content), name, passwords, limits);
   }
 
   private static @Nullable PageReader openReader(
-      Source source, List<String> passwords, Limits limits) throws IOException {
+      ByteSource source, List<String> passwords, Limits limits) throws IOException {
     FileKind kind = FileKind.of(source);
     return switch (kind) {
       case TIFF -> new TiffReader(source, limits);

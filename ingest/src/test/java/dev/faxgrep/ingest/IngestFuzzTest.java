@@ -4,7 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import dev.faxgrep.engine.RunImage;
-import dev.faxgrep.ingest.FaxCoding.Scheme;
+import dev.faxgrep.ingest.codec.FileKind;
+import dev.faxgrep.ingest.fax.FaxCoding;
+import dev.faxgrep.ingest.fax.FaxCoding.Scheme;
+import dev.faxgrep.ingest.fax.FaxDecoder;
+import dev.faxgrep.ingest.fax.FaxEncoder;
+import dev.faxgrep.ingest.fax.FaxPage;
+import dev.faxgrep.ingest.fax.RawFaxReader;
+import dev.faxgrep.ingest.image.JpegHeader;
+import dev.faxgrep.ingest.image.NetpbmReader;
+import dev.faxgrep.ingest.io.ByteSource;
+import dev.faxgrep.ingest.io.Limits;
+import dev.faxgrep.ingest.io.Refusal;
+import dev.faxgrep.ingest.page.PageReader;
+import dev.faxgrep.ingest.tiff.TiffDirectory;
+import dev.faxgrep.ingest.tiff.TiffReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,7 +87,7 @@ class IngestFuzzTest {
   @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
   @FuzzTest(maxDuration = "3m")
   void containers(byte[] input) throws IOException {
-    Source source = new Source(input);
+    ByteSource source = new ByteSource(input);
     JpegHeader.read(source);
     try (PageReader reader = open(source)) {
       for (int i = 0; reader != null && i < reader.pageCount(); i++) {
@@ -85,7 +99,7 @@ class IngestFuzzTest {
     }
   }
 
-  private static PageReader open(Source source) throws IOException {
+  private static PageReader open(ByteSource source) throws IOException {
     return switch (FileKind.of(source)) {
       case TIFF -> isAllFax(source) ? new TiffReader(source, LIMITS) : null;
       case NETPBM -> new NetpbmReader(source, LIMITS);
@@ -94,7 +108,7 @@ class IngestFuzzTest {
   }
 
   /** Other pages go to a library, which is not the subject here. */
-  private static boolean isAllFax(Source source) throws IOException {
+  private static boolean isAllFax(ByteSource source) throws IOException {
     TiffDirectory directory = TiffDirectory.first(source);
     for (int i = 0; i <= 4 * LIMITS.pages() + 4; i++) {
       long compression = directory.number(TiffDirectory.COMPRESSION, 1);

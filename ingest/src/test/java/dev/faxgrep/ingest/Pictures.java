@@ -7,6 +7,11 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.ingest.io.ByteSource;
+import dev.faxgrep.ingest.page.Page;
+import dev.faxgrep.ingest.raster.PackedRows;
+import dev.faxgrep.ingest.tiff.TiffDirectory;
+import dev.faxgrep.ingest.write.ScanFormat;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
@@ -29,11 +34,11 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Images for tests, and files of them from writers that are not ours. */
-final class Pictures {
+public final class Pictures {
   private Pictures() {}
 
   /** Rows that mostly follow the one above, with long and short runs, so every mode is coded. */
-  static RunImage random(long seed, int width, int height) {
+  public static RunImage random(long seed, int width, int height) {
     Random random = new Random(seed);
     RunImage.Builder image = RunImage.builder(width);
     int[] edges = {};
@@ -54,7 +59,7 @@ final class Pictures {
     return image.build();
   }
 
-  static BufferedImage bitmap(RunImage image, int type) {
+  public static BufferedImage bitmap(RunImage image, int type) {
     byte[] levels = {-1, 0};
     BufferedImage bitmap =
         type == BufferedImage.TYPE_BYTE_BINARY
@@ -73,21 +78,21 @@ final class Pictures {
     return bitmap;
   }
 
-  static byte[] encode(RunImage image, int type, String format) throws IOException {
+  public static byte[] encode(RunImage image, int type, String format) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     assertThat(ImageIO.write(bitmap(image, type), format, out)).isTrue();
     return out.toByteArray();
   }
 
   /** One page of a TIFF: its compression as the JDK names it, and pairs of tag and value. */
-  record TiffPage(BufferedImage bitmap, String compression, int... fields) {
-    TiffPage(RunImage image, String compression, int... fields) {
+  public record TiffPage(BufferedImage bitmap, String compression, int... fields) {
+    public TiffPage(RunImage image, String compression, int... fields) {
       this(Pictures.bitmap(image, BufferedImage.TYPE_BYTE_BINARY), compression, fields);
     }
   }
 
   /** A TIFF from the JDK's writer, whose fax encoder shares nothing with our code. */
-  static byte[] tiff(TiffPage... pages) throws IOException {
+  public static byte[] tiff(TiffPage... pages) throws IOException {
     ImageWriter writer = null;
     for (var writers = ImageIO.getImageWritersByFormatName("tiff"); writers.hasNext(); ) {
       ImageWriter next = writers.next();
@@ -120,10 +125,10 @@ final class Pictures {
   }
 
   /** The fax data that the JDK makes of an image. */
-  static byte[] fax(RunImage image, String compression, int t4Options) throws IOException {
+  public static byte[] fax(RunImage image, String compression, int t4Options) throws IOException {
     int rows = image.height();
-    Source file =
-        new Source(
+    ByteSource file =
+        new ByteSource(
             tiff(
                 new TiffPage(
                     image,
@@ -154,14 +159,14 @@ final class Pictures {
     return Arrays.copyOf(file.array(), file.position());
   }
 
-  static byte[] write(ScanFormat format, RunImage... pages) throws IOException {
+  public static byte[] write(ScanFormat format, RunImage... pages) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     format.write(Stream.of(pages).map(page -> new Scan(page, Resolution.of(200))).toList(), out);
     return out.toByteArray();
   }
 
   /** The rows of an image at one bit a pixel, with 1 for black. */
-  static byte[] packed(RunImage image) {
+  public static byte[] packed(RunImage image) {
     int stride = PackedRows.stride(image.width());
     byte[] bits = new byte[stride * image.height()];
     for (int y = 0; y < image.height(); y++) {
@@ -170,24 +175,24 @@ final class Pictures {
     return bits;
   }
 
-  static ScanFile open(byte[] file) throws IOException {
+  public static ScanFile open(byte[] file) throws IOException {
     return ScanFile.open(file, "scan.tif", List.of());
   }
 
-  static Page firstPage(byte[] file) throws IOException {
+  public static Page firstPage(byte[] file) throws IOException {
     try (ScanFile scans = open(file)) {
       return scans.read(1);
     }
   }
 
   /** The pixels of the first page, which must be sound. */
-  static RunImage read(byte[] file) throws IOException {
+  public static RunImage read(byte[] file) throws IOException {
     Page page = firstPage(file);
     assertThat(page.damage()).isNull();
     return page.scan().image();
   }
 
-  static RunImage rows(RunImage image, int from, int to) {
+  public static RunImage rows(RunImage image, int from, int to) {
     return image.crop(new Box(0, from, image.width(), to - from));
   }
 }

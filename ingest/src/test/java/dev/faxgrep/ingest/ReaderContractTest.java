@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.faxgrep.engine.RunImage;
+import dev.faxgrep.ingest.io.Limits;
+import dev.faxgrep.ingest.page.Origin;
+import dev.faxgrep.ingest.page.Page;
+import dev.faxgrep.ingest.write.ScanFormat;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -2,12 +2,16 @@ package dev.faxgrep.search;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
-import dev.faxgrep.index.CatalogueChecker;
-import dev.faxgrep.index.CatalogueFormat;
-import dev.faxgrep.index.CatalogueReader;
-import dev.faxgrep.index.FileRecord;
-import dev.faxgrep.index.PageCursor;
-import dev.faxgrep.index.PathGlob;
+import dev.faxgrep.index.files.PathGlob;
+import dev.faxgrep.index.format.CatalogueFormat;
+import dev.faxgrep.index.format.FileRecord;
+import dev.faxgrep.index.read.CatalogueChecker;
+import dev.faxgrep.index.read.CatalogueReader;
+import dev.faxgrep.index.read.PageCursor;
+import dev.faxgrep.search.internal.Infos;
+import dev.faxgrep.search.internal.query.SearchContext;
+import dev.faxgrep.search.internal.render.Exporter;
+import dev.faxgrep.search.internal.render.HitPicture;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -80,7 +84,7 @@ public final class Catalogue implements Closeable {
    */
   public SearchResult search(Scan template, SearchOptions options) throws IOException {
     try (CatalogueReader reader = acquire()) {
-      return new SearchContext(reader, options).run(template);
+      return new SearchContext(reader, options.settings()).run(template);
     }
   }
 
@@ -127,7 +131,7 @@ public final class Catalogue implements Closeable {
   private Stream<FileInfo> files(String first, Predicate<String> names) throws IOException {
     CatalogueReader reader = acquire();
     try {
-      return reader.files("", first, names).map(FileInfo::of).onClose(reader::release);
+      return reader.files("", first, names).map(Infos::of).onClose(reader::release);
     } catch (IOException | RuntimeException e) {
       reader.close();
       throw e;
@@ -140,7 +144,7 @@ public final class Catalogue implements Closeable {
       List<PageInfo> pages = new ArrayList<>();
       PageCursor cursor = reader.cursor();
       for (int id : reader.pages(file).stream().toArray()) {
-        pages.add(PageInfo.of(cursor.record(id)));
+        pages.add(Infos.of(cursor.record(id)));
       }
       pages.sort(Comparator.comparingInt(PageInfo::page));
       return List.copyOf(pages);
@@ -186,7 +190,7 @@ public final class Catalogue implements Closeable {
       Path folder, ImageFormat format, int threads, BiConsumer<PageInfo, Path> written)
       throws IOException {
     try (CatalogueReader reader = acquire()) {
-      new Exporter(reader, folder, format, threads).run(written);
+      new Exporter(reader, folder, format.writer(), threads).run(written);
     }
   }
 

@@ -3,14 +3,16 @@ package dev.faxgrep.search;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
-import dev.faxgrep.engine.internal.diff.Overlay;
-import dev.faxgrep.engine.internal.diff.Picture;
-import dev.faxgrep.engine.internal.diff.Picture.Colour;
-import dev.faxgrep.ingest.picture.PicturePdf;
-import dev.faxgrep.ingest.picture.PicturePng;
-import dev.faxgrep.search.DiffPass.Entry;
+import dev.faxgrep.engine.internal.diff.draw.Overlay;
+import dev.faxgrep.engine.internal.diff.draw.Picture;
+import dev.faxgrep.engine.internal.diff.draw.Picture.Colour;
+import dev.faxgrep.ingest.write.PicturePdf;
+import dev.faxgrep.ingest.write.PicturePng;
 import dev.faxgrep.search.PageDiff.Status;
 import dev.faxgrep.search.internal.Parallel;
+import dev.faxgrep.search.internal.diff.DiffPass;
+import dev.faxgrep.search.internal.diff.DiffPass.Entry;
+import dev.faxgrep.search.internal.diff.DiffSide;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -41,16 +43,16 @@ public final class Diff {
   private static final Scan MISSING =
       new Scan(RunImage.builder(1200).endRow().build(), Resolution.of(200));
 
-  private final DiffSide.Source sourceA;
-  private final DiffSide.Source sourceB;
+  private final DiffSide.Opener openerA;
+  private final DiffSide.Opener openerB;
   private final List<Entry> entries;
   private final List<Problem> problems;
 
-  private Diff(DiffSide.Source sourceA, DiffSide.Source sourceB, int threads) throws IOException {
-    this.sourceA = sourceA;
-    this.sourceB = sourceB;
-    try (DiffSide a = sourceA.open();
-        DiffSide b = sourceB.open()) {
+  private Diff(DiffSide.Opener openerA, DiffSide.Opener openerB, int threads) throws IOException {
+    this.openerA = openerA;
+    this.openerB = openerB;
+    try (DiffSide a = openerA.open();
+        DiffSide b = openerB.open()) {
       entries = DiffPass.run(a, b, threads);
       problems = Stream.concat(a.problems().stream(), b.problems().stream()).distinct().toList();
     }
@@ -125,16 +127,16 @@ public final class Diff {
           "%s pages differ, and a PNG holds %s; write the overlay as a PDF"
               .formatted(shown.size(), MAX_PNG_PAGES));
     }
-    try (DiffSide a = sourceA.open();
-        DiffSide b = sourceB.open()) {
+    try (DiffSide a = openerA.open();
+        DiffSide b = openerB.open()) {
       PicturePng.write(shown.size(), i -> draw(shown.get(i), a, b), out);
     }
   }
 
   /** As {@link #writePng}, as a PDF with a page for each of {@link #pages}. */
   public void writePdf(OutputStream out) throws IOException {
-    try (DiffSide a = sourceA.open();
-        DiffSide b = sourceB.open()) {
+    try (DiffSide a = openerA.open();
+        DiffSide b = openerB.open()) {
       PicturePdf.write(entries.size(), i -> draw(entries.get(i), a, b), out);
     }
   }

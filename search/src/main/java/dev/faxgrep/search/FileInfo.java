@@ -1,6 +1,5 @@
 package dev.faxgrep.search;
 
-import dev.faxgrep.index.FileRecord;
 import java.util.Optional;
 
 /**
@@ -10,12 +9,4 @@ import java.util.Optional;
  * @param pages how many of its pages the catalogue holds
  * @param problem why it was skipped, or what in it is damaged
  */
-public record FileInfo(String file, int pages, Optional<Problem> problem) {
-  static FileInfo of(FileRecord record) {
-    return new FileInfo(
-        record.name(),
-        record.pages(),
-        Optional.ofNullable(record.problem())
-            .map(cause -> new Problem(record.name(), cause, record.skipped())));
-  }
-}
+public record FileInfo(String file, int pages, Optional<Problem> problem) {}

@@ -1,6 +1,6 @@
 package dev.faxgrep.search;
 
-import dev.faxgrep.ingest.ScanFormat;
+import dev.faxgrep.ingest.write.ScanFormat;
 
 /** The formats that a scan can be written in. All keep its pixels exactly. */
 public enum ImageFormat {
@@ -13,13 +13,5 @@ public enum ImageFormat {
 
   ScanFormat writer() {
     return ScanFormat.valueOf(name());
-  }
-
-  String extension() {
-    return switch (this) {
-      case PBM -> "pbm";
-      case PNG -> "png";
-      case TIFF -> "tif";
-    };
   }
 }

@@ -1,11 +1,13 @@
 package dev.faxgrep.search;
 
-import dev.faxgrep.index.CatalogueReader;
-import dev.faxgrep.index.CatalogueWriter;
-import dev.faxgrep.index.FileRecord;
-import dev.faxgrep.index.SourceFile;
-import dev.faxgrep.index.SourceWalker;
+import dev.faxgrep.index.files.SourceFile;
+import dev.faxgrep.index.files.SourceWalker;
+import dev.faxgrep.index.format.FileRecord;
+import dev.faxgrep.index.read.CatalogueReader;
+import dev.faxgrep.index.write.CatalogueWriter;
 import dev.faxgrep.search.internal.Parallel;
+import dev.faxgrep.search.internal.indexing.DropFolder;
+import dev.faxgrep.search.internal.indexing.IndexPass;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -86,7 +88,8 @@ public final class Indexer {
   public IndexSummary index(List<Path> paths) throws IOException {
     try (CatalogueWriter writer = openFor(paths);
         CatalogueReader before = CatalogueReader.open(catalogue)) {
-      IndexSummary summary = pass(writer, before, paths, new IndexPass.Gate() {}, counter(paths));
+      IndexSummary summary =
+          pass(writer, before, paths, new IndexPass.ReadPolicy() {}, counter(paths));
       if (!isStopped()) {
         writer.settle();
       }
@@ -187,10 +190,10 @@ public final class Indexer {
       CatalogueWriter writer,
       CatalogueReader before,
       List<Path> paths,
-      IndexPass.Gate gate,
+      IndexPass.ReadPolicy policy,
       Runnable afterFile)
       throws IOException {
-    IndexPass pass = new IndexPass(writer, before, gate, problems, this::isStopped);
+    IndexPass pass = new IndexPass(writer, before, policy, problems, this::isStopped);
     for (Path root : prune ? paths : List.<Path>of()) {
       pass.prune(root);
     }

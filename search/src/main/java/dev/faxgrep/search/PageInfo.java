@@ -1,7 +1,6 @@
 package dev.faxgrep.search;
 
 import dev.faxgrep.engine.Resolution;
-import dev.faxgrep.index.PageRecord;
 import java.util.Optional;
 
 /**
@@ -15,14 +14,4 @@ import java.util.Optional;
  * @param damage what was wrong with it in the file
  */
 public record PageInfo(
-    String file, int page, int width, int height, Resolution resolution, Optional<String> damage) {
-  static PageInfo of(PageRecord page) {
-    return new PageInfo(
-        page.file(),
-        page.number(),
-        page.width(),
-        page.height(),
-        page.resolution(),
-        Optional.ofNullable(page.damage()));
-  }
-}
+    String file, int page, int width, int height, Resolution resolution, Optional<String> damage) {}

@@ -5,6 +5,7 @@ import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.metric.Metric;
 import dev.faxgrep.search.internal.Parallel;
+import dev.faxgrep.search.internal.compare.Descriptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

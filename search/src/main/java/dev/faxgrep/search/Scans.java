@@ -1,8 +1,8 @@
 package dev.faxgrep.search;
 
 import dev.faxgrep.engine.Scan;
-import dev.faxgrep.ingest.Page;
 import dev.faxgrep.ingest.ScanFile;
+import dev.faxgrep.ingest.page.Page;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;

@@ -3,6 +3,7 @@ package dev.faxgrep.search;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.signature.Alignment;
 import dev.faxgrep.engine.internal.signature.Writing;
+import dev.faxgrep.search.internal.render.SignaturePicture;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;

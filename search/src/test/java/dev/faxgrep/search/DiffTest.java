@@ -8,7 +8,7 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
-import dev.faxgrep.ingest.ScanFormat;
+import dev.faxgrep.ingest.write.ScanFormat;
 import dev.faxgrep.search.PageDiff.Status;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;

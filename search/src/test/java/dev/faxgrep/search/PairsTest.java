@@ -7,6 +7,7 @@ import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.metric.Metric;
+import dev.faxgrep.search.internal.compare.Descriptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

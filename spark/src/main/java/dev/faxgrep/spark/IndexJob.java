@@ -1,6 +1,6 @@
 package dev.faxgrep.spark;
 
-import dev.faxgrep.search.internal.PasswordFile;
+import dev.faxgrep.app.flags.PasswordFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

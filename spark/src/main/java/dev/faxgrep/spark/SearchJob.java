@@ -1,14 +1,14 @@
 package dev.faxgrep.spark;
 
+import dev.faxgrep.app.flags.Notation;
 import dev.faxgrep.engine.Scan;
-import dev.faxgrep.ingest.Page;
 import dev.faxgrep.ingest.ScanFile;
+import dev.faxgrep.ingest.page.Page;
 import dev.faxgrep.search.ErrorBudget;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Problem;
 import dev.faxgrep.search.Rotation;
 import dev.faxgrep.search.SearchOptions;
-import dev.faxgrep.search.internal.Notation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;

@@ -1,9 +1,9 @@
 package dev.faxgrep.spark;
 
-import dev.faxgrep.index.CatalogueReader;
-import dev.faxgrep.index.CatalogueWriter;
-import dev.faxgrep.index.FileIndexer;
-import dev.faxgrep.index.FileRecord;
+import dev.faxgrep.index.format.FileRecord;
+import dev.faxgrep.index.read.CatalogueReader;
+import dev.faxgrep.index.write.CatalogueWriter;
+import dev.faxgrep.index.write.FileIndexer;
 import dev.faxgrep.search.Problem;
 import java.io.IOException;
 import java.io.Serializable;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The task that brings a local copy of one shard up to date with its files, and stages it. */
 final class ShardIndexer {
   /** A shard's name, and the files that belong in it. */
-  record Work(String shard, List<Source> sources) implements Serializable {}
+  record Work(String shard, List<ListedFile> sources) implements Serializable {}
 
   /** What the task did. */
   record Done(ShardStore.Staged staged, long pages, List<Problem> problems)
@@ -39,7 +39,7 @@ final class ShardIndexer {
       Path shard = store.copy(work.shard(), scratch);
       try (CatalogueWriter writer = CatalogueWriter.open(shard);
           CatalogueReader before = CatalogueReader.open(shard)) {
-        for (Source source : work.sources()) {
+        for (ListedFile source : work.sources()) {
           TaskContext.get().killTaskIfInterrupted();
           FileRecord file = index(source, before.file(source.key()), writer, scratch);
           if (file != null && file.problem() != null) {
@@ -53,18 +53,18 @@ final class ShardIndexer {
   }
 
   private @Nullable FileRecord index(
-      Source source, @Nullable FileRecord earlier, CatalogueWriter writer, Scratch scratch)
+      ListedFile source, @Nullable FileRecord earlier, CatalogueWriter writer, Scratch scratch)
       throws IOException {
     URI uri = URI.create(source.key());
     // The extension says whether unknown content is an error.
     Path copy =
         scratch.folder().resolve("scan" + source.key().replaceFirst(".*?(\\.\\w{1,8})?$", "$1"));
-    Path path = Source.isLocal(uri) ? Path.of(uri) : copy;
+    Path path = ListedFile.isLocal(uri) ? Path.of(uri) : copy;
     if (earlier != null && source.at(path).matches(earlier)) {
       return earlier;
     }
     try (FileIndexer file = new FileIndexer(writer, source.at(path))) {
-      if (Source.isLocal(uri) || fetch(uri, copy, file)) {
+      if (ListedFile.isLocal(uri) || fetch(uri, copy, file)) {
         file.read(passwords, () -> true);
       }
       FileRecord stored = file.store(earlier);

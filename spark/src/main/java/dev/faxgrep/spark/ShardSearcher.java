@@ -4,7 +4,7 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.SearchOptions;
-import dev.faxgrep.search.internal.NoPageFitsException;
+import dev.faxgrep.search.internal.query.NoPageFitsException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

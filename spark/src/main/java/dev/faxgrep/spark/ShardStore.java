@@ -49,7 +49,7 @@ final class ShardStore implements Serializable {
 
   /** The shard as a local folder, to read only: itself if it is one, or else a copy. */
   java.nio.file.Path open(String shard, Scratch scratch) throws IOException {
-    return Source.isLocal(root.toUri())
+    return ListedFile.isLocal(root.toUri())
         ? java.nio.file.Path.of(root.toUri().getPath(), shard)
         : copy(shard, scratch);
   }

@@ -60,7 +60,8 @@ public final class SparkCatalogue {
   public long index(
       List<String> paths, int shards, List<String> passwords, Consumer<Problem> problems)
       throws IOException {
-    Collection<Source> sources = Source.list(paths, context.hadoopConfiguration(), problems);
+    Collection<ListedFile> sources =
+        ListedFile.list(paths, context.hadoopConfiguration(), problems);
     if (sources.isEmpty()) {
       throw new IOException(
           String.join(", ", paths)
@@ -89,14 +90,14 @@ public final class SparkCatalogue {
   }
 
   /** A file's shard depends on their number, so that is part of each one's name. */
-  private int shardCount(int wanted, Collection<Source> sources) throws IOException {
+  private int shardCount(int wanted, Collection<ListedFile> sources) throws IOException {
     if (wanted < 0 || wanted > MAX_SHARDS) {
       throw new IllegalArgumentException(
           "shards must be from 1 to " + MAX_SHARDS + ", not " + wanted);
     }
     List<String> present = store.shards();
     if (present.isEmpty()) {
-      long gigabytes = sources.stream().mapToLong(Source::size).sum() / SOURCE_BYTES_A_SHARD;
+      long gigabytes = sources.stream().mapToLong(ListedFile::size).sum() / SOURCE_BYTES_A_SHARD;
       return wanted > 0
           ? wanted
           : (int) Math.min(Math.max(context.defaultParallelism(), gigabytes), MAX_SHARDS);
@@ -113,7 +114,7 @@ public final class SparkCatalogue {
     return count;
   }
 
-  private static List<ShardIndexer.Work> deal(Collection<Source> sources, int shards) {
+  private static List<ShardIndexer.Work> deal(Collection<ListedFile> sources, int shards) {
     List<ShardIndexer.Work> work = new ArrayList<>();
     for (int i = 0; i < shards; i++) {
       work.add(

@@ -1,6 +1,15 @@
 package dev.faxgrep.app.web;
 
 import dev.faxgrep.app.output.Fields;
+import dev.faxgrep.app.web.http.Answers;
+import dev.faxgrep.app.web.http.Bodies;
+import dev.faxgrep.app.web.http.PageReference;
+import dev.faxgrep.app.web.http.Parameters;
+import dev.faxgrep.app.web.http.RequestQueue;
+import dev.faxgrep.app.web.http.ServerLimits;
+import dev.faxgrep.app.web.pages.Frame;
+import dev.faxgrep.app.web.pages.PictureAnswers;
+import dev.faxgrep.app.web.pages.ServedPages;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Catalogue;
@@ -19,15 +28,19 @@ final class BrowseRoutes {
   private static final int USUAL_LISTED = 100;
   private static final int MOST_LISTED = 1000;
 
-  private final Library library;
-  private final Pictures pictures;
-  private final Gate queries;
+  private final ServedPages served;
+  private final PictureAnswers pictures;
+  private final RequestQueue queries;
   private final Bodies bodies;
   private final ServerLimits limits;
 
   BrowseRoutes(
-      Library library, Pictures pictures, Gate queries, Bodies bodies, ServerLimits limits) {
-    this.library = library;
+      ServedPages served,
+      PictureAnswers pictures,
+      RequestQueue queries,
+      Bodies bodies,
+      ServerLimits limits) {
+    this.served = served;
     this.pictures = pictures;
     this.queries = queries;
     this.bodies = bodies;
@@ -35,7 +48,7 @@ final class BrowseRoutes {
   }
 
   void catalogue(Context request) throws IOException {
-    long pages = library.latest().pageCount();
+    long pages = served.latest().pageCount();
     Fields most =
         new Fields()
             .put("uploadBytes", limits.uploadBytes())
@@ -48,7 +61,7 @@ final class BrowseRoutes {
         request,
         new Fields()
             .put("pages", pages)
-            .put("version", library.version())
+            .put("version", served.version())
             .put("running", queries.running())
             .put("waiting", queries.waiting())
             .put("receiving", bodies.held())
@@ -61,7 +74,7 @@ final class BrowseRoutes {
     String from = parameters.text("from").orElse("");
     int fromPage = parameters.page("fromPage");
     int limit = parameters.number("limit", 1, MOST_LISTED).orElse(USUAL_LISTED);
-    Catalogue catalogue = library.latest();
+    Catalogue catalogue = served.latest();
     List<Map<String, Object>> listed = new ArrayList<>();
     try (Stream<FileInfo> files = catalogue.filesFrom(from, parameters.text("path").orElse("**"))) {
       for (Iterator<FileInfo> rest = files.iterator(); listed.size() <= limit && rest.hasNext(); ) {
@@ -69,7 +82,9 @@ final class BrowseRoutes {
         pages.stream()
             .filter(page -> page.page() >= fromPage || !page.file().equals(from))
             .limit(limit + 1L - listed.size())
-            .forEach(page -> listed.add(Library.describe(page, Library.lastNumber(pages)).asMap()));
+            .forEach(
+                page ->
+                    listed.add(ServedPages.describe(page, ServedPages.lastNumber(pages)).asMap()));
       }
     }
     Fields answer = new Fields().put("pages", listed.subList(0, Math.min(limit, listed.size())));
@@ -77,20 +92,20 @@ final class BrowseRoutes {
   }
 
   void page(Context request) throws IOException {
-    Answers.send(request, library.describe(new Parameters(request).source()));
+    Answers.send(request, served.describe(new Parameters(request).source()));
   }
 
   void image(Context request) throws IOException {
     Parameters parameters = new Parameters(request);
-    Source source = parameters.source();
+    PageReference source = parameters.source();
     Frame wanted = Frame.of(parameters);
     pictures.send(
         request,
         stop -> {
-          Scan scan = library.read(source);
+          Scan scan = served.read(source);
           Box bounds = scan.image().bounds();
           Frame frame = wanted.around(bounds, scan.resolution());
-          return Pictures.grey(frame, frame.blank(bounds).add(scan.image(), 0, 0));
+          return PictureAnswers.grey(frame, frame.blank(bounds).add(scan.image(), 0, 0));
         });
   }
 }

@@ -1,6 +1,12 @@
 package dev.faxgrep.app.web;
 
 import dev.faxgrep.app.output.Fields;
+import dev.faxgrep.app.web.http.Answers;
+import dev.faxgrep.app.web.http.ClientConnection;
+import dev.faxgrep.app.web.http.PageReference;
+import dev.faxgrep.app.web.http.Parameters;
+import dev.faxgrep.app.web.http.RequestQueue;
+import dev.faxgrep.app.web.pages.ServedPages;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Comparison;
 import dev.faxgrep.search.Signature;
@@ -17,11 +23,11 @@ final class CompareRoutes {
     T apply(Signature a, Signature b) throws IOException;
   }
 
-  private final Library library;
-  private final Gate queries;
+  private final ServedPages served;
+  private final RequestQueue queries;
 
-  CompareRoutes(Library library, Gate queries) {
-    this.library = library;
+  CompareRoutes(ServedPages served, RequestQueue queries) {
+    this.served = served;
     this.queries = queries;
   }
 
@@ -48,14 +54,15 @@ final class CompareRoutes {
 
   private <T> T withBoth(Context request, Use<T> use) throws IOException {
     Parameters parameters = new Parameters(request);
-    Source a = parameters.source("a");
-    Source b = parameters.source("b");
+    PageReference a = parameters.source("a");
+    PageReference b = parameters.source("b");
     return queries.pass(
-        new Caller(request)::isGone, stop -> use.apply(signature("A", a), signature("B", b)));
+        new ClientConnection(request)::isGone,
+        stop -> use.apply(signature("A", a), signature("B", b)));
   }
 
-  private Signature signature(String side, Source source) throws IOException {
-    Scan scan = library.read(source);
+  private Signature signature(String side, PageReference source) throws IOException {
+    Scan scan = served.read(source);
     try {
       return Signature.of(scan);
     } catch (IllegalArgumentException e) {

@@ -1,7 +1,17 @@
 package dev.faxgrep.app.web;
 
 import dev.faxgrep.app.output.Fields;
-import dev.faxgrep.app.web.Pictures.Ink;
+import dev.faxgrep.app.web.http.Answers;
+import dev.faxgrep.app.web.http.ClientConnection;
+import dev.faxgrep.app.web.http.PageReference;
+import dev.faxgrep.app.web.http.Parameters;
+import dev.faxgrep.app.web.http.RequestQueue;
+import dev.faxgrep.app.web.pages.Frame;
+import dev.faxgrep.app.web.pages.PictureAnswers;
+import dev.faxgrep.app.web.pages.PictureAnswers.Ink;
+import dev.faxgrep.app.web.pages.Recent;
+import dev.faxgrep.app.web.pages.ServedPages;
+import dev.faxgrep.app.web.pages.Uploads;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.diff.Revision;
@@ -16,7 +26,7 @@ import java.util.function.BooleanSupplier;
 
 /** The routes that list the changes between two pages, and draw them over the first. */
 final class DiffRoutes {
-  private record Pair(Source a, Source b) {}
+  private record Pair(PageReference a, PageReference b) {}
 
   /** What a pair came to, in some version of the catalogue. */
   private record Outcome(long version, String status, List<Edit> edits) {
@@ -33,20 +43,20 @@ final class DiffRoutes {
   /** Outcomes are kept because every tile of an overlay needs its own. */
   private final Recent<Pair, Outcome> outcomes = new Recent<>(16 << 20, Outcome::bytes);
 
-  private final Library library;
-  private final Pictures pictures;
-  private final Gate queries;
+  private final ServedPages served;
+  private final PictureAnswers pictures;
+  private final RequestQueue queries;
 
-  DiffRoutes(Library library, Pictures pictures, Gate queries) {
-    this.library = library;
+  DiffRoutes(ServedPages served, PictureAnswers pictures, RequestQueue queries) {
+    this.served = served;
     this.pictures = pictures;
     this.queries = queries;
   }
 
   void changes(Context request) throws IOException {
-    library.latest();
+    served.latest();
     Pair pair = pair(new Parameters(request));
-    Outcome outcome = outcome(request, pair, library.version());
+    Outcome outcome = outcome(request, pair, served.version());
     List<Map<String, Object>> changes =
         outcome.edits.stream()
             .map(
@@ -70,7 +80,8 @@ final class DiffRoutes {
     pictures.send(
         request,
         stop -> {
-          Scan page = library.read(new Source(pair.a.file(), pair.a.page(), asked.orElse(null)));
+          Scan page =
+              served.read(new PageReference(pair.a.file(), pair.a.page(), asked.orElse(null)));
           Box region = asked.orElse(page.image().bounds());
           Frame frame = wanted.around(region, page.resolution());
           Ink common =
@@ -81,7 +92,7 @@ final class DiffRoutes {
             Ink ink = edit.added() ? added : removed;
             ink.coverage().add(edit.ink(), edit.box().x(), edit.box().y());
           }
-          return Pictures.coloured(frame, List.of(common, removed, added));
+          return PictureAnswers.coloured(frame, List.of(common, removed, added));
         });
   }
 
@@ -94,7 +105,7 @@ final class DiffRoutes {
     Outcome known = outcomes.get(pair);
     return known != null && known.version >= since
         ? known
-        : queries.pass(new Caller(request)::isGone, stop -> compare(pair, since, stop));
+        : queries.pass(new ClientConnection(request)::isGone, stop -> compare(pair, since, stop));
   }
 
   /** Compares one pair at a time, as two A0 sheets take much of a small heap. */
@@ -102,9 +113,9 @@ final class DiffRoutes {
       throws IOException {
     Outcome outcome = outcomes.get(pair);
     if (outcome == null || outcome.version < since) {
-      long version = library.version();
-      Scan a = library.read(pair.a);
-      Scan b = library.read(pair.b);
+      long version = served.version();
+      Scan a = served.read(pair.a);
+      Scan b = served.read(pair.b);
       if (stop.getAsBoolean()) {
         throw new CancellationException();
       }

@@ -2,8 +2,17 @@ package dev.faxgrep.app.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.faxgrep.app.flags.Notation;
 import dev.faxgrep.app.output.CsvTable;
 import dev.faxgrep.app.output.Fields;
+import dev.faxgrep.app.web.http.Answers;
+import dev.faxgrep.app.web.http.Bodies;
+import dev.faxgrep.app.web.http.ClientConnection;
+import dev.faxgrep.app.web.http.PageReference;
+import dev.faxgrep.app.web.http.Parameters;
+import dev.faxgrep.app.web.http.RequestQueue;
+import dev.faxgrep.app.web.pages.ServedPages;
+import dev.faxgrep.app.web.pages.Uploads;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.EditCosts;
 import dev.faxgrep.engine.Scan;
@@ -12,7 +21,6 @@ import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Rotation;
 import dev.faxgrep.search.SearchOptions;
 import dev.faxgrep.search.SearchResult;
-import dev.faxgrep.search.internal.Notation;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
@@ -28,23 +36,28 @@ final class SearchRoutes {
 
   /** Reads a query's pixels, once it is its turn. */
   @FunctionalInterface
-  private interface Template {
+  private interface QueryReader {
     Scan read(Fields answer) throws IOException;
   }
 
   /** What a query that came as a request's body is called in its hits. */
   private static final String UNNAMED = "upload";
 
-  private final Library library;
+  private final ServedPages served;
   private final Uploads uploads;
-  private final Gate queries;
+  private final RequestQueue queries;
   private final Bodies bodies;
   private final int mostHits;
   private final int threads;
 
   SearchRoutes(
-      Library library, Uploads uploads, Gate queries, Bodies bodies, int mostHits, int threads) {
-    this.library = library;
+      ServedPages served,
+      Uploads uploads,
+      RequestQueue queries,
+      Bodies bodies,
+      int mostHits,
+      int threads) {
+    this.served = served;
     this.uploads = uploads;
     this.queries = queries;
     this.bodies = bodies;
@@ -57,8 +70,9 @@ final class SearchRoutes {
     bodies.read(
         request,
         body -> {
-          Source first = queries.pass(new Caller(request)::isGone, stop -> uploads.add(body, name));
-          Answers.send(request.status(HttpStatus.CREATED), library.describe(first));
+          PageReference first =
+              queries.pass(new ClientConnection(request)::isGone, stop -> uploads.add(body, name));
+          Answers.send(request.status(HttpStatus.CREATED), served.describe(first));
         });
   }
 
@@ -83,8 +97,8 @@ final class SearchRoutes {
 
   void searchSource(Context request) throws IOException {
     Parameters parameters = new Parameters(request);
-    Source source = parameters.source();
-    search(request, source.file(), options(parameters), answer -> library.read(source));
+    PageReference source = parameters.source();
+    search(request, source.file(), options(parameters), answer -> served.read(source));
   }
 
   private SearchOptions options(Parameters parameters) {
@@ -108,17 +122,17 @@ final class SearchRoutes {
         .orElse(options);
   }
 
-  private void search(Context request, String query, SearchOptions options, Template template)
+  private void search(Context request, String query, SearchOptions options, QueryReader reader)
       throws IOException {
     Format format = new Parameters(request).choice("format", Format.JSON);
     Fields answer = new Fields();
     SearchResult result =
         queries.pass(
-            new Caller(request)::isGone,
+            new ClientConnection(request)::isGone,
             stop -> {
               long start = System.nanoTime();
               SearchResult found =
-                  library.latest().search(template.read(answer), options.cancelWhen(stop));
+                  served.latest().search(reader.read(answer), options.cancelWhen(stop));
               answer.put("tookMs", (System.nanoTime() - start) / 1e6, 1);
               return found;
             });

@@ -1,5 +1,15 @@
 package dev.faxgrep.app.web;
 
+import dev.faxgrep.app.web.http.Access;
+import dev.faxgrep.app.web.http.Answers;
+import dev.faxgrep.app.web.http.Assets;
+import dev.faxgrep.app.web.http.Bodies;
+import dev.faxgrep.app.web.http.OpenApi;
+import dev.faxgrep.app.web.http.RequestQueue;
+import dev.faxgrep.app.web.http.ServerLimits;
+import dev.faxgrep.app.web.pages.PictureAnswers;
+import dev.faxgrep.app.web.pages.ServedPages;
+import dev.faxgrep.app.web.pages.Uploads;
 import dev.faxgrep.search.Catalogue;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
@@ -77,15 +87,15 @@ public final class WebServer implements AutoCloseable {
 
   private List<Endpoint> routes(Catalogue catalogue, ServerLimits limits, int threads) {
     Uploads uploads = new Uploads(limits.decoding());
-    Library library = new Library(catalogue, uploads);
-    Gate queries = new Gate(limits.running(), limits.waiting(), limits.queryTime());
+    ServedPages served = new ServedPages(catalogue, uploads);
+    RequestQueue queries = new RequestQueue(limits.running(), limits.waiting(), limits.queryTime());
     Bodies bodies = new Bodies(limits);
-    Pictures pictures = new Pictures(library, limits.queryTime());
-    BrowseRoutes browse = new BrowseRoutes(library, pictures, queries, bodies, limits);
+    PictureAnswers pictures = new PictureAnswers(served, limits.queryTime());
+    BrowseRoutes browse = new BrowseRoutes(served, pictures, queries, bodies, limits);
     SearchRoutes search =
-        new SearchRoutes(library, uploads, queries, bodies, limits.hits(), threads);
-    CompareRoutes compare = new CompareRoutes(library, queries);
-    DiffRoutes diff = new DiffRoutes(library, pictures, queries);
+        new SearchRoutes(served, uploads, queries, bodies, limits.hits(), threads);
+    CompareRoutes compare = new CompareRoutes(served, queries);
+    DiffRoutes diff = new DiffRoutes(served, pictures, queries);
     return List.of(
         route(HandlerType.GET, "/api/openapi.json", description::send),
         route(HandlerType.GET, "/api/catalogue", browse::catalogue),

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.faxgrep.app.web.Served.Answer;
+import dev.faxgrep.app.web.http.Access;
+import dev.faxgrep.app.web.http.ServerLimits;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.http.HttpRequest.BodyPublishers;

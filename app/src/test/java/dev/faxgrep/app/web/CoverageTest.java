@@ -3,6 +3,7 @@ package dev.faxgrep.app.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.faxgrep.app.web.pages.Coverage;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import java.util.Random;

@@ -52,7 +52,7 @@ class ServeCommandTest {
     ProcessBuilder help = Run.process("--help"); // This sets up every command.
     help.command().add(1, "-verbose:class");
     String loaded = new String(help.start().getInputStream().readAllBytes(), UTF_8);
-    assertThat(loaded).contains("dev.faxgrep.app.ServeCommand");
+    assertThat(loaded).contains("dev.faxgrep.app.cli.ServeCommand");
     assertThat(loaded.lines())
         .noneMatch(line -> line.matches(".* (io.javalin|org.eclipse|kotlin)\\..*"));
   }

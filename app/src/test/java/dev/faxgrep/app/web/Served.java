@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.faxgrep.app.web.http.ServerLimits;
 import dev.faxgrep.search.Catalogue;
 import java.io.IOException;
 import java.net.InetAddress;

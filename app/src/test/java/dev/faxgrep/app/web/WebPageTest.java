@@ -3,6 +3,7 @@ package dev.faxgrep.app.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.faxgrep.app.web.http.ServerLimits;
 import dev.faxgrep.search.Indexer;
 import java.io.IOException;
 import java.net.URI;

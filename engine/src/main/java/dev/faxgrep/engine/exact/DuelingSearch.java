@@ -23,7 +23,7 @@ final class DuelingSearch implements Strategy {
   }
 
   @Override
-  public void search(RunImage page, Tally tally) {
+  public void search(RunImage page, WorkCounter tally) {
     Sweep sweep = new Sweep(new Overlay(template, page, tally));
     int rows = page.height() - template.height() + 1;
     for (int top = 0; top < rows && tally.wantsMore(); top += witnesses.blockHeight()) {

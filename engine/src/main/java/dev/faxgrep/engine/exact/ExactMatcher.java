@@ -58,12 +58,12 @@ public final class ExactMatcher {
 
   /** Passes on the hits in a page as they are found, and keeps none. */
   public Work find(RunImage page, HitConsumer hits) {
-    Tally tally = search(page, hits);
+    WorkCounter tally = search(page, hits);
     return new Work(tally.candidates, tally.duels);
   }
 
-  Tally search(RunImage page, HitConsumer hits) {
-    Tally tally = new Tally(hits);
+  WorkCounter search(RunImage page, HitConsumer hits) {
+    WorkCounter tally = new WorkCounter(hits);
     if (template.width() <= page.width() && template.height() <= page.height()) {
       strategy.search(page, tally);
     }

@@ -69,7 +69,7 @@ final class KeyRow {
     }
 
     /** Moves to the left end of the candidates' rows {@code [top, bottom)}. */
-    void start(int top, int bottom, Tally tally) {
+    void start(int top, int bottom, WorkCounter tally) {
       this.top = top;
       for (int y = top; y < bottom; y++) {
         edges[y - top] = page.rowStart(y + row) + parity;

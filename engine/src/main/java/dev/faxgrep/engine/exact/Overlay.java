@@ -6,7 +6,7 @@ import dev.faxgrep.engine.RunImage;
  * Compares a row of the page with the template laid over it at a candidate, edge by edge. Rows and
  * columns are the page's.
  */
-record Overlay(RunImage template, RunImage page, Tally tally) {
+record Overlay(RunImage template, RunImage page, WorkCounter tally) {
   /** No mismatch to the right: beyond every column. */
   static final int CLEAR_RIGHT = Integer.MAX_VALUE;
 

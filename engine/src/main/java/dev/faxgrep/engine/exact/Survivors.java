@@ -20,7 +20,7 @@ final class Survivors {
 
   private final WitnessTable witnesses;
   private final RunImage page;
-  private final Tally tally;
+  private final WorkCounter tally;
 
   /** The columns that hold a survivor, from the left: where each is, and its lowest survivor. */
   private int[] xs = new int[4];
@@ -42,7 +42,7 @@ final class Survivors {
 
   private int rowBefore;
 
-  Survivors(WitnessTable witnesses, RunImage page, Tally tally) {
+  Survivors(WitnessTable witnesses, RunImage page, WorkCounter tally) {
     this.witnesses = witnesses;
     this.page = page;
     this.tally = tally;

@@ -49,7 +49,7 @@ final class TrivialRowSearch implements Strategy {
   }
 
   @Override
-  public void search(RunImage page, Tally tally) {
+  public void search(RunImage page, WorkCounter tally) {
     Sweep sweep = new Sweep(page, tally);
     int rows = page.height() - colours.length + 1;
     for (int top = 0; top < rows && tally.wantsMore(); top += colours.length) {
@@ -60,7 +60,7 @@ final class TrivialRowSearch implements Strategy {
   /** All the memory that a page takes. */
   private final class Sweep {
     private final RunImage page;
-    private final Tally tally;
+    private final WorkCounter tally;
     private final BlockQueue queue = new BlockQueue(width, colours.length);
 
     /** For each row of a block: the colour of the run through its last column, and its ends. */
@@ -72,7 +72,7 @@ final class TrivialRowSearch implements Strategy {
     /** For each probe, the edge that its search of the present row has reached, or -1. */
     private final int[] reached = new int[probes.length];
 
-    Sweep(RunImage page, Tally tally) {
+    Sweep(RunImage page, WorkCounter tally) {
       this.page = page;
       this.tally = tally;
     }

@@ -49,7 +49,7 @@ class DuelsTest {
       RunImage page = Bitmaps.draw(32, 32, (x, y) -> pattern.test(x, y) ^ random.nextInt(700) == 0);
       WitnessTable table = new WitnessTable(template);
       List<Box> found = new ArrayList<>();
-      Tally tally = new Tally((x, y) -> found.add(at(x, y, template)));
+      WorkCounter tally = new WorkCounter((x, y) -> found.add(at(x, y, template)));
       Survivors survivors = new Survivors(table, page, tally);
       survivors.clear();
       List<Box> hits = new ArrayList<>();

@@ -37,7 +37,7 @@ class ExactComplexityTest {
       RunImage nearMiss =
           Bitmaps.draw(size, size, (x, y) -> pattern.test(x, y) ^ (x == size - 2 && y == size / 2));
       for (RunImage query : new RunImage[] {template, nearMiss}) {
-        Tally tally = search(query, page);
+        WorkCounter tally = search(query, page);
         assertThat(tally.duels).isLessThanOrEqualTo(4 * tally.candidates);
         assertThat(tally.steps).as("size %s", size).isLessThan(50L * page.edgeCount());
       }
@@ -49,7 +49,7 @@ class ExactComplexityTest {
   void candidatesAlongALineDuelTheirNeighboursAlone() {
     for (int slope : new int[] {-1, 1}) {
       RunImage page = Bitmaps.draw(800, 800, (x, y) -> Math.abs(x - 400 - slope * (y - 400)) < 2);
-      Tally tally = search(page.crop(new Box(300, 300, 200, 200)), page);
+      WorkCounter tally = search(page.crop(new Box(300, 300, 200, 200)), page);
       assertThat(tally.duels).isBetween(500L, tally.candidates);
       assertThat(tally.steps).isLessThan(20L * page.edgeCount());
     }
@@ -70,8 +70,8 @@ class ExactComplexityTest {
   void stretchingEveryRunTenfoldLeavesTheWorkUnchanged() {
     RunImage page = Bitmaps.draw(200, 200, (x, y) -> (x + y) % 6 < 2);
     RunImage wide = Bitmaps.draw(2000, 200, (x, y) -> page.isBlack(x / 10, y));
-    Tally plain = search(page.crop(new Box(0, 0, 20, 20)), page);
-    Tally stretched = search(wide.crop(new Box(0, 0, 200, 20)), wide);
+    WorkCounter plain = search(page.crop(new Box(0, 0, 20, 20)), page);
+    WorkCounter stretched = search(wide.crop(new Box(0, 0, 200, 20)), wide);
     assertThat(stretched.steps).isEqualTo(plain.steps);
     assertThat(stretched.duels).isEqualTo(plain.duels).isPositive();
   }
@@ -91,7 +91,7 @@ class ExactComplexityTest {
   @Test
   void aRuleIsSoughtInOneStepARun() {
     RunImage page = Bitmaps.random(new Random(1), 1000, 300, 0.1);
-    Tally tally = search(Bitmaps.draw(200, 11, (x, y) -> y > 3 && y < 7), page);
+    WorkCounter tally = search(Bitmaps.draw(200, 11, (x, y) -> y > 3 && y < 7), page);
     assertThat(tally.steps).isLessThan(page.edgeCount() + 3L * page.height());
   }
 
@@ -119,7 +119,7 @@ class ExactComplexityTest {
     return least;
   }
 
-  private static Tally search(RunImage template, RunImage page) {
+  private static WorkCounter search(RunImage template, RunImage page) {
     return ExactMatcher.of(template).search(page, (x, y) -> true);
   }
 }

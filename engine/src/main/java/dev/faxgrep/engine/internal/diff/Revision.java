@@ -3,6 +3,13 @@ package dev.faxgrep.engine.internal.diff;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.diff.change.CommonScale;
+import dev.faxgrep.engine.internal.diff.change.Grouping;
+import dev.faxgrep.engine.internal.diff.change.Piece;
+import dev.faxgrep.engine.internal.diff.change.SheetEdges;
+import dev.faxgrep.engine.internal.diff.register.Registration;
+import dev.faxgrep.engine.internal.diff.register.Warp;
+import dev.faxgrep.engine.internal.image.RunAlgebra;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
 import java.awt.geom.Rectangle2D;
@@ -15,9 +22,9 @@ import java.util.Optional;
  * What changed between two scans of one sheet.
  *
  * <p>B is registered and redrawn on A's pixels. Ink with none of the other scan's within reach is
- * unmatched; the reach is a little more than a {@link Grain}, plus however much heavier its own
- * scan's strokes are. Unmatched ink that is neither speckle nor at the {@link Rim} goes to {@link
- * Grouping}. All of it works on runs, so no page is ever a bitmap.
+ * unmatched; the reach is a little more than a {@link CommonScale}, plus however much heavier its
+ * own scan's strokes are. Unmatched ink that is neither speckle nor at the {@link SheetEdges} goes
+ * to {@link Grouping}. All of it works on runs, so no page is ever a bitmap.
  *
  * @param edits the changes, from the top of the page down
  * @param likeness the share of the two scans' ink that is in no edit: above 0, and 1 without edits
@@ -90,8 +97,8 @@ public record Revision(List<Edit> edits, double likeness) {
   private static Revision compare(Scan a, Scan b, Registration registration) {
     Scan upright = b.rotate(registration.turns());
     Warp warp = registration.warp();
-    Grain grain = Grain.of(a.resolution(), upright.resolution(), warp);
-    Rim rim = new Rim(a.image().bounds(), upright.image().bounds(), warp, grain);
+    CommonScale grain = CommonScale.of(a.resolution(), upright.resolution(), warp);
+    SheetEdges rim = new SheetEdges(a.image().bounds(), upright.image().bounds(), warp, grain);
     Box window = window(a.image().bounds(), upright.image().bounds(), warp.affine);
     RunImage before = pad(a.image(), window);
     RunImage after = warp.pull(upright.image(), window);
@@ -118,7 +125,8 @@ public record Revision(List<Edit> edits, double likeness) {
   /**
    * The ink that {@code other} lacks, whose strokes are lighter by {@code heavier} on each side.
    */
-  private static RunImage unmatched(RunImage image, RunImage other, double heavier, Grain grain) {
+  private static RunImage unmatched(
+      RunImage image, RunImage other, double heavier, CommonScale grain) {
     double more = Math.max(heavier, 0);
     return RunAlgebra.beyondReach(
         image,
@@ -127,7 +135,8 @@ public record Revision(List<Edit> edits, double likeness) {
         REACH * grain.y() + more * grain.mmY() / grain.mmX());
   }
 
-  private static List<Piece> pieces(RunImage unmatched, Box window, Rim rim, Grain grain) {
+  private static List<Piece> pieces(
+      RunImage unmatched, Box window, SheetEdges rim, CommonScale grain) {
     return Piece.of(unmatched, Grouping.SPECK * grain.area()).stream()
         .filter(piece -> !rim.explains(piece, unmatched, window))
         .toList();

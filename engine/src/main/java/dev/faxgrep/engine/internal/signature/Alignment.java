@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 /**
  * Two signatures, each bent half of the way towards the other, and what then still differs.
  *
- * <p>Nobody signs twice alike: parts shift, stretch and lean. A {@link Warp}, found from coarse
- * {@link Surroundings}, takes that out, but is too stiff to turn one letter into another. The
- * <em>shape</em> then differs by how badly each point's fine surroundings match its partner, the
- * best point near it in the other signature, and by the hands' {@link Bends}. The distance is a
+ * <p>Nobody signs twice alike: parts shift, stretch and lean. A {@link PointMatching}, found from
+ * coarse {@link Surroundings}, takes that out, but is too stiff to turn one letter into another.
+ * The <em>shape</em> then differs by how badly each point's fine surroundings match its partner,
+ * the best point near it in the other signature, and by the hands' {@link Bends}. The distance is a
  * geometric mean of that and of how the partners' {@link Inking} differs, so the same strokes in
  * another pen stay close. Both signatures go through the same steps, so it is exactly symmetric.
  * Time is quadratic in the length of the strokes: a few milliseconds.
@@ -54,7 +54,7 @@ public final class Alignment {
    */
   public record Point(float x, float y, float alignedX, float alignedY, boolean disagrees) {}
 
-  private record Warps(Warp forth, Warp back) {}
+  private record Warps(PointMatching forth, PointMatching back) {}
 
   private record Difference(double strokes, double inking) {}
 
@@ -112,7 +112,8 @@ public final class Alignment {
     Strokes from = a.select(landmarksA);
     Strokes to = b.select(landmarksB);
     return new Warps(
-        new Warp(from, to, differences), new Warp(to, from, Floats.transpose(differences)));
+        new PointMatching(from, to, differences),
+        new PointMatching(to, from, Floats.transpose(differences)));
   }
 
   /** One of the signatures, aligned. */

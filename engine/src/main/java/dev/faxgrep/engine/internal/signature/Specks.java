@@ -2,7 +2,7 @@ package dev.faxgrep.engine.internal.signature;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
-import dev.faxgrep.engine.internal.connect.Components;
+import dev.faxgrep.engine.internal.image.Components;
 import java.util.function.IntPredicate;
 
 /**

@@ -1,0 +1,311 @@
+package dev.faxgrep.app.cli;
+
+import dev.faxgrep.app.flags.Passwords;
+import dev.faxgrep.app.output.Terminal;
+import dev.faxgrep.app.pairs.CompareReport;
+import dev.faxgrep.app.pairs.ListedFiles;
+import dev.faxgrep.app.pairs.PairsFile;
+import dev.faxgrep.app.pairs.PairsList;
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.EditCosts;
+import dev.faxgrep.engine.RunImage;
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.metric.Metric;
+import dev.faxgrep.search.Comparison;
+import dev.faxgrep.search.Pairs;
+import dev.faxgrep.search.Scans;
+import dev.faxgrep.search.Signature;
+import dev.faxgrep.search.Verdict;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "compare",
+    header = "Say whether two signatures look alike.",
+    customSynopsis = {
+      "faxgrep compare [OPTIONS] A B [B...]",
+      "       faxgrep compare [OPTIONS] --pairs FILE"
+    },
+    description = {
+      "Prints a distance and a verdict: alike, unsure or different. Size, resolution, margins, pen"
+          + " width and slight turns do not matter. Exits 1 for different, and else 0.",
+      "",
+      "This is a screening aid, and no proof of authorship. On the CEDAR signatures, with one reference, 3%% of skilled forgeries were called alike and 6%% of genuine signatures different; with three references, 1%% and 3%%. No other writer's was called alike. The equal error rate is 11%% against forgeries and 1%% against other writers. Signatures cut from real letters, with print in the crop, do worse: about half of the genuine ones were called different.",
+      ""
+    },
+    footer = {
+      "  faxgrep compare new.png on-file.png",
+      "  faxgrep compare new.png card-1.png card-2.png card-3.png --out marked.png",
+      "  faxgrep compare form.pdf card.png --page-a 2 --region-a 900,2400,1100,400",
+      "  faxgrep compare --pairs pairs.csv --csv",
+      "  faxgrep compare sent.tif received.tif --metric rows --costs 2,3,4"
+    })
+public final class CompareCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "A B",
+      hideParamSyntax = true,
+      description = "The questioned signature, then one or more references by one writer.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(names = "--page-a", paramLabel = "N", description = "The page of A (default: 1).")
+  int pageA = 1;
+
+  @Option(names = "--page-b", paramLabel = "N", description = "The page of each B (default: 1).")
+  int pageB = 1;
+
+  @Option(
+      names = "--region-a",
+      paramLabel = "X,Y,W,H",
+      description = "The part of A's page to compare (default: all).")
+  @Nullable Box regionA;
+
+  @Option(names = "--region-b", paramLabel = "X,Y,W,H", description = "The same for each B.")
+  @Nullable Box regionB;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Draw A and the nearest B as a PNG, with the strokes that disagree marked.")
+  @Nullable Path out;
+
+  @Option(
+      names = "--pairs",
+      paramLabel = "FILE",
+      description =
+          "Compare the files in the columns a and b of a CSV or TSV, with paths from its folder."
+              + " The pages and regions apply to every row. Exits 0, or 2 after a bad row.")
+  @Nullable Path pairs;
+
+  @Option(
+      names = "--metric",
+      paramLabel = "NAME",
+      description = {
+        "Compare pixels instead, with no verdict.",
+        "rows: edit distance, row by row.",
+        "lcs: the share of pixels not in common.",
+        "shifted: rows may move sideways for nothing.",
+        "outline: edit distance between contours."
+      })
+  @Nullable Metric metric;
+
+  @Option(
+      names = "--costs",
+      paramLabel = "INS,DEL,SUB",
+      description = "rows: what an extra, a dropped and a flipped pixel cost (default: 1,1,1).")
+  @Nullable EditCosts costs;
+
+  @Option(names = "--json", description = "Print JSON Lines.")
+  boolean json;
+
+  @Option(names = "--csv", description = "Print CSV.")
+  boolean csv;
+
+  @Mixin Passwords passwords;
+
+  private List<String> secrets = List.of();
+
+  /** The part of a file that is compared. */
+  private record Cutting(Path file, int page, @Nullable Box region) {
+    @Override
+    public String toString() {
+      return file.toString();
+    }
+  }
+
+  public CompareCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  int run() throws IOException {
+    checkOptions();
+    secrets = passwords.read();
+    if (pairs != null) {
+      compareList(pairs);
+      return OK;
+    }
+    if (metric != null) {
+      compareImages(metric);
+      return OK;
+    }
+    return compareSignatures().verdict() == Verdict.DIFFERENT ? NO : OK;
+  }
+
+  private void checkOptions() throws IOException {
+    require(!(json && csv), "give --json or --csv, not both");
+    require(pairs == null || files.isEmpty(), "give two images or --pairs, not both");
+    require(
+        pairs != null || files.size() >= 2,
+        "give two images, or a list of them with --pairs; see faxgrep compare --help");
+    require(
+        costs == null || (metric != null && metric.takesCosts()), "--costs needs --metric rows");
+    if (out != null) {
+      require(
+          pairs == null && metric == null, "--out draws signatures: not with --pairs or --metric");
+      require(
+          out.toString().toLowerCase(Locale.ROOT).endsWith(".png"),
+          out + ": the picture is a PNG; give a name that ends in .png");
+      for (Path file : files) {
+        require(
+            !(Files.exists(out) && Files.exists(file) && Files.isSameFile(out, file)),
+            out + ": the picture would replace an image that is compared; give another name");
+      }
+    }
+  }
+
+  private Comparison compareSignatures() throws IOException {
+    Path a = files.get(0);
+    List<Path> others = files.subList(1, files.size());
+    Signature questioned = read(sideA(a), Signature::of);
+    List<Path> readable = new ArrayList<>();
+    List<Signature> references = new ArrayList<>();
+    for (Path b : others) {
+      try {
+        references.add(read(sideB(b), Signature::of));
+        readable.add(b);
+      } catch (IOException e) {
+        if (others.size() == 1) {
+          throw e;
+        }
+        trouble(String.valueOf(e.getMessage()));
+      }
+    }
+    require(!references.isEmpty(), "none of the references can be used");
+    Comparison comparison = questioned.compare(references);
+    CompareReport report = report();
+    for (int i = 0; i < readable.size(); i++) {
+      report.pair(a, readable.get(i), comparison.distances().get(i));
+    }
+    if (others.size() > 1) {
+      report.overall(a, comparison);
+    }
+    if (out != null) {
+      int nearest = comparison.nearest();
+      draw(questioned, references.get(nearest), out);
+      terminal.note(
+          "%s: strokes that disagree are orange in %s (top), and blue in %s (middle)"
+              .formatted(out, a, readable.get(nearest)));
+    }
+    return comparison;
+  }
+
+  private static void draw(Signature a, Signature b, Path file) throws IOException {
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    a.writePicture(b, png);
+    try {
+      Files.write(file, png.toByteArray());
+    } catch (IOException e) {
+      throw new IOException(
+          file + ": the picture cannot be written; check that its folder exists and has room", e);
+    }
+  }
+
+  private void compareImages(Metric by) throws IOException {
+    Path a = files.get(0);
+    RunImage first = read(sideA(a), Scan::image);
+    CompareReport report = report();
+    for (Path b : files.subList(1, files.size())) {
+      try {
+        report.pair(a, b, by.distance(first, read(sideB(b), Scan::image), editCosts()));
+      } catch (IOException e) {
+        trouble(String.valueOf(e.getMessage()));
+      } catch (IllegalArgumentException e) {
+        trouble(a + " and " + b + ": " + e.getMessage());
+      }
+    }
+  }
+
+  private void compareList(Path list) throws IOException {
+    ListedFiles listed = new ListedFiles(list);
+    List<PairsList.Row> rows = PairsFile.read(list, name -> listed.find(name).isPresent());
+    List<Map.Entry<Cutting, Cutting>> work = new ArrayList<>();
+    List<Integer> lines = new ArrayList<>();
+    for (PairsList.Row row : rows) {
+      if (row instanceof PairsList.Names names) {
+        Optional<Path> a = listed.find(names.a());
+        Optional<Path> b = listed.find(names.b());
+        if (a.isPresent() && b.isPresent()) {
+          work.add(Map.entry(sideA(a.get()), sideB(b.get())));
+          lines.add(row.line());
+        } else {
+          badRow(row.line(), listed.whyNot(a.isEmpty() ? names.a() : names.b()));
+        }
+      } else if (row instanceof PairsList.Bad bad) {
+        badRow(bad.line(), bad.cause());
+      }
+    }
+    if (rows.isEmpty()) {
+      terminal.note(list + ": there are no pairs below the header");
+    }
+    CompareReport report = report();
+    Pairs.Listener listener =
+        new Pairs.Listener() {
+          @Override
+          public void compared(int index, double distance) {
+            report.pair(work.get(index).getKey().file, work.get(index).getValue().file, distance);
+            terminal.flush();
+          }
+
+          @Override
+          public void failed(int index, String reason) {
+            badRow(lines.get(index), reason);
+          }
+        };
+    Pairs.Source<Cutting> source = cutting -> read(cutting, scan -> scan);
+    if (metric == null) {
+      Pairs.compareSignatures(work, source, threads(), listener);
+    } else {
+      Pairs.compareImages(work, source, metric, editCosts(), threads(), listener);
+    }
+  }
+
+  private void badRow(int line, String cause) {
+    trouble(pairs + ": line " + line + ": " + cause);
+  }
+
+  /** Reads a cutting and describes it. A failure of either names the file. */
+  private <T> T read(Cutting cutting, Function<Scan, T> describe) throws IOException {
+    Scan page = Scans.read(cutting.file, cutting.page, secrets, this::problem);
+    try {
+      return describe.apply(cutting.region == null ? page : page.crop(cutting.region));
+    } catch (IllegalArgumentException e) {
+      throw new IOException(cutting + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Cutting sideA(Path file) {
+    return new Cutting(file, pageA, regionA);
+  }
+
+  private Cutting sideB(Path file) {
+    return new Cutting(file, pageB, regionB);
+  }
+
+  private EditCosts editCosts() {
+    return Objects.requireNonNullElse(costs, EditCosts.UNIT);
+  }
+
+  private CompareReport report() {
+    return new CompareReport(terminal, metric, json, csv);
+  }
+
+  private static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new IllegalArgumentException(otherwise);
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package dev.faxgrep.app.cli;
+
+import static dev.faxgrep.app.output.Terminal.count;
+
+import dev.faxgrep.app.flags.Passwords;
+import dev.faxgrep.app.output.Fields;
+import dev.faxgrep.app.output.FileProgress;
+import dev.faxgrep.app.output.Terminal;
+import dev.faxgrep.search.IndexSummary;
+import dev.faxgrep.search.Indexer;
+import dev.faxgrep.search.Problem;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "index",
+    header = "Add scans to a catalogue, or bring it up to date.",
+    description = {
+      "Reads TIFF, PDF, PNG, JPEG, PBM, JBIG2 and raw fax files, and only those that are new or"
+          + " changed. A file that cannot be read is named, the rest is indexed, and the exit status"
+          + " is 2. If it is stopped, the same command finishes the job.",
+      ""
+    },
+    footer = {
+      "  faxgrep index catalogue ~/scans",
+      "  faxgrep index catalogue /mnt/archive --prune --password-file passwords.txt",
+      "  faxgrep index catalogue /srv/scanner --watch"
+    })
+public final class IndexCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "CATALOGUE", description = "Its folder; made if missing.")
+  Path catalogue;
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "PATH",
+      description = "Files and folders of scans.")
+  List<Path> paths;
+
+  @Option(names = "--watch", description = "Go on indexing what arrives, until stopped.")
+  boolean watch;
+
+  @Option(
+      names = "--prune",
+      description = "Drop files that are gone, unless their whole folder is missing or empty.")
+  boolean prune;
+
+  @Option(names = "--json", description = "Print problems and the summary as JSON Lines.")
+  boolean json;
+
+  @Mixin Passwords passwords;
+
+  public IndexCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  int run() throws IOException {
+    Indexer indexer =
+        new Indexer(catalogue)
+            .threads(threads())
+            .passwords(passwords.read())
+            .prune(prune)
+            .onProblem(this::report);
+    long start = System.nanoTime();
+    try (CtrlC ctrlC = new CtrlC(indexer::stop)) {
+      if (watch) {
+        terminal.note("Watching; Ctrl-C stops.");
+        indexer.watch(paths, summary -> print(summary, ""));
+      } else {
+        IndexSummary summary = index(indexer);
+        print(summary, String.format(Locale.ROOT, " in %.1f s", (System.nanoTime() - start) / 1e9));
+        if (ctrlC.wasPressed()) {
+          terminal.note("Stopped. That much is saved; the same command finishes the job.");
+        }
+      }
+    }
+    return OK;
+  }
+
+  private IndexSummary index(Indexer indexer) throws IOException {
+    if (!terminal.isInteractive()) {
+      return indexer.index(paths);
+    }
+    try (FileProgress bar = new FileProgress()) {
+      return indexer.onProgress(bar).index(paths);
+    }
+  }
+
+  private void report(Problem problem) {
+    problem(problem);
+    if (json) {
+      terminal.json(Fields.ofProblem(problem));
+    }
+  }
+
+  private void print(IndexSummary summary, String time) {
+    if (json) {
+      terminal.json(
+          Fields.ofType("summary")
+              .put("files", summary.files())
+              .put("pages", summary.pages())
+              .put("binarised", summary.binarised())
+              .put("rendered", summary.rendered())
+              .put("unchanged", summary.unchanged())
+              .put("ignored", summary.ignored())
+              .put("pruned", summary.pruned())
+              .put("skipped", summary.skipped())
+              .put("damaged", summary.damaged()));
+    } else {
+      List<String> parts = new ArrayList<>();
+      parts.add(
+          "Indexed "
+              + count(summary.pages(), "page")
+              + " of "
+              + count(summary.files(), "file")
+              + time);
+      mention(parts, summary.binarised(), "page", "binarised");
+      mention(parts, summary.rendered(), "page", "rendered");
+      mention(parts, summary.unchanged(), "file", "unchanged");
+      mention(parts, summary.ignored(), "other file", "ignored");
+      mention(parts, summary.pruned(), "file", "pruned");
+      mention(parts, summary.skipped(), "file", "skipped");
+      mention(parts, summary.damaged(), "file", "damaged");
+      terminal.print(String.join("; ", parts) + ".");
+    }
+    terminal.flush();
+  }
+
+  private static void mention(List<String> parts, long number, String noun, String fate) {
+    if (number > 0) {
+      parts.add(count(number, noun) + " " + fate);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.faxgrep.app.flags;
+
+import dev.faxgrep.engine.EditCosts;
+import dev.faxgrep.engine.approx.RowAlgorithm;
+import dev.faxgrep.search.ErrorBudget;
+import dev.faxgrep.search.Mode;
+import dev.faxgrep.search.Rotation;
+import dev.faxgrep.search.SearchOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that make {@link SearchOptions}. */
+public final class SearchFlags {
+  @Option(
+      names = "--mode",
+      paramLabel = "MODE",
+      description = {
+        "similar: the same mark on other scans (default).",
+        "exact: the same pixels.",
+        "approx: the same pixels but for some edits."
+      })
+  public Mode mode = Mode.SIMILAR;
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description =
+          "Print the best N hits, or all for 0 (default: the confident ones in similar, else 100).")
+  public @Nullable Integer top;
+
+  @Option(
+      names = "--path",
+      paramLabel = "GLOB",
+      description = "Search only these files or folders, like '1987/*.tif'.")
+  public @Nullable String path;
+
+  @Option(
+      names = "--rotate",
+      paramLabel = "HOW",
+      description = "similar: none (default), right for pages fed sideways or upside down, or any.")
+  Rotation rotation = Rotation.NONE;
+
+  @Option(
+      names = "--max-errors",
+      paramLabel = "N|N%",
+      description =
+          "approx: the largest distance, as such or as a share of the template's black pixels (default: 15%%).")
+  @Nullable ErrorBudget maxErrors;
+
+  @Option(
+      names = "--costs",
+      paramLabel = "INS,DEL,SUB",
+      description = "approx: what an extra, a dropped and a flipped pixel cost (default: 1,1,1).")
+  @Nullable EditCosts costs;
+
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      description =
+          "approx: the row matcher: auto (default), runs, bits or cutoff. The answer is the same.")
+  RowAlgorithm algorithm = RowAlgorithm.AUTO;
+
+  @Option(
+      names = "--no-index",
+      description = "exact, approx: scan every page. The answer is the same.")
+  boolean noIndex;
+
+  public SearchOptions toOptions() {
+    if (mode != Mode.APPROX && (maxErrors != null || costs != null)) {
+      throw new IllegalArgumentException("--max-errors and --costs need --mode approx");
+    }
+    SearchOptions options = new SearchOptions(mode).rotation(rotation).algorithm(algorithm);
+    options = top == null ? options : options.top(top);
+    options = path == null ? options : options.path(path);
+    options = maxErrors == null ? options : options.maxErrors(maxErrors);
+    options = costs == null ? options : options.costs(costs);
+    return noIndex ? options.noIndex() : options;
+  }
+}

@@ -1,0 +1,33 @@
+package dev.faxgrep.app.flags;
+
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.EditCosts;
+import dev.faxgrep.search.ErrorBudget;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
+
+/** The types of value that options take. */
+public final class Values {
+  private Values() {}
+
+  /** Teaches a command line, and the subcommands that it has by now, these types. */
+  public static void register(CommandLine line) {
+    line.setCaseInsensitiveEnumValuesAllowed(true);
+    register(line, Box.class, Notation::box);
+    register(line, EditCosts.class, Notation::costs);
+    register(line, ErrorBudget.class, ErrorBudget::parse);
+  }
+
+  private static <T> void register(CommandLine line, Class<T> type, Function<String, T> parser) {
+    line.registerConverter(
+        type,
+        text -> {
+          try {
+            return parser.apply(text);
+          } catch (IllegalArgumentException e) {
+            throw new TypeConversionException(e.getMessage());
+          }
+        });
+  }
+}

@@ -1,0 +1,50 @@
+package dev.faxgrep.app.web.pages;
+
+import dev.faxgrep.app.web.http.Parameters;
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.Resolution;
+
+/**
+ * The size that a client wants a picture in.
+ *
+ * @param width the most columns
+ * @param height the most rows
+ * @param fit what to do about a region of another shape
+ */
+public record Frame(int width, int height, Fit fit) {
+  static final int LONGEST_SIDE = 2048;
+  private static final int USUAL_SIDE = 1024;
+
+  /** How a region goes into a frame. */
+  enum Fit {
+    /** As large as fits, in the shape that it has on paper. */
+    INSIDE,
+    /** Stretched to the frame, as a tile is. */
+    FILL
+  }
+
+  public static Frame of(Parameters parameters) {
+    return new Frame(
+        parameters.number("width", 1, LONGEST_SIDE).orElse(USUAL_SIDE),
+        parameters.number("height", 1, LONGEST_SIDE).orElse(USUAL_SIDE),
+        parameters.choice("fit", Fit.INSIDE));
+  }
+
+  /** The frame that a region fills. */
+  public Frame around(Box region, Resolution resolution) {
+    if (fit == Fit.FILL) {
+      return this;
+    }
+    double across = region.width() / resolution.x();
+    double down = region.height() / resolution.y();
+    double dpi = Math.min(width / across, height / down);
+    return new Frame(
+        (int) Math.max(1, Math.round(across * dpi)),
+        (int) Math.max(1, Math.round(down * dpi)),
+        Fit.FILL);
+  }
+
+  public Coverage blank(Box region) {
+    return new Coverage(region, width, height);
+  }
+}

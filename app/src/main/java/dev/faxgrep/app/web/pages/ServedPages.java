@@ -1,0 +1,96 @@
+package dev.faxgrep.app.web.pages;
+
+import dev.faxgrep.app.output.Fields;
+import dev.faxgrep.app.web.http.PageReference;
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.search.Catalogue;
+import dev.faxgrep.search.PageInfo;
+import java.io.IOException;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** All that a server can show: the pages of its catalogue as that grows, and the uploads. */
+public final class ServedPages {
+  private final Catalogue catalogue;
+  private final Uploads uploads;
+
+  /** Starts at the time, so that no two runs of the server share a version. */
+  private final AtomicLong version = new AtomicLong(System.currentTimeMillis());
+
+  public ServedPages(Catalogue catalogue, Uploads uploads) {
+    this.catalogue = catalogue;
+    this.uploads = uploads;
+  }
+
+  /** The catalogue, with all that has been indexed by now. */
+  public Catalogue latest() throws IOException {
+    if (catalogue.refresh()) {
+      version.incrementAndGet();
+    }
+    return catalogue;
+  }
+
+  /** A number that changes whenever {@link #latest} finds a change. */
+  public long version() {
+    return version.get();
+  }
+
+  /** The pixels of a source. Of a page in the catalogue, only the region's rows are decoded. */
+  public Scan read(PageReference source) throws IOException {
+    Box region = source.region();
+    if (Uploads.isUpload(source.file())) {
+      Scan page = uploads.read(source).scan();
+      return region == null ? page : page.crop(region);
+    }
+    return region == null
+        ? catalogue.read(source.file(), source.page())
+        : catalogue.read(source.file(), source.page(), region);
+  }
+
+  /** The facts of a source's page. */
+  public Fields describe(PageReference source) throws IOException {
+    if (Uploads.isUpload(source.file())) {
+      Uploads.Decoded page = uploads.read(source);
+      Box bounds = page.scan().image().bounds();
+      return describe(
+          new PageInfo(
+              source.file(),
+              source.page(),
+              bounds.width(),
+              bounds.height(),
+              page.scan().resolution(),
+              Optional.ofNullable(page.damage())),
+          page.pages());
+    }
+    List<PageInfo> pages = latest().pages(source.file());
+    for (PageInfo page : pages) {
+      if (page.page() == source.page()) {
+        return describe(page, lastNumber(pages));
+      }
+    }
+    throw new NoSuchElementException(
+        "the catalogue has no page " + source.page() + " of " + source.file());
+  }
+
+  /** The number of a file's last page, which is more than their count if some were unreadable. */
+  public static int lastNumber(List<PageInfo> pages) {
+    return pages.get(pages.size() - 1).page();
+  }
+
+  public static Fields describe(PageInfo page, int pages) {
+    Fields fields =
+        new Fields()
+            .put("file", page.file())
+            .put("page", page.page())
+            .put("pages", pages)
+            .put("width", page.width())
+            .put("height", page.height())
+            .put("dpiX", page.resolution().x(), 2)
+            .put("dpiY", page.resolution().y(), 2);
+    page.damage().ifPresent(damage -> fields.put("damage", damage));
+    return fields;
+  }
+}

@@ -1,0 +1,89 @@
+package dev.faxgrep.app.web.pages;
+
+import dev.faxgrep.app.web.http.PageReference;
+import dev.faxgrep.engine.RunImage;
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.ingest.ScanFile;
+import dev.faxgrep.ingest.io.Limits;
+import dev.faxgrep.ingest.page.Page;
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files that clients have sent lately, so that a search by upload has a URL. They stay in
+ * memory alone. Each is named {@code upload:DIGEST/NAME}: sending a file again revives its URLs.
+ */
+public final class Uploads {
+  /** A decoded page of a file that has so many. */
+  public record Decoded(Scan scan, int pages, @Nullable String damage) {}
+
+  private static final String PREFIX = "upload:";
+  private static final int DIGEST_BYTES = 12;
+  private static final int LONGEST_NAME = 120;
+  private static final long FILE_BYTES = 48 << 20;
+  private static final long PAGE_BYTES = 32 << 20;
+
+  private final Recent<String, byte[]> files = new Recent<>(FILE_BYTES, content -> content.length);
+  private final Recent<PageReference, Decoded> pages =
+      new Recent<>(PAGE_BYTES, p -> bytes(p.scan.image()));
+  private final Limits limits;
+
+  public Uploads(Limits limits) {
+    this.limits = limits;
+  }
+
+  static boolean isUpload(String file) {
+    return file.startsWith(PREFIX);
+  }
+
+  /** The memory that an image takes. */
+  public static long bytes(RunImage image) {
+    return (long) Integer.BYTES * (image.edgeCount() + image.height());
+  }
+
+  /** Keeps a file whose first page can be read, and returns that page. */
+  public PageReference add(byte[] content, String name) throws IOException {
+    String label = name.replaceAll("[/\\\\\\p{Cntrl}]", "_");
+    label = label.codePointCount(0, label.length()) > LONGEST_NAME ? "upload" : label;
+    PageReference first = new PageReference(PREFIX + digest(content) + "/" + label, 1, null);
+    pages.put(first, decode(content, label, 1));
+    files.put(first.file(), content);
+    return first;
+  }
+
+  Decoded read(PageReference source) throws IOException {
+    String name = source.file().substring(source.file().indexOf('/') + 1);
+    byte[] content = files.get(source.file());
+    if (content == null) {
+      throw new NoSuchElementException("the server no longer has " + name + "; upload it again");
+    }
+    Decoded page = pages.get(source.wholePage());
+    if (page == null) {
+      page = decode(content, name, source.page());
+      pages.put(source.wholePage(), page);
+    }
+    return page;
+  }
+
+  /** Decodes one page at a time, as a colour page may fill much of the heap on its way to runs. */
+  public synchronized Decoded decode(byte[] content, String name, int number) throws IOException {
+    try (ScanFile file = ScanFile.open(content, name, List.of(), limits)) {
+      Page page = file.read(number);
+      return new Decoded(page.scan(), file.pageCount(), page.damage());
+    }
+  }
+
+  private static String digest(byte[] content) {
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(content);
+      return HexFormat.of().formatHex(digest, 0, DIGEST_BYTES);
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every Java has SHA-256", e);
+    }
+  }
+}

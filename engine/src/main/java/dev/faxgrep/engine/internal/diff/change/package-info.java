@@ -1,0 +1,7 @@
+/**
+ * Decides which of the ink that differs between two registered scans is a change, and groups it.
+ */
+@NullMarked
+package dev.faxgrep.engine.internal.diff.change;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,104 @@
+package dev.faxgrep.engine.internal.diff.register;
+
+import dev.faxgrep.engine.RunImage;
+import java.util.Arrays;
+
+/**
+ * A page seen from afar: the share of ink in each cell of a grid, slightly blurred.
+ *
+ * <p>Each run adds its two edges to a row of differences, so the time is linear in the runs and the
+ * cells. It takes 2 bytes a cell.
+ */
+final class InkMap {
+  private static final float BLACK = 2000;
+
+  final int width;
+  final int height;
+
+  /** The size of a cell in pixels: at least 1, and seldom whole. */
+  final double cellWidth;
+
+  final double cellHeight;
+
+  /** The cells, in a frame of white ones. */
+  private final short[] cells;
+
+  private final int stride;
+
+  InkMap(RunImage image, double cellWidth, double cellHeight) {
+    this.cellWidth = Math.max(cellWidth, 1);
+    this.cellHeight = Math.max(cellHeight, 1);
+    width = (int) Math.ceil(image.width() / this.cellWidth);
+    height = (int) Math.ceil(image.height() / this.cellHeight);
+    stride = width + 2;
+    cells = new short[stride * (height + 2)];
+    float[] steps = new float[width + 2];
+    for (int row = 0; row < height; row++) {
+      Arrays.fill(steps, 0);
+      double top = row * this.cellHeight;
+      double bottom = Math.min(top + this.cellHeight, image.height());
+      for (int y = (int) top; y < bottom; y++) {
+        double share = (Math.min(y + 1, bottom) - Math.max(y, top)) / this.cellHeight;
+        addEdges(image, y, (float) share * BLACK, steps);
+      }
+      sumAndBlurAcross(steps, (row + 1) * stride + 1);
+    }
+    blurDown();
+  }
+
+  private void addEdges(RunImage image, int y, float weight, float[] steps) {
+    double perPixel = 1 / cellWidth;
+    float step = weight;
+    for (int i = image.rowStart(y); i < image.rowEnd(y); i++) {
+      double at = image.edge(i) * perPixel;
+      int cell = (int) at;
+      float late = step * (float) (at - cell);
+      steps[cell] += step - late;
+      steps[cell + 1] += late;
+      step = -step;
+    }
+  }
+
+  private void sumAndBlurAcross(float[] steps, int start) {
+    float left = 0;
+    float here = steps[0];
+    for (int x = 0; x < width; x++) {
+      float right = here + steps[x + 1];
+      cells[start + x] = (short) (left + 2 * here + right);
+      left = here;
+      here = right;
+    }
+  }
+
+  private void blurDown() {
+    short[] above = new short[stride];
+    for (int start = stride; start <= height * stride; start += stride) {
+      for (int x = 0; x < stride; x++) {
+        short here = cells[start + x];
+        cells[start + x] = (short) (above[x] + 2 * here + cells[start + stride + x]);
+        above[x] = here;
+      }
+    }
+  }
+
+  /** The ink of a cell, from 0 to 1. Cells outside the page are white. */
+  float cell(int x, int y) {
+    boolean inside = x >= 0 && y >= 0 && x < width && y < height;
+    return inside ? cells[(y + 1) * stride + x + 1] * (1 / (16 * BLACK)) : 0;
+  }
+
+  /** The ink between cells, interpolated: cell (0, 0) has its centre at (0.5, 0.5). */
+  float at(float x, float y) {
+    float u = x + 0.5f;
+    float v = y + 0.5f;
+    if (!(u >= 0 && v >= 0 && u < width + 1 && v < height + 1)) {
+      return 0;
+    }
+    int column = (int) u;
+    int row = (int) v;
+    int i = row * stride + column;
+    float upper = cells[i] + (u - column) * (cells[i + 1] - cells[i]);
+    float lower = cells[i + stride] + (u - column) * (cells[i + stride + 1] - cells[i + stride]);
+    return (upper + (v - row) * (lower - upper)) * (1 / (16 * BLACK));
+  }
+}

@@ -1,0 +1,54 @@
+package dev.faxgrep.engine.internal.similar.describe;
+
+import dev.faxgrep.engine.Scan;
+
+/**
+ * What a page is indexed by: the nearest word of each inked patch, on each level. A <em>term</em>
+ * numbers a word on a level, and a <em>place</em> a patch's row and column. A business letter has
+ * about 5,000 of them.
+ */
+public final class PageWords {
+  /** All terms are below this. */
+  public static final int TERMS = Patches.LEVELS * Vocabulary.SIZE;
+
+  /** The bits of a place. */
+  public static final int PLACE_BITS = 20;
+
+  /** The most rows and columns on a level: 82 inches on the finest. */
+  public static final int SIDE = 1 << (PLACE_BITS / 2);
+
+  /** The branches of the vocabulary that are searched for a page's patch. */
+  static final int PROBES = 3;
+
+  /** Receives words. */
+  @FunctionalInterface
+  public interface Sink {
+    /** Takes one word at one place. */
+    void add(int term, int place);
+  }
+
+  private PageWords() {}
+
+  /** Names all that decides a page's words. */
+  public static String identity() {
+    return "strokes-1-" + Vocabulary.standard().fingerprint();
+  }
+
+  /** Finds a page's words, level by level in rising order of place. */
+  public static void describe(Scan page, Sink sink) {
+    Vocabulary vocabulary = Vocabulary.standard();
+    int[] probes = new int[PROBES];
+    int[] nearest = new int[1];
+    for (int level = 0; level < Patches.LEVELS; level++) {
+      int firstTerm = level * Vocabulary.SIZE;
+      Patches.ofPage(
+          page,
+          level,
+          SIDE,
+          (column, row, patch) -> {
+            vocabulary.lookUp(patch, probes, nearest);
+            sink.add(firstTerm + (nearest[0] & 0xFFFF), row * SIDE + column);
+          });
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package dev.faxgrep.engine.internal.similar.describe;
+
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.image.Pose;
+
+/**
+ * Cuts {@link Cells} into the patches that words stand for: three by three cells, every other one.
+ *
+ * <p>A page is cut on several <em>levels</em>. On level 0 a pixel is a dot and a patch a quarter of
+ * an inch; each further level doubles both, so a large mark takes no more words than a small one.
+ */
+public final class Patches {
+  public static final int LEVELS = 5;
+
+  /** The cells in a patch. */
+  public static final int LENGTH = 9;
+
+  /** A cell's side in pixels. */
+  public static final int CELL = 4;
+
+  /** The cells from a patch's centre to its edge, and from one patch of a page to the next. */
+  public static final int REACH = 2;
+
+  /** The bits that a patch needs to be worth a word, and that its centre needs. */
+  private static final int LEAST_INK = 40;
+
+  private static final int LEAST_CENTRE = 6;
+
+  /** A page is cut this many rows of patches at a time, so that its size costs no memory. */
+  private static final int BAND = 48;
+
+  /** Receives patches. The array is used again for the next one. */
+  @FunctionalInterface
+  public interface Visitor {
+    void visit(int column, int row, long[] patch);
+  }
+
+  private Patches() {}
+
+  /** The dots between neighbouring patches of a page. */
+  public static int spacing(int level) {
+    return (REACH * CELL) << level;
+  }
+
+  /**
+   * Visits a page's inked patches in reading order. The one in column 0 and row 0 is centred on the
+   * page's corner. A level with more than {@code limit} columns or rows is left out.
+   */
+  public static void ofPage(Scan page, int level, int limit, Visitor visitor) {
+    Pose pixels = Pose.toPixels(page.resolution());
+    int columns = (int) (page.image().width() / pixels.xu() / spacing(level) + 1.5);
+    int rows = (int) (page.image().height() / pixels.yv() / spacing(level) + 1.5);
+    if (columns > limit || rows > limit) {
+      return;
+    }
+    int margin = REACH + 2;
+    double pitch = 1 << level;
+    double corner = -(margin + 0.5) * CELL * pitch;
+    for (int top = 0; top < rows; top += BAND) {
+      int firstRow = top;
+      Cells band =
+          new Cells(
+              page.image(),
+              Pose.of(pitch, 0, corner, corner + top * spacing(level)).then(pixels),
+              (columns - 1) * REACH + 1 + 2 * margin,
+              (Math.min(BAND, rows - top) - 1) * REACH + 1 + 2 * margin,
+              CELL);
+      visit(
+          band,
+          margin,
+          REACH,
+          (x, y, patch) ->
+              visitor.visit((x - margin) / REACH, firstRow + (y - margin) / REACH, patch));
+    }
+  }
+
+  /** Visits the inked patches centred on every {@code stride}th cell inside a margin. */
+  public static void visit(Cells cells, int margin, int stride, Visitor visitor) {
+    long[] patch = new long[LENGTH];
+    for (int y = margin; y < cells.rows - margin; y += stride) {
+      for (int x = margin; x < cells.columns - margin; x += stride) {
+        if (cut(cells, y * cells.columns + x, patch)) {
+          visitor.visit(x, y, patch);
+        }
+      }
+    }
+  }
+
+  /** Copies the patch around a cell, and says whether it has ink enough. */
+  private static boolean cut(Cells cells, int centre, long[] patch) {
+    if (Long.bitCount(cells.codes[centre]) < LEAST_CENTRE) {
+      return false;
+    }
+    int ink = 0;
+    for (int i = 0; i < LENGTH; i++) {
+      patch[i] = cells.codes[centre + ((i / 3 - 1) * cells.columns + i % 3 - 1) * REACH];
+      ink += Long.bitCount(patch[i]);
+    }
+    return ink >= LEAST_INK;
+  }
+
+  /**
+   * Merges the patches {@code [from, to)} of {@code others} into a rising list of those nearest to
+   * {@code patch}, each as its distance above 16 bits of index.
+   */
+  static void nearest(long[] patch, long[] others, int from, int to, int[] list) {
+    int last = list.length - 1;
+    for (int index = from; index < to; index++) {
+      int distance = 0;
+      for (int i = 0; i < LENGTH; i++) {
+        distance += Long.bitCount(patch[i] ^ others[index * LENGTH + i]);
+      }
+      int entry = (distance << 16) | index;
+      if (entry < list[last]) {
+        int at = last;
+        for (; at > 0 && list[at - 1] > entry; at--) {
+          list[at] = list[at - 1];
+        }
+        list[at] = entry;
+      }
+    }
+  }
+}

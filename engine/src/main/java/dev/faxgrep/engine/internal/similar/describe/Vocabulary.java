@@ -1,0 +1,97 @@
+package dev.faxgrep.engine.internal.similar.describe;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.zip.CRC32;
+
+/**
+ * The typical {@link Patches} of scanned paper, called words, as a tree of two levels (Nistér and
+ * Stewénius, CVPR 2006). A look-up compares a patch with every branch and with the leaves of the
+ * nearest few: some hundreds of patches, not thousands. Immutable.
+ *
+ * <p>Stored as the cells of the branches and of the words, as big-endian longs, then a byte a word
+ * that says how common it was in training.
+ */
+public final class Vocabulary {
+  public static final int BRANCHES = 128;
+  static final int LEAVES = 64;
+  public static final int SIZE = BRANCHES * LEAVES;
+
+  /** A word's stored frequency rises by this much when it is twice as common. */
+  static final double PER_DOUBLING = 8;
+
+  private static final class Standard {
+    static final Vocabulary INSTANCE = load();
+
+    private static Vocabulary load() {
+      try (InputStream in = Vocabulary.class.getResourceAsStream("vocabulary.bin")) {
+        return fromBytes(Objects.requireNonNull(in, "the jar has no vocabulary").readAllBytes());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private final long[] branches;
+  private final long[] words;
+  private final byte[] frequencies;
+
+  Vocabulary(long[] branches, long[] words, byte[] frequencies) {
+    this.branches = branches;
+    this.words = words;
+    this.frequencies = frequencies;
+  }
+
+  /** The vocabulary that all catalogues share, loaded on first use. */
+  public static Vocabulary standard() {
+    return Standard.INSTANCE;
+  }
+
+  static Vocabulary fromBytes(byte[] stored) {
+    long[] branches = new long[BRANCHES * Patches.LENGTH];
+    long[] words = new long[SIZE * Patches.LENGTH];
+    ByteBuffer.wrap(stored).asLongBuffer().get(branches).get(words);
+    return new Vocabulary(
+        branches, words, Arrays.copyOfRange(stored, stored.length - SIZE, stored.length));
+  }
+
+  /** The stored form. */
+  public byte[] toBytes() {
+    ByteBuffer stored = ByteBuffer.allocate(Long.BYTES * (branches.length + words.length) + SIZE);
+    stored.asLongBuffer().put(branches).put(words);
+    return stored.put(stored.capacity() - SIZE, frequencies).array();
+  }
+
+  /** A checksum of the stored form, which tells vocabularies apart. */
+  public String fingerprint() {
+    CRC32 checksum = new CRC32();
+    checksum.update(toBytes());
+    return HexFormat.of().toHexDigits((int) checksum.getValue());
+  }
+
+  /** How common a word is, where the average word has 1. */
+  public double frequency(int word) {
+    return StrictMath.pow(2, frequencies[word] / PER_DOUBLING);
+  }
+
+  /**
+   * Finds the words nearest to a patch, as {@link Patches#nearest} lists them.
+   *
+   * @param probes room for the branches to search: more find more of the truly nearest
+   * @param nearest receives the words
+   */
+  public void lookUp(long[] patch, int[] probes, int[] nearest) {
+    Arrays.fill(probes, Integer.MAX_VALUE);
+    Arrays.fill(nearest, Integer.MAX_VALUE);
+    Patches.nearest(patch, branches, 0, BRANCHES, probes);
+    for (int probe : probes) {
+      int first = (probe & 0xFFFF) * LEAVES;
+      Patches.nearest(patch, words, first, first + LEAVES, nearest);
+    }
+  }
+}

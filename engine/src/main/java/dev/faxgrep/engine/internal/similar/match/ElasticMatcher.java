@@ -1,0 +1,256 @@
+package dev.faxgrep.engine.internal.similar.match;
+
+import static dev.faxgrep.engine.internal.similar.match.PartModel.CELL;
+import static dev.faxgrep.engine.internal.similar.match.PartModel.FULL_WEIGHT;
+import static dev.faxgrep.engine.internal.similar.match.PartModel.PART;
+import static dev.faxgrep.engine.internal.similar.match.PartModel.PART_COLUMNS;
+import static dev.faxgrep.engine.internal.similar.match.PartModel.PART_ROWS;
+
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.image.Pose;
+import dev.faxgrep.engine.internal.similar.describe.Cells;
+import java.util.Arrays;
+
+/**
+ * Bends a {@link PartModel} onto a page, and says how alike the two then are.
+ *
+ * <p>The model is a pictorial structure (Felzenszwalb and Huttenlocher, IJCV 2005): its strips form
+ * a chain, each paying for how far it shifts from the one before, and each part may stray one cell
+ * from its strip. Dynamic programming with distance transforms finds the cheapest shifts, in time
+ * linear in parts times shifts.
+ *
+ * <p>The agreement is Dice's coefficient of the cells' bits. Any two lines of print agree fairly
+ * well however they lie, so as in Cohen's kappa only the agreement beyond chance counts, and chance
+ * is what the same parts get at the other shifts. For one thread.
+ */
+public final class ElasticMatcher {
+  /** The cost of a cell's shift between strips, as a share of a strip's ink. */
+  private static final double BEND_ACROSS = 0.04;
+
+  private static final double BEND_DOWN = 0.06;
+
+  /** The cost of a part's straying, as a share of its ink. */
+  private static final double STRAY = 0.04;
+
+  /**
+   * How much of the agreement by chance is discounted. Under 1, since a plain line has no other.
+   */
+  private static final double CHANCE = 0.9;
+
+  private final PartModel model;
+
+  /** Shifts are numbered row by row. A strip's keep off the rim, which is for parts that stray. */
+  private final int shiftsAcross;
+
+  private final int shifts;
+  private final int bendAcross;
+  private final int bendDown;
+  private final int stray;
+
+  /** What each inked part costs at each shift. */
+  private final int[][] costs;
+
+  /** For each strip and shift, the least that it and the strips before it cost. */
+  private final int[][] chains;
+
+  private final int[] scratch;
+  private final int[] sideways;
+  private final int[] anyWay;
+  private long[] page = new long[0];
+
+  /** Makes room for matching one model. */
+  public ElasticMatcher(PartModel model) {
+    this.model = model;
+    shiftsAcross = 2 * model.reachAcross + 1;
+    shifts = shiftsAcross * (2 * model.reachDown + 1);
+    bendAcross = (int) (BEND_ACROSS * model.stripInk * FULL_WEIGHT) + 1;
+    bendDown = (int) (BEND_DOWN * model.stripInk * FULL_WEIGHT) + 1;
+    stray = (int) (STRAY * model.partInk * FULL_WEIGHT) + 1;
+    costs = new int[model.ink.length][shifts];
+    chains = new int[model.strips][shifts];
+    scratch = new int[shifts];
+    sideways = new int[shifts];
+    anyWay = new int[shifts];
+  }
+
+  /**
+   * Matches the model near a pose.
+   *
+   * @param crop a part of a page, with all that it has of {@link PartModel#region}
+   * @param left the crop's first column on the page
+   * @param top its first row
+   */
+  public Match match(Scan crop, int left, int top, Pose pose) {
+    Pose window = model.window(pose, crop.resolution()).then(Pose.of(1, 0, -left, -top));
+    page = new Cells(crop.image(), window, model.columns, model.rows, CELL).codes;
+    Arrays.fill(chains[0], 0);
+    for (int strip = 0; strip < model.strips; strip++) {
+      if (strip > 0) {
+        bend(chains[strip - 1], chains[strip]);
+      }
+      for (int i = 0, part = strip * model.partsAStrip; i < model.partsAStrip; i++, part++) {
+        if (model.ink[part] > 0) {
+          compare(part, costs[part]);
+          addStraying(costs[part], chains[strip]);
+        }
+      }
+    }
+    return traceBack(pose);
+  }
+
+  private void compare(int part, int[] cost) {
+    long[] window = page;
+    long a = model.cells[part * PART];
+    long b = model.cells[part * PART + 1];
+    long c = model.cells[part * PART + 2];
+    long d = model.cells[part * PART + 3];
+    long e = model.cells[part * PART + 4];
+    long f = model.cells[part * PART + 5];
+    int weight = model.weights[part];
+    int lower = 2 * model.columns;
+    int skip = model.columns - shiftsAcross;
+    int at = model.offset(part, 0);
+    int left = shiftsAcross;
+    for (int shift = 0; shift < shifts; shift++, at++) {
+      int differing =
+          Long.bitCount(a ^ window[at])
+              + Long.bitCount(b ^ window[at + 2])
+              + Long.bitCount(c ^ window[at + 4])
+              + Long.bitCount(d ^ window[at + lower])
+              + Long.bitCount(e ^ window[at + lower + 2])
+              + Long.bitCount(f ^ window[at + lower + 4]);
+      cost[shift] = weight * differing;
+      if (--left == 0) {
+        left = shiftsAcross;
+        at += skip;
+      }
+    }
+  }
+
+  /** Adds to each shift of a strip what a part costs there, or one cell away if that is cheaper. */
+  private void addStraying(int[] cost, int[] chain) {
+    stray(cost, 1, sideways);
+    stray(sideways, shiftsAcross, anyWay);
+    for (int i = 0; i < chain.length; i++) {
+      chain[i] += anyWay[i];
+    }
+  }
+
+  /** Lets a part take the shift a step before or after. Loops vectorise only on equal indexes. */
+  private void stray(int[] cost, int step, int[] least) {
+    int[] after = scratch;
+    System.arraycopy(cost, 0, least, step, shifts - step);
+    System.arraycopy(cost, step, after, 0, shifts - step);
+    int price = stray;
+    for (int i = 0; i < least.length; i++) {
+      least[i] = min(cost[i], min(least[i], after[i]) + price);
+    }
+  }
+
+  /** The L1 distance transform: the cheapest way to each shift from the strip before. */
+  private void bend(int[] before, int[] chain) {
+    System.arraycopy(before, 0, chain, 0, shifts);
+    for (int row = shiftsAcross; row < shifts - shiftsAcross; row += shiftsAcross) {
+      for (int i = row + 2; i < row + shiftsAcross - 1; i++) {
+        chain[i] = min(chain[i], chain[i - 1] + bendAcross);
+      }
+      for (int i = row + shiftsAcross - 3; i > row; i--) {
+        chain[i] = min(chain[i], chain[i + 1] + bendAcross);
+      }
+    }
+    for (int i = 2 * shiftsAcross; i < shifts - shiftsAcross; i++) {
+      chain[i] = min(chain[i], chain[i - shiftsAcross] + bendDown);
+    }
+    for (int i = shifts - 2 * shiftsAcross - 1; i >= shiftsAcross; i--) {
+      chain[i] = min(chain[i], chain[i + shiftsAcross] + bendDown);
+    }
+  }
+
+  /** Without a branch, which these values would defeat. */
+  private static int min(int a, int b) {
+    return b + ((a - b) & ((a - b) >> 31));
+  }
+
+  /** Follows the cheapest shifts back from the last strip, and sums up the parts on the way. */
+  private Match traceBack(Pose pose) {
+    PoseFit fit = new PoseFit(model);
+    int shift = cheapest(chains[model.strips - 1], shifts / 2, 1, 1);
+    double cost = chains[model.strips - 1][shift];
+    double costByChance = 0;
+    double bits = 1;
+    for (int strip = model.strips - 1; strip >= 0; strip--) {
+      for (int i = 0, part = strip * model.partsAStrip; i < model.partsAStrip; i++, part++) {
+        int own = model.ink[part] > 0 ? strayed(costs[part], shift) : shift;
+        int down = own / shiftsAcross;
+        int across = own % shiftsAcross;
+        int both = model.ink[part] + pageInk(model.offset(part, 0), across, down);
+        int weight = model.weights[part];
+        bits += weight * both;
+        if (model.ink[part] == 0) {
+          cost += weight * both;
+          costByChance += weight * both;
+          continue;
+        }
+        costByChance += byChance(costs[part], own - across);
+        double agreement = 1 - costs[part][own] / (double) (weight * both);
+        fit.add(part, costs[part], own, agreement * agreement);
+      }
+      shift = strip > 0 ? cheapest(chains[strip - 1], shift, bendAcross, bendDown) : shift;
+    }
+    double chance = CHANCE * Math.max(1 - costByChance / bits, 0);
+    return new Match(fit.correct(pose), (1 - cost / bits - chance) / (1 - chance));
+  }
+
+  /** The shift of a strip that is cheapest with the way from there to {@code next}. */
+  private int cheapest(int[] chain, int next, int costAcross, int costDown) {
+    int nextRow = next / shiftsAcross;
+    int nextColumn = next % shiftsAcross;
+    long best = Long.MAX_VALUE;
+    for (int row = 1; row < 2 * model.reachDown; row++) {
+      int way = costDown * Math.abs(row - nextRow);
+      for (int column = 1; column < shiftsAcross - 1; column++) {
+        int shift = row * shiftsAcross + column;
+        long cost = chain[shift] + way + (long) costAcross * Math.abs(column - nextColumn);
+        best = Math.min(best, (cost << 32) | shift);
+      }
+    }
+    return (int) best;
+  }
+
+  /** The shift that a part takes, when its strip has {@code shift}. */
+  private int strayed(int[] cost, int shift) {
+    long best = Long.MAX_VALUE;
+    for (int down = -1; down <= 1; down++) {
+      for (int across = -1; across <= 1; across++) {
+        int own = shift + down * shiftsAcross + across;
+        long total = cost[own] + (long) stray * (down * down + across * across);
+        best = Math.min(best, (total << 32) | own);
+      }
+    }
+    return (int) best;
+  }
+
+  private int pageInk(int part, int across, int down) {
+    int ink = 0;
+    for (int row = 0; row < PART_ROWS; row++) {
+      int at = part + (down + 2 * row) * model.columns + across;
+      for (int column = 0; column < PART_COLUMNS; column++) {
+        ink += Long.bitCount(page[at + 2 * column]);
+      }
+    }
+    return ink;
+  }
+
+  /** Halfway between a part's mean cost at all shifts, and at those in the row that it chose. */
+  private double byChance(int[] cost, int row) {
+    int all = 0;
+    for (int shift = 0; shift < shifts; shift++) {
+      all += cost[shift];
+    }
+    int level = 0;
+    for (int shift = row; shift < row + shiftsAcross; shift++) {
+      level += cost[shift];
+    }
+    return (all / (double) shifts + level / (double) shiftsAcross) / 2;
+  }
+}

@@ -1,0 +1,170 @@
+package dev.faxgrep.engine.internal.similar.match;
+
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.Resolution;
+import dev.faxgrep.engine.internal.image.Pose;
+import dev.faxgrep.engine.internal.similar.describe.Cells;
+import dev.faxgrep.engine.internal.similar.describe.Mark;
+
+/**
+ * A mark's {@link Cells}, cut into upright <em>strips</em> and those into <em>parts</em> of three
+ * by two, for an {@link ElasticMatcher}. Every other cell is taken, since neighbours overlap.
+ *
+ * <p>Marks of all sizes are drawn with about the same number of pixels, which makes their distances
+ * comparable. Immutable.
+ */
+public final class PartModel {
+  /** A cell's side in pixels. */
+  static final int CELL = 3;
+
+  static final int PART_COLUMNS = 3;
+  static final int PART_ROWS = 2;
+  static final int PART = PART_COLUMNS * PART_ROWS;
+
+  /** The weight of a part with a fair amount of ink. */
+  static final int FULL_WEIGHT = 16;
+
+  /** The weight of a blank part: other print beside the strokes says little against a match. */
+  private static final int BLANK_WEIGHT = 8;
+
+  /** A straight line is part of too many shapes to say much, and keeps this share of its weight. */
+  private static final double LINE_WEIGHT = 0.25;
+
+  /** A part keeps all of its weight from this {@link Cells#variety} on. */
+  private static final double BENT = 0.25;
+
+  /** A mark is wholly plain up to this mean variety, and not at all from the next on. */
+  private static final double PLAIN = 0.2;
+
+  private static final double ORNATE = 0.42;
+
+  private static final double COARSE_PIXELS = 4500;
+  private static final int COARSE_ACROSS = 4;
+  private static final int COARSE_DOWN = 2;
+  private static final double FINE_PIXELS = 15000;
+  private static final int FINE_ACROSS = 5;
+  private static final int FINE_DOWN = 3;
+
+  /** No mark is drawn with fewer dots across a pixel than this: finer detail is the scanner's. */
+  private static final double FINEST = 0.9;
+
+  /** The same in the query's pixels, where its size on paper is a guess. */
+  private static final double FINEST_PIXELS = 1.3;
+
+  /** A mark larger than this many square dots gets more pixels, or its print would be a blur. */
+  private static final double LARGE = 60_000;
+
+  private static final double LONGEST_PIXELS = 3000;
+
+  /** The dots of the mark across a pixel. */
+  final double pitch;
+
+  final int strips;
+  final int partsAStrip;
+
+  /** How many cells a part may move, to either side. */
+  final int reachAcross;
+
+  final int reachDown;
+
+  /** The size in cells of the window on a page that holds every part wherever it moves. */
+  final int columns;
+
+  final int rows;
+
+  /** The cells, part by part and strip by strip. */
+  final long[] cells;
+
+  /** The bits of each part. */
+  final int[] ink;
+
+  final int[] weights;
+
+  /** The mean bits of the parts that have any. */
+  final double partInk;
+
+  /** The mean bits of a strip. */
+  final double stripInk;
+
+  /** 1 for a figure of a few long lines, and 0 for writing or a picture. */
+  final double plainness;
+
+  /** The share of the usual number of pixels that the mark fills, at most 1. */
+  final double fullness;
+
+  private PartModel(Mark mark, double pixels, int across, int down) {
+    double area = mark.width * mark.height;
+    double finest = mark.isSizeGuessed() ? FINEST_PIXELS * mark.pixel() : FINEST;
+    pitch =
+        Math.max(
+            Math.sqrt(area / (pixels * Math.max(1, Math.min(Math.sqrt(area / LARGE), 6)))),
+            Math.max(finest, Math.max(mark.width, mark.height) / LONGEST_PIXELS));
+    fullness = Math.min(1, area / (pitch * pitch * pixels));
+    strips = (int) Math.ceil((mark.width / pitch / CELL + 1) / (2 * PART_COLUMNS));
+    partsAStrip = (int) Math.ceil((mark.height / pitch / CELL + 1) / (2 * PART_ROWS));
+    reachAcross = across + 1;
+    reachDown = down + 1;
+    columns = 2 * PART_COLUMNS * strips - 1 + 2 * reachAcross;
+    rows = 2 * PART_ROWS * partsAStrip - 1 + 2 * reachDown;
+    Cells drawn = mark.cells(Pose.of(1, 0, 0, 0), pitch, columns, rows, CELL);
+    ink = new int[strips * partsAStrip];
+    cells = new long[ink.length * PART];
+    int total = 0;
+    int inked = 0;
+    for (int part = 0; part < ink.length; part++) {
+      for (int i = 0; i < PART; i++) {
+        long cell = drawn.codes[offset(part, i) + reachDown * columns + reachAcross];
+        cells[part * PART + i] = cell;
+        ink[part] += Long.bitCount(cell);
+      }
+      total += ink[part];
+      inked += ink[part] > 0 ? 1 : 0;
+    }
+    partInk = Math.max(total, 1.0) / Math.max(inked, 1);
+    stripInk = total / (double) strips;
+    weights = new int[ink.length];
+    double varied = 0;
+    for (int part = 0; part < ink.length; part++) {
+      double variety = Cells.variety(cells, part * PART, (part + 1) * PART);
+      weights[part] = weight(ink[part] / partInk, variety);
+      varied += variety * ink[part];
+    }
+    plainness = Math.max(0, Math.min(1, (ORNATE - varied / Math.max(total, 1)) / (ORNATE - PLAIN)));
+  }
+
+  private static int weight(double ink, double variety) {
+    double weight = BLANK_WEIGHT + (FULL_WEIGHT - BLANK_WEIGHT) * Math.min(1, 2 * ink);
+    double kept = ink == 0 ? 1 : LINE_WEIGHT + (1 - LINE_WEIGHT) * Math.min(1, variety / BENT);
+    return (int) Math.round(weight * kept);
+  }
+
+  /** A model for sifting many candidates, which may be well off. */
+  public static PartModel coarse(Mark mark) {
+    return new PartModel(mark, COARSE_PIXELS, COARSE_ACROSS, COARSE_DOWN);
+  }
+
+  /** A model for the final distance, from a pose that is nearly right. */
+  public static PartModel fine(Mark mark) {
+    return new PartModel(mark, FINE_PIXELS, FINE_ACROSS, FINE_DOWN);
+  }
+
+  /** Where a cell of a part is in the window, when the part has moved fully up and to the left. */
+  int offset(int part, int cell) {
+    int column = part / partsAStrip * PART_COLUMNS + cell % PART_COLUMNS;
+    int row = part % partsAStrip * PART_ROWS + cell / PART_COLUMNS;
+    return 2 * (row * columns + column);
+  }
+
+  /** From the window's pixels to those of a page. */
+  Pose window(Pose pose, Resolution resolution) {
+    return Pose.centred(pitch, columns * CELL, rows * CELL)
+        .then(pose)
+        .then(Pose.toPixels(resolution));
+  }
+
+  /** The pixels of a page that a match in this pose looks at. It may reach past the page. */
+  public Box region(Pose pose, Resolution resolution) {
+    Pose framed = Pose.of(1, 0, -1, -1).then(window(pose, resolution));
+    return framed.around(columns * CELL + 2, rows * CELL + 2);
+  }
+}

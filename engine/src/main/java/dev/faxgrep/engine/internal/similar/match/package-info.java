@@ -1,0 +1,5 @@
+/** Bends a mark onto the pixels at a proposed place, and says how alike the two are. */
+@NullMarked
+package dev.faxgrep.engine.internal.similar.match;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,171 @@
+package dev.faxgrep.engine.internal.similar.vote;
+
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.internal.image.Pose;
+import dev.faxgrep.engine.internal.similar.describe.Mark;
+import dev.faxgrep.engine.internal.similar.describe.Patches;
+import dev.faxgrep.engine.internal.similar.describe.Vocabulary;
+import java.util.Arrays;
+
+/**
+ * The words that a mark would have on a page at one size and angle, as <em>voters</em>: each a
+ * word, the way from there to the mark's centre, and a weight.
+ *
+ * <p>The mark is cut at four times a page's density, since a page's grid falls anywhere, and each
+ * patch stands for several near words (Philbin and others, CVPR 2008). A word weighs more if it is
+ * rare, and shares its weight among its places in the mark, or a long straight line would outvote
+ * all else (Jégou, Douze and Schmid, CVPR 2009). The weights have length 1, so that the votes of
+ * different views can be compared.
+ */
+final class MarkWords {
+  private static final int PROBES = 4;
+  private static final int NEAR_WORDS = 6;
+
+  /** A word that is this much further from a patch than the nearest weighs 1/e as much. */
+  private static final double SOFTNESS = 10;
+
+  /**
+   * Words that are more common than this, by {@link Vocabulary#frequency}, weigh next to nothing.
+   */
+  private static final double COMMON = 4;
+
+  /**
+   * The lightest voters are dropped, as long as they hold no more than this of the squared weight.
+   */
+  private static final double NEGLIGIBLE = 0.05;
+
+  private static final int FULL_CLOSENESS = 1023;
+  private static final int[] CLOSENESS = new int[Long.SIZE * Patches.LENGTH + 1];
+  private static final float[] RARITY = new float[Vocabulary.SIZE];
+
+  static {
+    Arrays.setAll(CLOSENESS, i -> (int) (FULL_CLOSENESS * StrictMath.exp(-i / SOFTNESS)));
+    for (int word = 0; word < RARITY.length; word++) {
+      RARITY[word] = (float) StrictMath.log(1 + COMMON / Vocabulary.standard().frequency(word));
+    }
+  }
+
+  private final int columns;
+  private final int rows;
+
+  /** From the top: word, row and column (16 bits each), and closeness to the patch. */
+  private long[] voters = new long[1024];
+
+  private int size;
+  private final float[] weights;
+
+  /** Describes the mark as it looks on level 0 in a pose, whose place does not matter. */
+  MarkWords(Mark mark, Pose pose) {
+    Box area = pose.around(mark.width, mark.height);
+    columns = (area.width() / Patches.CELL + 2 * Patches.REACH + 1) | 1;
+    rows = (area.height() / Patches.CELL + 2 * Patches.REACH + 1) | 1;
+    int[] probes = new int[PROBES];
+    int[] nearest = new int[NEAR_WORDS];
+    Patches.visit(
+        mark.cells(pose.undo(), 1, columns, rows, Patches.CELL),
+        Patches.REACH,
+        1,
+        (column, row, patch) -> {
+          Vocabulary.standard().lookUp(patch, probes, nearest);
+          add(column, row, nearest);
+        });
+    mergeNeighbours();
+    weights = weigh();
+    dropLightest();
+  }
+
+  private void add(int column, int row, int[] nearest) {
+    if (size + nearest.length > voters.length) {
+      voters = Arrays.copyOf(voters, 2 * voters.length);
+    }
+    for (int near : nearest) {
+      int closeness = CLOSENESS[(near >> 16) - (nearest[0] >> 16)];
+      voters[size++] = ((long) near << 48) | ((long) row << 32) | ((long) column << 16) | closeness;
+    }
+  }
+
+  /** Of a word's voters in one square of two by two cells, keeps the closest. Sorts by word. */
+  private void mergeNeighbours() {
+    // The lowest bits of row and column move below the closeness for the sort, and back after it.
+    long square = 0xFFFF_FFFE_FFFE_0000L;
+    for (int i = 0; i < size; i++) {
+      long voter = voters[i];
+      voters[i] =
+          (voter & square) | ((voter & 0xFFFF) << 2) | ((voter >> 31) & 2) | ((voter >> 16) & 1);
+    }
+    Arrays.sort(voters, 0, size);
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      long key = voters[i];
+      if (i + 1 == size || ((key ^ voters[i + 1]) & square) != 0) {
+        voters[kept++] =
+            (key & square) | ((key & 0xFFFF) >> 2) | ((key & 2) << 31) | ((key & 1) << 16);
+      }
+    }
+    size = kept;
+  }
+
+  private float[] weigh() {
+    float[] weighed = new float[size];
+    for (int from = 0, to = 0; from < size; from = to) {
+      int total = 0;
+      for (; to < size && word(to) == word(from); to++) {
+        total += (char) voters[to];
+      }
+      for (int i = from; i < to; i++) {
+        weighed[i] = RARITY[word(i)] * (char) voters[i] / Math.max(total, FULL_CLOSENESS);
+      }
+    }
+    return weighed;
+  }
+
+  /** Drops the voters that cost much and say little, and gives the others' weights length 1. */
+  private void dropLightest() {
+    float[] squares = new float[256];
+    double total = 0;
+    for (int i = 0; i < size; i++) {
+      squares[worth(i)] += weights[i] * weights[i];
+      total += weights[i] * weights[i];
+    }
+    int least = 0;
+    double dropped = 0;
+    while (least < squares.length - 1 && dropped + squares[least] < NEGLIGIBLE * total) {
+      dropped += squares[least++];
+    }
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      if (worth(i) >= least && weights[i] > 0) {
+        voters[kept] = voters[i];
+        weights[kept++] = (float) (weights[i] / Math.sqrt(total - dropped));
+      }
+    }
+    size = kept;
+  }
+
+  /** A voter's weight in 256 classes, lower for a common word since that casts more votes. */
+  private int worth(int voter) {
+    return (int) Math.min(255, 128 * Math.sqrt(weights[voter] * RARITY[word(voter)]));
+  }
+
+  int size() {
+    return size;
+  }
+
+  int word(int voter) {
+    return (int) (voters[voter] >>> 48);
+  }
+
+  /** The cells from a voter to the mark's centre, to the right. */
+  int across(int voter) {
+    return columns / 2 - (char) (voters[voter] >> 16);
+  }
+
+  /** The cells from a voter to the mark's centre, downwards. */
+  int down(int voter) {
+    return rows / 2 - (char) (voters[voter] >> 32);
+  }
+
+  float weight(int voter) {
+    return weights[voter];
+  }
+}

@@ -1,0 +1,128 @@
+package dev.faxgrep.engine.internal.similar.vote;
+
+import dev.faxgrep.engine.internal.image.Pose;
+import dev.faxgrep.engine.internal.similar.describe.Mark;
+import dev.faxgrep.engine.internal.similar.describe.PageWords;
+import dev.faxgrep.engine.internal.similar.describe.Patches;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * A mark as words, in every pose that is searched for. Each size is looked for on the finest level
+ * at which the mark is not too large, so one {@link MarkWords} serves several sizes, an octave
+ * apart.
+ *
+ * <p>The views are independent work: {@link #describe} each, in any threads, before all else.
+ */
+public final class WordQuery {
+  private static final int SIZES_AN_OCTAVE = 4;
+
+  /** The sizes on either side of the query's own: from 0.42 to 2.38 times. */
+  private static final int SIZES = 5;
+
+  /** The same where a resolution is a guess: from a seventh to seven times. */
+  private static final int GUESSED_SIZES = 11;
+
+  /** A mark that would cover more patches than this moves up a level. */
+  private static final double MOST_PATCHES = 400;
+
+  /** A mark must be between these many patches long on its level. */
+  private static final double SHORTEST = 1.5;
+
+  private static final double LONGEST = 512;
+
+  /** Votes for twice or half the query's size are divided by one more than this. */
+  private static final double SIZE_PENALTY = 0.15;
+
+  /**
+   * One pose that is searched for.
+   *
+   * @param pose the size and angle on the page
+   * @param level the level whose words vote
+   * @param view the index of the view that holds the voters
+   * @param prior multiplies the votes
+   */
+  record Hypothesis(Pose pose, int level, int view, double prior) {}
+
+  private final Mark mark;
+  private final List<Pose> viewPoses = new ArrayList<>();
+  private final List<List<Hypothesis>> groups = new ArrayList<>();
+  private final MarkWords[] views;
+
+  /**
+   * Plans the query.
+   *
+   * @param angles how many angles to try, spread evenly over a turn
+   * @param guessedPages whether it is for pages whose resolution is a guess
+   */
+  public WordQuery(Mark mark, int angles, boolean guessedPages) {
+    this.mark = mark;
+    for (int i = 0; i < angles; i++) {
+      plan(360.0 * i / angles, guessedPages || mark.isSizeGuessed());
+    }
+    views = new MarkWords[viewPoses.size()];
+  }
+
+  private void plan(double angle, boolean guessed) {
+    Map<Integer, Integer> viewBySize = new HashMap<>();
+    int sizes = guessed ? GUESSED_SIZES : SIZES;
+    int previous = -1;
+    for (int size = -sizes; size <= sizes; size++) {
+      double octaves = size / (double) SIZES_AN_OCTAVE;
+      double scale = Math.pow(2, octaves);
+      int level = level(scale);
+      double length = Math.max(mark.width, mark.height) * scale / Patches.spacing(level);
+      if (length < SHORTEST || length > LONGEST) {
+        continue;
+      }
+      int view = viewBySize.computeIfAbsent(size - level * SIZES_AN_OCTAVE, s -> viewPoses.size());
+      if (view == viewPoses.size()) {
+        viewPoses.add(Pose.of(scale / (1 << level), angle, 0, 0));
+      }
+      if (level != previous) {
+        groups.add(new ArrayList<>());
+        previous = level;
+      }
+      double prior = guessed ? 1 : 1 / (1 + SIZE_PENALTY * octaves * octaves);
+      groups
+          .get(groups.size() - 1)
+          .add(new Hypothesis(Pose.of(scale, angle, 0, 0), level, view, prior));
+    }
+  }
+
+  private int level(double scale) {
+    int level = 0;
+    double area = mark.width * mark.height * scale * scale;
+    while (level < Patches.LEVELS - 1
+        && area > MOST_PATCHES * Patches.spacing(level) * Patches.spacing(level)) {
+      level++;
+    }
+    return level;
+  }
+
+  /** The number of views. */
+  public int views() {
+    return views.length;
+  }
+
+  /** Finds the words of one view. */
+  public void describe(int view) {
+    views[view] = new MarkWords(mark, viewPoses.get(view));
+  }
+
+  /** Sorts the voters of the views, which have all been described, by their terms. */
+  public HoughTables tables() {
+    List<HoughTable> perLevel = new ArrayList<>();
+    BitSet terms = new BitSet(PageWords.TERMS);
+    for (List<Hypothesis> group : groups) {
+      List<MarkWords> seen =
+          group.stream().map(s -> Objects.requireNonNull(views[s.view()])).toList();
+      perLevel.add(new HoughTable(group, seen, terms));
+    }
+    return new HoughTables(mark, perLevel, terms);
+  }
+}

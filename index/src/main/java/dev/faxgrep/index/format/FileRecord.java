@@ -1,0 +1,56 @@
+package dev.faxgrep.index.format;
+
+import java.io.IOException;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the catalogue knows of a source file. Stored as its components in order: strings and
+ * variable-length integers as Lucene writes them, a byte for the flag, the problem only if there is
+ * one.
+ *
+ * @param key what tells the file from all others, however its path is spelt
+ * @param name the absolute path that users see
+ * @param size its length in bytes when it was read
+ * @param modified its time of change then, in microseconds since 1970
+ * @param pages how many of its pages the catalogue holds
+ * @param skipped whether it could not be read; any pages are then from an earlier reading
+ * @param problem why it was skipped, or what in it is damaged
+ */
+public record FileRecord(
+    String key,
+    String name,
+    long size,
+    long modified,
+    int pages,
+    boolean skipped,
+    @Nullable String problem) {
+
+  public byte[] encode() throws IOException {
+    ByteBuffersDataOutput out = new ByteBuffersDataOutput();
+    out.writeString(key);
+    out.writeString(name);
+    out.writeVLong(size);
+    out.writeZLong(modified);
+    out.writeVInt(pages);
+    out.writeByte((byte) (skipped ? 1 : 0));
+    if (problem != null) {
+      out.writeString(problem);
+    }
+    return out.toArrayCopy();
+  }
+
+  public static FileRecord decode(BytesRef bytes) throws IOException {
+    ByteArrayDataInput in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
+    return new FileRecord(
+        in.readString(),
+        in.readString(),
+        in.readVLong(),
+        in.readZLong(),
+        in.readVInt(),
+        in.readByte() != 0,
+        in.eof() ? null : in.readString());
+  }
+}

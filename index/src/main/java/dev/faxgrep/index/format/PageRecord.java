@@ -1,0 +1,64 @@
+package dev.faxgrep.index.format;
+
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.Resolution;
+import java.io.IOException;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A page's source and geometry. Stored as its components in order: strings and variable-length
+ * integers as Lucene writes them, the resolution as two doubles and a byte, the damage only if
+ * there is any.
+ *
+ * @param file the {@link FileRecord#name} of its file
+ * @param number its place in the file, from 1
+ * @param width its columns
+ * @param height its rows
+ * @param resolution its pixels' size on paper
+ * @param damage what was wrong with it in the file
+ */
+public record PageRecord(
+    String file,
+    int number,
+    int width,
+    int height,
+    Resolution resolution,
+    @Nullable String damage) {
+
+  /** The box of the whole page. */
+  public Box bounds() {
+    return new Box(0, 0, width, height);
+  }
+
+  public byte[] encode() throws IOException {
+    ByteBuffersDataOutput out = new ByteBuffersDataOutput();
+    out.writeString(file);
+    out.writeVInt(number);
+    out.writeVInt(width);
+    out.writeVInt(height);
+    out.writeLong(Double.doubleToLongBits(resolution.x()));
+    out.writeLong(Double.doubleToLongBits(resolution.y()));
+    out.writeByte((byte) (resolution.guessed() ? 1 : 0));
+    if (damage != null) {
+      out.writeString(damage);
+    }
+    return out.toArrayCopy();
+  }
+
+  public static PageRecord decode(BytesRef bytes) throws IOException {
+    ByteArrayDataInput in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
+    return new PageRecord(
+        in.readString(),
+        in.readVInt(),
+        in.readVInt(),
+        in.readVInt(),
+        new Resolution(
+            Double.longBitsToDouble(in.readLong()),
+            Double.longBitsToDouble(in.readLong()),
+            in.readByte() != 0),
+        in.eof() ? null : in.readString());
+  }
+}

@@ -1,0 +1,245 @@
+package dev.faxgrep.index.read;
+
+import dev.faxgrep.index.format.CatalogueException;
+import dev.faxgrep.index.format.CatalogueFormat;
+import dev.faxgrep.index.format.FileRecord;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.MultiBits;
+import org.apache.lucene.index.MultiReader;
+import org.apache.lucene.index.MultiTerms;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.StringHelper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A catalogue, or a folder of shards, as it was when opened. Safe to share between threads.
+ *
+ * <p>A page's <em>id</em> is its Lucene document number, and means nothing to another reader.
+ */
+public final class CatalogueReader implements Closeable {
+  private final Path folder;
+  private final IndexReader reader;
+  private final @Nullable Bits live;
+  private final Map<Path, Long> generations;
+  private final BitSet pages = new BitSet();
+
+  private CatalogueReader(Path folder, IndexReader reader, Map<Path, Long> generations)
+      throws IOException {
+    this.folder = folder;
+    this.reader = reader;
+    this.live = MultiBits.getLiveDocs(reader);
+    this.generations = generations;
+    forEachDocument(CatalogueFormat.KIND, CatalogueFormat.PAGE, pages::set);
+  }
+
+  /** Opens the last commit. It takes no lock, so a writer may be at work. */
+  public static CatalogueReader open(Path folder) throws IOException {
+    List<Closeable> opened = new ArrayList<>();
+    try {
+      List<IndexReader> shards = new ArrayList<>();
+      Map<Path, Long> generations = generations(folder);
+      for (Path shard : generations.keySet()) {
+        Directory directory = FSDirectory.open(shard);
+        opened.add(directory);
+        if (CatalogueFormat.verify(shard, directory)) {
+          DirectoryReader commit = DirectoryReader.open(directory);
+          opened.add(commit);
+          commit.getReaderCacheHelper().addClosedListener(key -> directory.close());
+          shards.add(commit);
+        }
+      }
+      return new CatalogueReader(
+          folder, new MultiReader(shards.toArray(IndexReader[]::new)), generations);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(opened);
+      throw e instanceof CatalogueException known ? known : CatalogueException.damaged(folder, e);
+    }
+  }
+
+  /** The number of each shard's last commit. */
+  private static Map<Path, Long> generations(Path folder) throws IOException {
+    Map<Path, Long> generations = new LinkedHashMap<>();
+    for (Path shard : CatalogueFormat.shards(folder)) {
+      generations.put(shard, SegmentInfos.getLastCommitGeneration(FSDirectory.listAll(shard)));
+    }
+    return generations;
+  }
+
+  /** Whether nothing has been committed since this reader was opened. */
+  public boolean isCurrent() throws IOException {
+    return generations.equals(generations(folder));
+  }
+
+  /** Keeps the reader open for one more {@link #close}. */
+  public CatalogueReader retain() {
+    reader.incRef();
+    return this;
+  }
+
+  /** Does what {@link #close} does, where no checked exception may be thrown. */
+  public void release() {
+    try {
+      close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.decRef();
+  }
+
+  /** Lucene's view, for the classes that read the fields of terms. It includes deleted pages. */
+  IndexReader lucene() {
+    return reader;
+  }
+
+  /** The folder that was opened. */
+  public Path folder() {
+    return folder;
+  }
+
+  /** A new cursor, for one thread. */
+  public PageCursor cursor() {
+    return new PageCursor(folder, reader);
+  }
+
+  /** The ids of all pages, in a set that the caller may change. */
+  public BitSet pages() {
+    return pages.get(0, pages.length());
+  }
+
+  /** The ids of the pages of the file with this name. */
+  public BitSet pages(String name) throws IOException {
+    BitSet ids = new BitSet();
+    forEachDocument(CatalogueFormat.NAME, name, ids::set);
+    ids.and(pages);
+    return ids;
+  }
+
+  /** The ids of the pages of the files whose names pass a test. Linear in the files. */
+  public BitSet pages(Predicate<String> names) throws IOException {
+    BitSet ids = new BitSet();
+    TermsEnum terms = terms(CatalogueFormat.NAME);
+    for (BytesRef name = terms.next(); name != null; name = terms.next()) {
+      if (names.test(name.utf8ToString())) {
+        forEachDocument(terms, ids::set);
+      }
+    }
+    ids.and(pages);
+    return ids;
+  }
+
+  /** The file with this {@link FileRecord#key}, if there is one. */
+  public @Nullable FileRecord file(String key) throws IOException {
+    TermsEnum terms = terms(CatalogueFormat.FILE_KEY);
+    return terms.seekExact(new BytesRef(key))
+        ? fileAt(terms, new DocValueCursor(reader, CatalogueFormat.FILE))
+        : null;
+  }
+
+  /** The files whose names start with {@code prefix}, in order of name, read as they are needed. */
+  public Stream<FileRecord> files(String prefix) throws IOException {
+    return files(prefix, prefix, name -> true);
+  }
+
+  /** As {@link #files(String)}, from the name {@code first} on, of the names that pass a test. */
+  public Stream<FileRecord> files(String prefix, String first, Predicate<String> names)
+      throws IOException {
+    BytesRef start = new BytesRef(prefix);
+    TermsEnum terms = terms(CatalogueFormat.NAME);
+    if (terms.seekCeil(new BytesRef(first)) == TermsEnum.SeekStatus.END) {
+      return Stream.empty();
+    }
+    DocValueCursor records = new DocValueCursor(reader, CatalogueFormat.FILE);
+    return Stream.iterate(
+            terms.term(),
+            name -> name != null && StringHelper.startsWith(name, start),
+            name -> unchecked(terms::next))
+        .filter(name -> names.test(name.utf8ToString()))
+        .map(name -> unchecked(() -> fileAt(terms, records)))
+        .filter(Objects::nonNull);
+  }
+
+  private interface Read<T> {
+    @Nullable T get() throws IOException;
+  }
+
+  private <T> @Nullable T unchecked(Read<T> read) {
+    try {
+      return read.get();
+    } catch (IOException e) {
+      throw new UncheckedIOException(CatalogueException.damaged(folder, e));
+    }
+  }
+
+  /** The record of the one live document with the current term that is not a page. */
+  private @Nullable FileRecord fileAt(TermsEnum terms, DocValueCursor records) throws IOException {
+    PostingsEnum docs = terms.postings(null, PostingsEnum.NONE);
+    for (int doc = docs.nextDoc(); doc != PostingsEnum.NO_MORE_DOCS; doc = docs.nextDoc()) {
+      if (isLive(doc) && !pages.get(doc)) {
+        return FileRecord.decode(records.get(doc));
+      }
+    }
+    return null;
+  }
+
+  /** The bytes that the catalogue takes on disk now. */
+  public long bytes() throws IOException {
+    long bytes = 0;
+    for (Path shard : generations.keySet()) {
+      for (String file : FSDirectory.listAll(shard)) {
+        bytes += shard.resolve(file).toFile().length();
+      }
+    }
+    return bytes;
+  }
+
+  private TermsEnum terms(String field) throws IOException {
+    Terms terms = MultiTerms.getTerms(reader, field);
+    return terms == null ? TermsEnum.EMPTY : terms.iterator();
+  }
+
+  private void forEachDocument(String field, String term, IntConsumer action) throws IOException {
+    TermsEnum terms = terms(field);
+    if (terms.seekExact(new BytesRef(term))) {
+      forEachDocument(terms, action);
+    }
+  }
+
+  private void forEachDocument(TermsEnum terms, IntConsumer action) throws IOException {
+    PostingsEnum docs = terms.postings(null, PostingsEnum.NONE);
+    for (int doc = docs.nextDoc(); doc != PostingsEnum.NO_MORE_DOCS; doc = docs.nextDoc()) {
+      if (isLive(doc)) {
+        action.accept(doc);
+      }
+    }
+  }
+
+  private boolean isLive(int doc) {
+    return live == null || live.get(doc);
+  }
+}

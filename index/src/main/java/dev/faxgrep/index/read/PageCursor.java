@@ -1,0 +1,60 @@
+package dev.faxgrep.index.read;
+
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.RunImage;
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.index.format.CatalogueException;
+import dev.faxgrep.index.format.CatalogueFormat;
+import dev.faxgrep.index.format.PageRecord;
+import dev.faxgrep.index.format.RowFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.apache.lucene.index.IndexReader;
+
+/** Reads pages by their ids, cheapest in rising order. For one thread. */
+public final class PageCursor {
+  private final Path folder;
+  private final DocValueCursor records;
+  private final DocValueCursor rows;
+
+  PageCursor(Path folder, IndexReader reader) {
+    this.folder = folder;
+    this.records = new DocValueCursor(reader, CatalogueFormat.PAGE);
+    this.rows = new DocValueCursor(reader, CatalogueFormat.ROWS);
+  }
+
+  /** The page's source and geometry. */
+  public PageRecord record(int id) throws CatalogueException {
+    try {
+      return PageRecord.decode(records.get(id));
+    } catch (IOException | RuntimeException e) {
+      throw CatalogueException.damaged(folder, e);
+    }
+  }
+
+  /** The whole page. */
+  public Scan scan(int id) throws CatalogueException {
+    PageRecord page = record(id);
+    return new Scan(cut(id, page.bounds()), page.resolution());
+  }
+
+  /**
+   * A region of the page. Only the rows that cross it are decoded.
+   *
+   * @throws IllegalArgumentException if the region reaches outside the page
+   */
+  public Scan scan(int id, Box region) throws CatalogueException {
+    PageRecord page = record(id);
+    page.bounds().requireContains(region);
+    return new Scan(cut(id, region), page.resolution());
+  }
+
+  /** The pixels of a region, for a caller who knows that it lies inside the page. */
+  public RunImage cut(int id, Box region) throws CatalogueException {
+    try {
+      return RowFormat.decode(rows.get(id), region);
+    } catch (IOException | RuntimeException e) {
+      throw CatalogueException.damaged(folder, e);
+    }
+  }
+}

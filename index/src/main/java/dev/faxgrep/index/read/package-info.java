@@ -1,0 +1,5 @@
+/** Reads and checks a catalogue. */
+@NullMarked
+package dev.faxgrep.index.read;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,183 @@
+package dev.faxgrep.index.write;
+
+import dev.faxgrep.index.format.CatalogueException;
+import dev.faxgrep.index.format.CatalogueFormat;
+import dev.faxgrep.index.format.Checksums;
+import dev.faxgrep.index.format.FileRecord;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.ConcurrentMergeScheduler;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.LockObtainFailedException;
+import org.apache.lucene.util.IORunnable;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one writer of a catalogue. Safe to share between threads.
+ *
+ * <p>Every commit holds whole files only: changes share a lock that a commit takes alone, and after
+ * a change has failed half-way nothing more is committed.
+ */
+public final class CatalogueWriter implements Closeable {
+  private static final double BUFFER_MEGABYTES = 48;
+
+  private final Path folder;
+  private final IndexWriter writer;
+  private final ReadWriteLock wholeFiles = new ReentrantReadWriteLock(true);
+  private volatile @Nullable CatalogueException failure;
+
+  private CatalogueWriter(Path folder, IndexWriter writer) {
+    this.folder = folder;
+    this.writer = writer;
+  }
+
+  /** Takes the catalogue's lock. A new or empty folder becomes an empty catalogue. */
+  public static CatalogueWriter open(Path folder) throws IOException {
+    Directory directory = null;
+    IndexWriter writer = null;
+    try {
+      CatalogueFormat.claim(folder);
+      directory = FSDirectory.open(folder);
+      boolean exists = CatalogueFormat.verify(folder, directory);
+      writer = new IndexWriter(directory, config());
+      LockHolder.sign(folder);
+      if (!exists) {
+        writer.setLiveCommitData(CatalogueFormat.commitData().entrySet());
+        writer.commit();
+      }
+      return new CatalogueWriter(folder, writer);
+    } catch (IOException e) {
+      IOUtils.closeWhileHandlingException(writer, directory);
+      if (e instanceof LockObtainFailedException) {
+        throw new CatalogueException(
+            folder,
+            "is being written by " + LockHolder.read(folder) + "; wait for that to end, or stop it",
+            e);
+      }
+      throw e instanceof CatalogueException ? e : CatalogueException.unwritable(folder, e);
+    }
+  }
+
+  private static IndexWriterConfig config() {
+    ConcurrentMergeScheduler merges =
+        new ConcurrentMergeScheduler() {
+          @Override
+          protected void handleMergeException(Throwable cause) {
+            // A failed merge closes the writer, and the next change or commit reports why.
+          }
+        };
+    merges.disableAutoIOThrottle();
+    IndexWriterConfig config = new IndexWriterConfig();
+    config.getMergePolicy().setNoCFSRatio(0);
+    return config
+        .setRAMBufferSizeMB(BUFFER_MEGABYTES)
+        .setUseCompoundFile(false)
+        .setMaxFullFlushMergeWaitMillis(0)
+        .setCommitOnClose(false)
+        .setMergeScheduler(merges);
+  }
+
+  /** An empty batch for the pages of the file with this {@link FileRecord#name}. */
+  public PageBatch newBatch(String name) {
+    return new PageBatch(folder, name);
+  }
+
+  /** Puts a file and its pages in place of whatever had its key or its name. */
+  public void replace(FileRecord file, PageBatch pages) throws IOException {
+    guarded(
+        wholeFiles.readLock(),
+        () -> {
+          writer.deleteDocuments(
+              new Term(CatalogueFormat.KEY, file.key()),
+              new Term(CatalogueFormat.NAME, file.name()));
+          pages.rewind();
+          for (int i = 0; i < pages.size(); i++) {
+            Document page = document(CatalogueFormat.PAGE, file);
+            pages.takeInto(page);
+            writer.addDocument(page);
+          }
+          writer.addDocument(fileDocument(file));
+        });
+  }
+
+  /** Rewrites what is known of a file, and leaves its pages as they are. */
+  public void amend(FileRecord file) throws IOException {
+    Term record = new Term(CatalogueFormat.FILE_KEY, file.key());
+    guarded(wholeFiles.readLock(), () -> writer.updateDocument(record, fileDocument(file)));
+  }
+
+  /** Drops a file and its pages. */
+  public void remove(FileRecord file) throws IOException {
+    Term name = new Term(CatalogueFormat.NAME, file.name());
+    guarded(wholeFiles.readLock(), () -> writer.deleteDocuments(name));
+  }
+
+  /** Makes the changes so far durable, and visible to readers opened from now on. */
+  public void commit() throws CatalogueException {
+    guarded(
+        wholeFiles.writeLock(),
+        () -> {
+          if (writer.hasUncommittedChanges()) {
+            writer.commit();
+          }
+        });
+  }
+
+  /** Commits, lets the merges that this starts end, and commits their result. */
+  public void settle() throws IOException {
+    commit();
+    ((ConcurrentMergeScheduler) writer.getConfig().getMergeScheduler()).sync();
+    commit();
+  }
+
+  private void guarded(Lock lock, IORunnable change) throws CatalogueException {
+    lock.lock();
+    try {
+      if (failure == null) {
+        change.run();
+      }
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      Throwable tragedy = writer.getTragicException();
+      failure = CatalogueException.unwritable(folder, tragedy == null ? e : tragedy);
+    } finally {
+      lock.unlock();
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  private static Document fileDocument(FileRecord file) throws IOException {
+    Document document = document(CatalogueFormat.FILE, file);
+    document.add(new StringField(CatalogueFormat.FILE_KEY, file.key(), Field.Store.NO));
+    document.add(new BinaryDocValuesField(CatalogueFormat.FILE, Checksums.seal(file.encode())));
+    return document;
+  }
+
+  private static Document document(String kind, FileRecord file) {
+    Document document = new Document();
+    document.add(new StringField(CatalogueFormat.KIND, kind, Field.Store.NO));
+    document.add(new StringField(CatalogueFormat.KEY, file.key(), Field.Store.NO));
+    document.add(new StringField(CatalogueFormat.NAME, file.name(), Field.Store.NO));
+    return document;
+  }
+
+  /** Gives up the lock, and whatever was not committed. */
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(() -> LockHolder.erase(folder), writer, writer.getDirectory());
+  }
+}

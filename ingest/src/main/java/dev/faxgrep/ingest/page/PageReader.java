@@ -1,0 +1,23 @@
+package dev.faxgrep.ingest.page;
+
+import dev.faxgrep.ingest.ScanFile;
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The pages of one kind of file. {@link ScanFile} words whatever a reader throws. */
+public interface PageReader extends Closeable {
+  /** The number of pages, at least 1. */
+  int pageCount();
+
+  /** Decodes a page, counted from 0. A failure leaves the other pages readable. */
+  Page read(int index) throws IOException;
+
+  /** What is wrong with the file as a whole, if anything. */
+  default @Nullable String damage() {
+    return null;
+  }
+
+  @Override
+  default void close() throws IOException {}
+}

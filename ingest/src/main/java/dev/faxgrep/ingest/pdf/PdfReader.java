@@ -1,0 +1,125 @@
+package dev.faxgrep.ingest.pdf;
+
+import dev.faxgrep.ingest.codec.LibraryLogs;
+import dev.faxgrep.ingest.io.ByteSource;
+import dev.faxgrep.ingest.io.Limits;
+import dev.faxgrep.ingest.io.Refusal;
+import dev.faxgrep.ingest.page.Page;
+import dev.faxgrep.ingest.page.PageReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads PDF: a page's own scan where it has one, and otherwise a rendering. */
+public final class PdfReader implements PageReader {
+  private static final int TAIL = 1 << 16;
+
+  private final PDDocument document;
+  private final Limits limits;
+  private final boolean cutOff;
+  private final int statedPages;
+  private final List<PDPage> pages = new ArrayList<>();
+
+  private PdfReader(PDDocument document, boolean cutOff, Limits limits) throws IOException {
+    this.document = document;
+    this.cutOff = cutOff;
+    this.statedPages = document.getNumberOfPages();
+    this.limits = limits;
+    for (PDPage page : document.getPages()) {
+      pages.add(page);
+      limits.checkPages(pages.size());
+    }
+    if (pages.isEmpty()) {
+      throw Refusal.damaged("the PDF has no pages");
+    }
+  }
+
+  public static PageReader open(ByteSource source, List<String> passwords, Limits limits)
+      throws IOException {
+    LibraryLogs.silence();
+    boolean cutOff = isCutOff(source);
+    List<String> attempts = new ArrayList<>(List.of(""));
+    attempts.addAll(passwords);
+    for (String password : attempts) {
+      try {
+        PDDocument document = load(source, password);
+        if (document != null) {
+          return new PdfReader(document, cutOff, limits);
+        }
+      } catch (IOException e) {
+        throw cutOff ? Refusal.damaged("the PDF is truncated, and no page of it is left") : e;
+      }
+    }
+    throw new Refusal(
+        passwords.isEmpty()
+            ? "needs a password; give it with --password-file"
+            : "needs a password, and none of those given opens it; add it to the password file");
+  }
+
+  /** The document, or null if the password is wrong. */
+  private static @Nullable PDDocument load(ByteSource source, String password) throws IOException {
+    try {
+      return Loader.loadPDF(new SourcePdfStream(source), password);
+    } catch (InvalidPasswordException e) {
+      return null;
+    } catch (IllegalArgumentException e) {
+      // So PDFBox refuses a password with characters that the standard forbids.
+      if (password.isEmpty()) {
+        throw e;
+      }
+      return null;
+    } catch (NoClassDefFoundError e) {
+      throw new Refusal("encrypted for a certificate; save it without encryption from a viewer");
+    }
+  }
+
+  /** PDFBox repairs such a file without a word. A whole one has no object after its last mark. */
+  private static boolean isCutOff(ByteSource source) throws IOException {
+    byte[] bytes = source.read(Math.max(0, source.size() - TAIL), TAIL);
+    String tail = new String(bytes, StandardCharsets.ISO_8859_1);
+    int mark = Math.max(tail.lastIndexOf("%%EOF"), tail.lastIndexOf("startxref"));
+    return mark < 0 || tail.indexOf(" obj", mark) >= 0;
+  }
+
+  @Override
+  public int pageCount() {
+    return pages.size();
+  }
+
+  @Override
+  public @Nullable String damage() {
+    if (cutOff) {
+      return "truncated: the end of the PDF is missing, and pages may be lost; restore the file";
+    }
+    return statedPages <= pages.size()
+        ? null
+        : "damaged: only %s of %s pages are there; restore the file"
+            .formatted(pages.size(), statedPages);
+  }
+
+  @Override
+  public Page read(int index) throws IOException {
+    PdfContent content = PdfContent.of(document, pages.get(index), limits);
+    String damage = content.damage();
+    if (content.isBlank() && (damage != null || cutOff)) {
+      String what = "the page's content is missing";
+      throw cutOff ? Refusal.truncated(what) : Refusal.damaged(what);
+    }
+    Page page =
+        content.isScan()
+            ? Collage.assemble(content.images(), limits)
+            : PdfRendering.render(document, pages.get(index), limits);
+    return damage == null ? page : new Page(page.scan(), page.origin(), damage);
+  }
+
+  @Override
+  public void close() throws IOException {
+    document.close();
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads PDF. */
+@NullMarked
+package dev.faxgrep.ingest.pdf;
+
+import org.jspecify.annotations.NullMarked;

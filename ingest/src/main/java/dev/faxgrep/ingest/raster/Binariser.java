@@ -1,0 +1,64 @@
+package dev.faxgrep.ingest.raster;
+
+import dev.faxgrep.engine.RunImage;
+import dev.faxgrep.ingest.io.Limits;
+import dev.faxgrep.ingest.io.Memory;
+import dev.faxgrep.ingest.io.Watchdog;
+import dev.faxgrep.ingest.page.Origin;
+import dev.faxgrep.ingest.page.Pixels;
+import java.io.IOException;
+
+/**
+ * Makes a grey image black and white, in two passes: the first feeds a {@link ThresholdMap}, and
+ * the second compares each pixel with it. Time is linear in the pixels. A large image is decoded
+ * twice rather than kept.
+ */
+public final class Binariser {
+  private Binariser() {}
+
+  public static Pixels binarise(GreyImage grey, Limits limits) throws IOException {
+    try (Memory unused = Memory.reserve((long) grey.width() * grey.height())) {
+      return threshold(grey, limits);
+    }
+  }
+
+  private static Pixels threshold(GreyImage grey, Limits limits) throws IOException {
+    int width = grey.width();
+    int height = grey.height();
+    boolean keep = (long) width * height <= Memory.share();
+    byte[][] rows = new byte[keep ? height : 1][width];
+    ThresholdMap map = new ThresholdMap(width, height);
+    for (int y = 0; y < height; y++) {
+      byte[] row = rows[keep ? y : 0];
+      grey.readRow(y, row);
+      map.addRow(row);
+      Watchdog.checkpoint();
+    }
+    map.finish();
+
+    RunImage.Builder image = RunImage.builder(width, height, 1 << 12);
+    int[] thresholds = new int[width];
+    for (int y = 0; y < height; y++) {
+      if (!keep) {
+        grey.readRow(y, rows[0]);
+      }
+      map.thresholds(y, thresholds);
+      addRow(rows[keep ? y : 0], thresholds, image);
+      limits.checkEdges(image.edgeCount());
+    }
+    return new Pixels(image.build(), map.isBilevel() ? Origin.BILEVEL : Origin.BINARISED, null);
+  }
+
+  private static void addRow(byte[] row, int[] thresholds, RunImage.Builder image) {
+    for (int x = 0; x < row.length; x++) {
+      int start = x;
+      while (x < row.length && (row[x] & 0xff) < thresholds[x]) {
+        x++;
+      }
+      if (x > start) {
+        image.addRun(start, x);
+      }
+    }
+    image.endRow();
+  }
+}

@@ -1,0 +1,56 @@
+package dev.faxgrep.app.flags;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Reads passwords, one a line, as any editor may have saved them. */
+public final class PasswordFile {
+  private static final int MAX_BYTES = 1 << 20;
+
+  private PasswordFile() {}
+
+  /** The passwords to try. */
+  public static List<String> read(Path file) throws IOException {
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MAX_BYTES + 1);
+    } catch (IOException e) {
+      throw new IOException(file + ": the password file cannot be read; check its path", e);
+    }
+    if (bytes.length > MAX_BYTES) {
+      throw new IOException(file + ": over 1 MB is no password file; give one password a line");
+    }
+    return parse(bytes);
+  }
+
+  /** Each line as it stands and, as stray spaces cannot be seen, without those at its ends. */
+  private static List<String> parse(byte[] bytes) {
+    return decode(bytes)
+        .replace("\uFEFF", "")
+        .lines()
+        .flatMap(line -> Stream.of(line, line.replaceAll("^\\h+|\\h+$", "")))
+        .filter(line -> !line.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  private static String decode(byte[] bytes) {
+    if (bytes.length >= 2 && (bytes[0] == (byte) 0xFE || bytes[0] == 0)) {
+      return new String(bytes, UTF_16BE);
+    }
+    if (bytes.length >= 2 && (bytes[1] == (byte) 0xFE || bytes[1] == 0)) {
+      return new String(bytes, UTF_16LE);
+    }
+    String text = new String(bytes, UTF_8);
+    return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, Charset.forName("windows-1252"));
+  }
+}

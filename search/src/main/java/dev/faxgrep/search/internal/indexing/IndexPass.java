@@ -1,0 +1,168 @@
+package dev.faxgrep.search.internal.indexing;
+
+import dev.faxgrep.index.files.SourceFile;
+import dev.faxgrep.index.files.SourceWalker;
+import dev.faxgrep.index.format.CatalogueException;
+import dev.faxgrep.index.format.Causes;
+import dev.faxgrep.index.format.FileRecord;
+import dev.faxgrep.index.read.CatalogueReader;
+import dev.faxgrep.index.write.CatalogueWriter;
+import dev.faxgrep.index.write.FileIndexer;
+import dev.faxgrep.search.IndexSummary;
+import dev.faxgrep.search.Problem;
+import dev.faxgrep.search.internal.Infos;
+import dev.faxgrep.search.internal.Parallel;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/** One walk over some paths that brings a catalogue up to date with them. */
+public final class IndexPass {
+  /**
+   * Commits come at half the time spent so far, within these bounds: a crash loses little, and a
+   * long run is not cut into many small segments.
+   */
+  private static final long MIN_COMMIT_GAP = TimeUnit.SECONDS.toNanos(1);
+
+  private static final long MAX_COMMIT_GAP = TimeUnit.SECONDS.toNanos(20);
+
+  /** Lets a watch hold files back. By default all pass. */
+  public interface ReadPolicy {
+    /** Whether to read a new or changed file now. */
+    default boolean admits(SourceFile file) {
+      return true;
+    }
+
+    /** Whether to keep what was read. */
+    default boolean accepts(SourceFile file, boolean sound) {
+      return true;
+    }
+
+    /** Whether to report a problem. */
+    default boolean isNews(Problem problem) {
+      return true;
+    }
+  }
+
+  private final CatalogueWriter writer;
+  private final CatalogueReader before;
+  private final ReadPolicy policy;
+  private final IndexCounts counts;
+  private final BooleanSupplier stopped;
+  private final long start = System.nanoTime();
+  private final AtomicLong nextCommit = new AtomicLong(MIN_COMMIT_GAP);
+
+  public IndexPass(
+      CatalogueWriter writer,
+      CatalogueReader before,
+      ReadPolicy policy,
+      Consumer<Problem> problems,
+      BooleanSupplier stopped) {
+    this.writer = writer;
+    this.before = before;
+    this.policy = policy;
+    this.counts = new IndexCounts(problems);
+    this.stopped = stopped;
+  }
+
+  /** Drops the files under a folder that are gone, unless all seem to be: a share may be off. */
+  public void prune(Path root) throws IOException {
+    String folder = SourceFile.nameOf(SourceFile.resolve(root));
+    Iterator<FileRecord> files = before.files(prefix(folder)).iterator();
+    if (!files.hasNext() || !Files.isDirectory(root)) {
+      return;
+    }
+    if (new SourceWalker(List.of(root), (name, e) -> {}).nextVisible() == null) {
+      String cause =
+          "the folder is empty, as an unmounted share is, so nothing was pruned; if its files are"
+              + " gone for good, drop them with faxgrep remove";
+      report(new Problem(folder, cause, true));
+      return;
+    }
+    while (files.hasNext()) {
+      FileRecord file = files.next();
+      if (SourceFile.isGone(file)) {
+        writer.remove(file);
+        counts.pruned();
+      }
+    }
+  }
+
+  /** What the names of all files in a folder start with. */
+  public static String prefix(String folder) {
+    return folder.endsWith(File.separator) ? folder : folder + File.separator;
+  }
+
+  /** Reads what is new or changed, runs {@code afterFile} for each file met, and commits. */
+  public IndexSummary run(List<Path> roots, List<String> passwords, int threads, Runnable afterFile)
+      throws IOException {
+    SourceWalker walker = new SourceWalker(roots, this::unreachable);
+    Parallel.repeat(
+        threads,
+        () ->
+            () -> {
+              SourceFile file = checkpoint() ? walker.next() : null;
+              if (file != null) {
+                visit(file, passwords);
+                afterFile.run();
+              }
+              return file != null;
+            });
+    writer.commit();
+    return counts.summary();
+  }
+
+  private void unreachable(String name, IOException cause) {
+    String advice = cause instanceof NoSuchFileException ? "; check the path" : "";
+    report(new Problem(name, Causes.describe(cause) + advice, true));
+  }
+
+  private void visit(SourceFile source, List<String> passwords) throws IOException {
+    FileRecord earlier = before.file(source.key());
+    if (earlier != null && source.matches(earlier)) {
+      counts.unchanged();
+      Infos.of(earlier).problem().ifPresent(this::report);
+    } else if (policy.admits(source)) {
+      try (FileIndexer file = new FileIndexer(writer, source)) {
+        if (!file.read(passwords, this::checkpoint)
+            || !policy.accepts(source, file.problem() == null)) {
+          return;
+        }
+        FileRecord stored = file.store(earlier);
+        if (stored == null) {
+          counts.ignored();
+          return;
+        }
+        if (!stored.skipped()) {
+          counts.read(file);
+        }
+        Infos.of(stored).problem().ifPresent(this::report);
+      }
+    }
+  }
+
+  private void report(Problem problem) {
+    if (policy.isNews(problem)) {
+      counts.problem(problem);
+    }
+  }
+
+  /** Commits if that is due, and says whether to go on. */
+  private boolean checkpoint() throws CatalogueException {
+    long spent = System.nanoTime() - start;
+    long due = nextCommit.get();
+    long gap = Math.max(MIN_COMMIT_GAP, Math.min(spent / 2, MAX_COMMIT_GAP));
+    if (spent >= due && nextCommit.compareAndSet(due, spent + gap)) {
+      writer.commit();
+    }
+    return !stopped.getAsBoolean();
+  }
+}

@@ -1,0 +1,53 @@
+package dev.faxgrep.search.internal.query;
+
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.RunImage;
+import dev.faxgrep.engine.exact.ExactMatcher;
+import dev.faxgrep.index.format.PageRecord;
+import dev.faxgrep.index.read.AnchorIndex;
+import dev.faxgrep.index.read.PageCursor;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.concurrent.atomic.LongAdder;
+
+/** Exact search: the anchor index selects pages, and the matcher decides every hit in them. */
+final class ExactSearch {
+  private final SearchContext context;
+  private final RunImage template;
+  private final ExactMatcher matcher;
+  private final LongAdder pagesRead = new LongAdder();
+  private final LongAdder candidates = new LongAdder();
+  private final LongAdder duels = new LongAdder();
+
+  ExactSearch(SearchContext context, RunImage template) {
+    this.context = context;
+    this.template = template;
+    this.matcher = ExactMatcher.of(template);
+  }
+
+  void run() throws IOException {
+    BitSet pages =
+        context.settings().useIndex
+            ? AnchorIndex.select(context.reader(), template, context.pages())
+            : context.pages();
+    context.forEachPage(pages, () -> this::search);
+    context.count("pages read", pagesRead.sum());
+    context.count("candidates", candidates.sum());
+    context.count("duels", duels.sum());
+  }
+
+  private void search(PageCursor cursor, int id) throws IOException {
+    PageRecord page = cursor.record(id);
+    HitCollector hits = context.hits();
+    if (!page.bounds().contains(template.bounds()) || !hits.admits(page, 0)) {
+      return;
+    }
+    ExactMatcher.Work work =
+        matcher.find(
+            cursor.cut(id, page.bounds()),
+            (x, y) -> hits.add(page, new Box(x, y, template.width(), template.height()), 0));
+    pagesRead.increment();
+    candidates.add(work.candidates());
+    duels.add(work.duels());
+  }
+}

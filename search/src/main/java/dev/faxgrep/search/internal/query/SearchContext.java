@@ -1,0 +1,130 @@
+package dev.faxgrep.search.internal.query;
+
+import dev.faxgrep.engine.RunImage;
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.index.files.PathGlob;
+import dev.faxgrep.index.format.PageRecord;
+import dev.faxgrep.index.read.CatalogueReader;
+import dev.faxgrep.index.read.PageCursor;
+import dev.faxgrep.search.Mode;
+import dev.faxgrep.search.SearchResult;
+import dev.faxgrep.search.internal.Parallel;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+
+/** One search: what its mode reads, and where that puts its hits. Safe to share between threads. */
+public final class SearchContext {
+  /** A thread's work on one page. */
+  @FunctionalInterface
+  interface PageTask {
+    void run(PageCursor cursor, int id) throws IOException;
+  }
+
+  private final CatalogueReader reader;
+  private final SearchSettings settings;
+  private final BitSet pages;
+  private final HitCollector hits;
+  private final Map<String, Long> counts = new LinkedHashMap<>();
+
+  public SearchContext(CatalogueReader reader, SearchSettings settings) throws IOException {
+    PathGlob path = settings.path;
+    this.reader = reader;
+    this.settings = settings;
+    this.pages = path == null ? reader.pages() : reader.pages(path);
+    this.hits = new HitCollector(settings.limit());
+  }
+
+  /** Runs the search. */
+  public SearchResult run(Scan query) throws IOException {
+    count("pages", pages.cardinality());
+    switch (settings.mode) {
+      case EXACT -> new ExactSearch(this, query.image()).run();
+
+      case APPROX -> ApproxSearch.run(this, query.image());
+
+      case SIMILAR -> new SimilarSearch(this, query).run();
+    }
+    SearchResult result =
+        new SearchResult(hits.best(), hits.overflowed(), Collections.unmodifiableMap(counts));
+    if (result.hits().isEmpty() && settings.mode != Mode.SIMILAR) {
+      requireSomePageFits(query.image());
+    }
+    return result;
+  }
+
+  private void requireSomePageFits(RunImage template) throws IOException {
+    PageCursor cursor = reader.cursor();
+    for (int id = pages.nextSetBit(0); id >= 0; id = pages.nextSetBit(id + 1)) {
+      PageRecord page = cursor.record(id);
+      if (page.bounds().contains(template.bounds())) {
+        return;
+      }
+    }
+    if (!pages.isEmpty()) {
+      throw new NoPageFitsException(template);
+    }
+  }
+
+  CatalogueReader reader() {
+    return reader;
+  }
+
+  SearchSettings settings() {
+    return settings;
+  }
+
+  /** The ids of the pages to search. Not to be changed. */
+  BitSet pages() {
+    return pages;
+  }
+
+  HitCollector hits() {
+    return hits;
+  }
+
+  /** Adds to one of the counts that explain the search. They are shown in order of first use. */
+  synchronized void count(String name, long amount) {
+    counts.merge(name, amount, Long::sum);
+  }
+
+  /** Ends the search if the caller has given up on it. */
+  void checkCancelled() {
+    if (settings.cancelled.getAsBoolean()) {
+      throw new CancellationException("the search was cancelled");
+    }
+  }
+
+  /** Runs a task for each index below {@code count}. Each thread asks for a task of its own. */
+  void forEach(int count, Supplier<Parallel.Task> tasks) throws IOException {
+    Parallel.forEach(
+        settings.threads,
+        count,
+        () -> {
+          Parallel.Task task = tasks.get();
+          return index -> {
+            checkCancelled();
+            task.run(index);
+          };
+        });
+  }
+
+  /** Runs a task for each page, in rising order. Each thread asks for a task of its own. */
+  void forEachPage(BitSet ids, Supplier<PageTask> tasks) throws IOException {
+    int[] order = new int[ids.cardinality()];
+    for (int i = 0; i < order.length; i++) {
+      order[i] = ids.nextSetBit(i == 0 ? 0 : order[i - 1] + 1);
+    }
+    forEach(
+        order.length,
+        () -> {
+          PageCursor cursor = reader.cursor();
+          PageTask task = tasks.get();
+          return index -> task.run(cursor, order[index]);
+        });
+  }
+}
