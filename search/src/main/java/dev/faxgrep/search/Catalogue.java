@@ -174,6 +174,11 @@ public final class Catalogue implements Closeable {
     }
   }
 
+  /** The pixels at a place, as {@link #read(String, int, Box)} gives them. */
+  public Scan read(Place place) throws IOException {
+    return read(place.file(), place.page(), place.box());
+  }
+
   /** Writes a PNG of a hit, outlined in its surroundings, and leaves the stream open. */
   public void writeCrop(Hit hit, OutputStream out) throws IOException {
     try (CatalogueReader reader = acquire()) {

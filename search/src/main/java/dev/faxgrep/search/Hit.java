@@ -26,6 +26,11 @@ public record Hit(
   /** The order of results: by distance, then file, page, y and x. */
   public static final Comparator<Hit> BEST_FIRST = Hit::compare;
 
+  /** Where it is. */
+  public Place place() {
+    return new Place(file, page, box);
+  }
+
   private static int compare(Hit a, Hit b) {
     int order = Double.compare(a.distance, b.distance);
     order = order != 0 ? order : a.file.compareTo(b.file);
