@@ -13,6 +13,8 @@ import java.util.Comparator;
  * @param scale its size on paper over the query's; 1 unless the search was for similar marks
  * @param angle how far it is turned, in degrees clockwise; 0 unless the search was for those
  * @param confident whether a user can act on it without looking; true in the other two modes
+ * @param chance how many unrelated places this near the query one should expect among the pages
+ *     searched; 0 in the other two modes
  */
 public record Hit(
     String file,
@@ -21,7 +23,20 @@ public record Hit(
     double distance,
     double scale,
     double angle,
-    boolean confident) {
+    boolean confident,
+    double chance) {
+
+  /** A hit whose chance is 0. */
+  public Hit(
+      String file,
+      int page,
+      Box box,
+      double distance,
+      double scale,
+      double angle,
+      boolean confident) {
+    this(file, page, box, distance, scale, angle, confident, 0);
+  }
 
   /** The order of results: by distance, then file, page, y and x. */
   public static final Comparator<Hit> BEST_FIRST = Hit::compare;

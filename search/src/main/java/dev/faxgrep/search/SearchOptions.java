@@ -1,13 +1,16 @@
 package dev.faxgrep.search;
 
 import dev.faxgrep.engine.EditCosts;
+import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.approx.RowAlgorithm;
 import dev.faxgrep.index.files.PathGlob;
 import dev.faxgrep.search.internal.Parallel;
 import dev.faxgrep.search.internal.query.SearchSettings;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * How to search. Immutable: each method returns a changed copy, and refuses a value that is out of
@@ -77,6 +80,30 @@ public final class SearchOptions {
           "exact and approx compare pixel grids as they are; use the mode similar to find turned marks");
     }
     return new SearchOptions(this, s -> s.rotation = rotation);
+  }
+
+  /**
+   * Adds a further example of the mark to a similar search, such as a hit that was right. Places
+   * that any example finds are ranked by all of them. Each costs about as much as the query.
+   */
+  public SearchOptions like(Scan example) {
+    return new SearchOptions(this, s -> s.likes = withExample(s.likes, example));
+  }
+
+  /**
+   * Adds a counter-example to a similar search, such as a hit that was wrong. Places that are more
+   * like it than like the mark move down the list.
+   */
+  public SearchOptions unlike(Scan counterExample) {
+    return new SearchOptions(this, s -> s.unlikes = withExample(s.unlikes, counterExample));
+  }
+
+  private List<Scan> withExample(List<Scan> examples, Scan example) {
+    if (settings.mode != Mode.SIMILAR) {
+      throw new IllegalArgumentException(
+          "exact and approx look for one picture; use the mode similar to give more examples");
+    }
+    return Stream.concat(examples.stream(), Stream.of(example)).toList();
   }
 
   /** Scans every page in an exact or approximate search, which never changes the answer. */

@@ -35,7 +35,8 @@ public final class Fields {
         .put("distance", hit.distance(), 6)
         .put("scale", hit.scale(), 3)
         .put("angle", hit.angle(), 1)
-        .put("confident", hit.confident());
+        .put("confident", hit.confident())
+        .put("chance", hit.chance());
   }
 
   /** A skipped or damaged file. */
@@ -48,7 +49,8 @@ public final class Fields {
   /** The names in {@link #ofHit}, less the type. */
   public static List<String> hitColumns(Mode mode) {
     List<String> all =
-        List.of("query file page x y width height distance scale angle confident".split(" "));
+        List.of(
+            "query file page x y width height distance scale angle confident chance".split(" "));
     return mode == Mode.SIMILAR ? all : all.subList(0, all.indexOf("scale"));
   }
 

@@ -2,7 +2,6 @@ package dev.faxgrep.search.internal.query;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
-import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
 import dev.faxgrep.engine.internal.similar.match.Match;
@@ -11,22 +10,10 @@ import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.PageCursor;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /** Reads the pixels at the places of a similar search, and matches the mark with them. */
 final class Reranker {
-  /**
-   * A place and its score.
-   *
-   * @param page the page's id
-   * @param pose how the mark lies there
-   * @param score the higher the better
-   */
-  record Place(int page, Pose pose, double score) {
-    static final Comparator<Place> BEST_FIRST = (a, b) -> Double.compare(b.score, a.score);
-  }
-
   private final SearchContext context;
   private final Mark mark;
 
@@ -36,11 +23,11 @@ final class Reranker {
   }
 
   /** The same places in the same order, with better poses and scored by their likeness. */
-  List<Place> match(PartModel model, List<Place> places) throws IOException {
+  List<ScoredPlace> match(PartModel model, List<ScoredPlace> places) throws IOException {
     long[] byPage = new long[places.size()];
     Arrays.setAll(byPage, i -> ((long) places.get(i).page() << 32) | i);
     Arrays.sort(byPage);
-    Place[] matched = new Place[places.size()];
+    ScoredPlace[] matched = new ScoredPlace[places.size()];
     context.forEach(
         byPage.length,
         () -> {
@@ -54,7 +41,8 @@ final class Reranker {
     return List.of(matched);
   }
 
-  private Place match(PartModel model, ElasticMatcher matcher, PageCursor cursor, Place place)
+  private ScoredPlace match(
+      PartModel model, ElasticMatcher matcher, PageCursor cursor, ScoredPlace place)
       throws IOException {
     PageRecord page = cursor.record(place.page());
     Box region = model.region(place.pose(), page.resolution());
@@ -64,6 +52,6 @@ final class Reranker {
     Scan crop = new Scan(cursor.cut(place.page(), inside), page.resolution());
     Match match = matcher.match(crop, inside.x(), inside.y(), place.pose());
     boolean guessed = mark.isSizeGuessed() || page.resolution().guessed();
-    return new Place(place.page(), match.pose(), match.score(model, !guessed));
+    return new ScoredPlace(place.page(), match.pose(), match.score(model, !guessed));
   }
 }

@@ -47,7 +47,7 @@ public final class SearchContext {
 
       case APPROX -> ApproxSearch.run(this, query.image());
 
-      case SIMILAR -> new SimilarSearch(this, query).run();
+      case SIMILAR -> new SimilarRanking(this, query).run();
     }
     SearchResult result =
         new SearchResult(hits.best(), hits.overflowed(), Collections.unmodifiableMap(counts));

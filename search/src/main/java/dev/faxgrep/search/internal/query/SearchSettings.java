@@ -1,10 +1,12 @@
 package dev.faxgrep.search.internal.query;
 
 import dev.faxgrep.engine.EditCosts;
+import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.approx.RowAlgorithm;
 import dev.faxgrep.index.files.PathGlob;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Rotation;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -28,6 +30,8 @@ public final class SearchSettings implements Cloneable {
   public EditCosts costs = EditCosts.UNIT;
   public RowAlgorithm algorithm = RowAlgorithm.AUTO;
   public Rotation rotation = Rotation.NONE;
+  public List<Scan> likes = List.of();
+  public List<Scan> unlikes = List.of();
   public boolean useIndex = true;
   public int threads = Runtime.getRuntime().availableProcessors();
   public BooleanSupplier cancelled = () -> false;

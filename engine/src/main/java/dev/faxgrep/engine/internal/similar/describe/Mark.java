@@ -43,7 +43,7 @@ public final class Mark {
         || (!guessed && Math.max(width, height) < SHORTEST)) {
       throw new IllegalArgumentException(
           ("the query's ink, %sx%s pixels, is too small to describe; give a mark at least 3 mm"
-                  + " and %s pixels long, or use --mode exact")
+                  + " and %s pixels long, or search for it exactly")
               .formatted(image.width(), image.height(), SHORTEST));
     }
   }

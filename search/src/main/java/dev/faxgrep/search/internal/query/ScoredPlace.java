@@ -1,0 +1,15 @@
+package dev.faxgrep.search.internal.query;
+
+import dev.faxgrep.engine.internal.image.Pose;
+import java.util.Comparator;
+
+/**
+ * A place where a mark was matched.
+ *
+ * @param page the page's id
+ * @param pose how the mark lies there
+ * @param score one less the distance: the higher the better
+ */
+record ScoredPlace(int page, Pose pose, double score) {
+  static final Comparator<ScoredPlace> BEST_FIRST = (a, b) -> Double.compare(b.score, a.score);
+}
