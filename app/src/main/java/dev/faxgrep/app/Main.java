@@ -76,6 +76,13 @@ public final class Main {
 
   /** Runs a command, and exits with its status. */
   public static void main(String[] args) {
+    // Java's own status for an uncaught error is 1, which would mean "not found".
+    Thread.currentThread()
+        .setUncaughtExceptionHandler(
+            (thread, failure) -> {
+              System.err.println("faxgrep: cannot run (" + failure + "); install it again");
+              System.exit(Subcommand.TROUBLE);
+            });
     System.setProperty("java.awt.headless", "true");
     LogManager.getLogManager().reset(); // What libraries log means nothing to a user.
     Terminal terminal =
@@ -98,7 +105,7 @@ public final class Main {
       terminal.warn(usageError(e));
     } catch (CommandLine.ExecutionException e) {
       return fail(terminal, Objects.requireNonNullElse(e.getCause(), e));
-    } catch (RuntimeException | OutOfMemoryError e) {
+    } catch (RuntimeException | Error e) {
       return fail(terminal, e);
     }
     return Subcommand.TROUBLE;
@@ -142,12 +149,12 @@ public final class Main {
 
   private static int fail(Terminal terminal, Throwable failure) {
     Throwable cause = failure instanceof UncheckedIOException e ? e.getCause() : failure;
-    if (cause instanceof IOException && "Broken pipe".equals(cause.getMessage())) {
-      return Subcommand.OK; // The reader, such as head, has all that it wants.
-    }
     if (cause instanceof OutOfMemoryError) {
       terminal.warn(
           "out of memory; give Java more, as in JAVA_OPTS=-Xmx2g, or use fewer --threads");
+    } else if (cause instanceof LinkageError && !(cause instanceof ExceptionInInitializerError)) {
+      terminal.warn(
+          "a part of faxgrep or of Java is missing or damaged (" + cause + "); install it again");
     } else if (cause instanceof IOException || cause instanceof IllegalArgumentException) {
       terminal.warn(String.valueOf(cause.getMessage()));
     } else {

@@ -144,7 +144,7 @@ class SearchCommandTest {
           @catalogue @query.tif --region 50,0,20,20              | 2 | which is 60x30 pixels
           @catalogue @query.tif --region 1,2,3                   | 2 | is not x,y,width,height
           @catalogue @tall.tif --mode exact                      | 2 | larger than every page
-          @catalogue @tall.tif --mode approx                     | 2 | larger than every page
+          @catalogue @tall.tif --mode approx                     | 2 | a part of it (--region x,y,w,h)
           @catalogue @query.tif --mode approx --costs 0,1,1      | 2 | from 1 to 1000
           @catalogue @query.tif --mode approx --max-errors lots  | 2 | a share like 15%
           @catalogue @query.tif --max-errors 3                   | 2 | need --mode approx

@@ -2,6 +2,7 @@ package dev.faxgrep.app.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.faxgrep.app.flags.Hints;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Safe to share between threads.
  */
 public final class Terminal {
+  private final ClosablePipe pipe;
   private final Writer out;
   private final PrintWriter err;
   private final boolean interactive;
@@ -25,7 +27,8 @@ public final class Terminal {
 
   /** Prints to two streams, of which the second is a screen if {@code interactive}. */
   public Terminal(OutputStream out, OutputStream err, boolean interactive) {
-    this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+    this.pipe = new ClosablePipe(out);
+    this.out = new BufferedWriter(new OutputStreamWriter(pipe, UTF_8), 1 << 16);
     this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
     this.interactive = interactive;
   }
@@ -33,6 +36,14 @@ public final class Terminal {
   /** Whether someone is watching standard error. */
   public boolean isInteractive() {
     return interactive;
+  }
+
+  /**
+   * Whether the reader of the results has left, as {@code head} does. Results are then dropped, and
+   * a command that only prints may stop once its status is known.
+   */
+  public boolean isReaderGone() {
+    return pipe.isClosed();
   }
 
   /** Prints a line of results. Control characters in it, as a file's name may have, are shown. */
@@ -63,9 +74,9 @@ public final class Terminal {
     err.println(escape(line));
   }
 
-  /** Says what went wrong, in one line. */
+  /** Says what went wrong, in one line, and with the flags that its advice calls for. */
   public synchronized void warn(String line) {
-    err.println((interactive ? "\r\033[K" : "") + "faxgrep: " + escape(line));
+    err.println((interactive ? "\r\033[K" : "") + "faxgrep: " + escape(Hints.addTo(line)));
   }
 
   /** Sends the results so far on their way. */

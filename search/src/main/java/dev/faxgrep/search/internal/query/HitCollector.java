@@ -69,8 +69,8 @@ final class HitCollector {
         throw new IllegalArgumentException(
             "there are over "
                 + capacity
-                + " hits, more than memory holds; ask for fewer with --top,"
-                + " or cut a template with more in it");
+                + " hits, more than memory holds; ask for fewer hits,"
+                + " or give a query with more in it");
       }
     }
     return true;
