@@ -13,6 +13,14 @@ public interface PageReader extends Closeable {
   /** Decodes a page, counted from 0. A failure leaves the other pages readable. */
   Page read(int index) throws IOException;
 
+  /**
+   * The text that the file holds for a page, counted from 0, or the empty string. No OCR is run. It
+   * is cheapest right after {@link #read}.
+   */
+  default String text(int index) throws IOException {
+    return "";
+  }
+
   /** What is wrong with the file as a whole, if anything. */
   default @Nullable String damage() {
     return null;

@@ -59,6 +59,7 @@ final class PdfContent extends PDFGraphicsStreamEngine {
   private final Deque<Boolean> hidden = new ArrayDeque<>();
 
   private boolean clipPending;
+  private boolean hasText;
   private long marks;
   private @Nullable String damage;
 
@@ -99,6 +100,11 @@ final class PdfContent extends PDFGraphicsStreamEngine {
     return damage;
   }
 
+  /** Whether the page may have text, visible or not. */
+  boolean hasText() {
+    return hasText || getPage().getCOSObject().containsKey(COSName.ANNOTS);
+  }
+
   boolean isBlank() {
     return images.isEmpty() && marks == 0;
   }
@@ -131,6 +137,7 @@ final class PdfContent extends PDFGraphicsStreamEngine {
     switch (operator.getName()) {
       case "Tf" -> {}
       case "Tj", "TJ", "'", "\"" -> {
+        hasText = true;
         RenderingMode mode = getGraphicsState().getTextState().getRenderingMode();
         mark(mode.isFill() || mode.isStroke() ? countGlyphs(operands) : 0);
       }

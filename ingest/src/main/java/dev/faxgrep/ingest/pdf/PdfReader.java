@@ -9,6 +9,7 @@ import dev.faxgrep.ingest.page.PageReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -25,6 +26,9 @@ public final class PdfReader implements PageReader {
   private final boolean cutOff;
   private final int statedPages;
   private final List<PDPage> pages = new ArrayList<>();
+
+  /** The pages that have been read and were seen to have no text. */
+  private final BitSet textless = new BitSet();
 
   private PdfReader(PDDocument document, boolean cutOff, Limits limits) throws IOException {
     this.document = document;
@@ -106,6 +110,7 @@ public final class PdfReader implements PageReader {
   @Override
   public Page read(int index) throws IOException {
     PdfContent content = PdfContent.of(document, pages.get(index), limits);
+    textless.set(index, !content.hasText());
     String damage = content.damage();
     if (content.isBlank() && (damage != null || cutOff)) {
       String what = "the page's content is missing";
@@ -116,6 +121,11 @@ public final class PdfReader implements PageReader {
             ? Collage.assemble(content.images(), limits)
             : PdfRendering.render(document, pages.get(index), limits);
     return damage == null ? page : new Page(page.scan(), page.origin(), damage);
+  }
+
+  @Override
+  public String text(int index) throws IOException {
+    return textless.get(index) ? "" : PdfText.of(document, pages.get(index));
   }
 
   @Override

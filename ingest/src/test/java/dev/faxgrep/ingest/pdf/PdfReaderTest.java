@@ -10,9 +10,12 @@ import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.ingest.Pictures;
 import dev.faxgrep.ingest.ScanFile;
+import dev.faxgrep.ingest.io.ByteSource;
+import dev.faxgrep.ingest.io.Limits;
 import dev.faxgrep.ingest.page.Orientation;
 import dev.faxgrep.ingest.page.Origin;
 import dev.faxgrep.ingest.page.Page;
+import dev.faxgrep.ingest.page.PageReader;
 import dev.faxgrep.ingest.write.ScanFormat;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -154,6 +157,24 @@ class PdfReaderTest {
   }
 
   @Test
+  void textIsGivenWhetherItShowsOrNot() throws IOException {
+    String note = stream("/BBox[0 0 72 36]", "BT /F 4 Tf 5 5 Td (paid) Tj ET");
+    String annotation = "/Annots[<</Subtype/FreeText/Rect[0 0 72 36]/AP<</N 6 0 R>>>>]";
+    String ocr = FULL + "BT 3 Tr /F 4 Tf 5 25 Td (Invoice) Tj 20 0 Td (4711) Tj ET";
+    assertThat(text(pdf(annotation, ocr, bits(SCAN), note))).isEqualTo("Invoice 4711\npaid");
+    assertThat(text(pdf("", FULL, bits(SCAN)))).isEmpty();
+  }
+
+  private static String text(byte[] file) throws IOException {
+    try (PageReader reader = PdfReader.open(new ByteSource(file), List.of(), Limits.DEFAULT)) {
+      String before = reader.text(0);
+      reader.read(0);
+      assertThat(reader.text(0)).isEqualTo(before);
+      return before;
+    }
+  }
+
+  @Test
   void aPageWithNoScanIsRendered() throws IOException {
     Page page = Pictures.firstPage(pdf("/Rotate 90", "0 0 24 12 re f"));
     assertThat(page.origin()).isEqualTo(Origin.RENDERED);
@@ -222,7 +243,7 @@ class PdfReaderTest {
     objects.add("<</Type/Catalog/Pages 2 0 R>>");
     objects.add("<</Type/Pages/Kids[3 0 R]/Count 1/MediaBox[0 0 72 36]>>");
     objects.add(
-        "<</Type/Page/Parent 2 0 R/Contents 4 0 R/Resources<</XObject<<"
+        "<</Type/Page/Parent 2 0 R/Contents 4 0 R/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>/XObject<<"
             + names
             + ">>>>"
             + pageEntries
