@@ -136,6 +136,17 @@
           <configuration>
             <proc>none</proc>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <compileSourceRoots>
+                  <root>${project.basedir}/src/test/java</root>
+                  <root>${maven.multiModuleProjectDirectory}/src/test/java</root>
+                </compileSourceRoots>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -144,6 +155,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <java.awt.headless>true</java.awt.headless>
+              <junit.jupiter.tempdir.factory.default>dev.faxgrep.AwkwardFolders</junit.jupiter.tempdir.factory.default>
             </systemPropertyVariables>
             <environmentVariables>
               <LC_ALL>C.UTF-8</LC_ALL>

@@ -2,11 +2,14 @@ package dev.faxgrep.search;
 
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.ingest.ScanFile;
+import dev.faxgrep.ingest.UnreadableException;
+import dev.faxgrep.ingest.io.Limits;
 import dev.faxgrep.ingest.page.Page;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Reads and writes single pages. Grey and colour become black and white, as in indexing. */
@@ -40,6 +43,26 @@ public final class Scans {
       damage.accept(new Problem(file.toString(), read.damage(), false));
     }
     return read.scan();
+  }
+
+  /**
+   * A page of a file that is in memory, counted from 1, or as much of it as can be read. For a
+   * stream, pass {@link java.io.InputStream#readNBytes(int)} the most that you will take.
+   *
+   * @param name is what messages call the file
+   * @throws UnreadableScanException if the page cannot be read within the limits
+   * @throws IllegalArgumentException if there is no such page
+   */
+  public static DecodedPage read(byte[] content, String name, int page, ScanLimits limits)
+      throws IOException {
+    Limits most =
+        new Limits(limits.pixels(), limits.runs(), limits.pages(), limits.time(), limits.time());
+    try (ScanFile file = ScanFile.open(content, name, List.of(), most)) {
+      Page read = file.read(page);
+      return new DecodedPage(read.scan(), file.pageCount(), Optional.ofNullable(read.damage()));
+    } catch (UnreadableException e) {
+      throw new UnreadableScanException(e, e.notAScan());
+    }
   }
 
   private static Page page(Path path, int page, List<String> passwords) throws IOException {

@@ -10,6 +10,7 @@ import dev.faxgrep.app.output.Terminal;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Catalogue;
+import dev.faxgrep.search.CropFolder;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Scans;
@@ -112,7 +113,7 @@ public final class SearchCommand extends Subcommand {
           report(query, result, (System.nanoTime() - start) / 1e6);
           found |= !result.hits().isEmpty();
           if (pictures != null) {
-            pictures.write(query, result.hits());
+            pictures.write(query.toString(), result.hits());
           }
         }
       }

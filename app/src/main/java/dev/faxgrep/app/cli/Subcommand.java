@@ -1,8 +1,9 @@
 package dev.faxgrep.app.cli;
 
 import dev.faxgrep.app.output.Terminal;
+import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Problem;
-import dev.faxgrep.search.internal.Parallel;
+import dev.faxgrep.search.SearchOptions;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -49,7 +50,8 @@ public abstract class Subcommand implements Callable<Integer> {
 
   @Override
   public final Integer call() throws IOException {
-    Parallel.checkThreads(threads);
+    // Refuses a number of threads that the library would, before any work is begun.
+    new SearchOptions(Mode.EXACT).threads(threads);
     int status = run();
     return trouble ? TROUBLE : status;
   }

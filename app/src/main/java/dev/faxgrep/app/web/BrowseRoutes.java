@@ -104,8 +104,7 @@ final class BrowseRoutes {
         stop -> {
           Scan scan = served.read(source);
           Box bounds = scan.image().bounds();
-          Frame frame = wanted.around(bounds, scan.resolution());
-          return PictureAnswers.grey(frame, frame.blank(bounds).add(scan.image(), 0, 0));
+          return wanted.around(bounds, scan.resolution()).blank(bounds).add(scan.image(), 0, 0);
         });
   }
 }

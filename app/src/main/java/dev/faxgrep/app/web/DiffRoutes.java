@@ -8,7 +8,6 @@ import dev.faxgrep.app.web.http.Parameters;
 import dev.faxgrep.app.web.http.RequestQueue;
 import dev.faxgrep.app.web.pages.Frame;
 import dev.faxgrep.app.web.pages.PictureAnswers;
-import dev.faxgrep.app.web.pages.PictureAnswers.Ink;
 import dev.faxgrep.app.web.pages.Recent;
 import dev.faxgrep.app.web.pages.ServedPages;
 import dev.faxgrep.app.web.pages.Uploads;
@@ -16,6 +15,7 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.diff.Revision;
 import dev.faxgrep.engine.internal.diff.Revision.Edit;
+import dev.faxgrep.search.ScaledPicture;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.List;
@@ -83,16 +83,12 @@ final class DiffRoutes {
           Scan page =
               served.read(new PageReference(pair.a.file(), pair.a.page(), asked.orElse(null)));
           Box region = asked.orElse(page.image().bounds());
-          Frame frame = wanted.around(region, page.resolution());
-          Ink common =
-              new Ink(frame.blank(region).add(page.image(), region.x(), region.y()), COMMON);
-          Ink removed = new Ink(frame.blank(region), REMOVED);
-          Ink added = new Ink(frame.blank(region), ADDED);
+          ScaledPicture picture = wanted.around(region, page.resolution()).blank(region);
+          picture.add(page.image(), region.x(), region.y(), COMMON);
           for (Edit edit : edits) {
-            Ink ink = edit.added() ? added : removed;
-            ink.coverage().add(edit.ink(), edit.box().x(), edit.box().y());
+            picture.add(edit.ink(), edit.box().x(), edit.box().y(), edit.added() ? ADDED : REMOVED);
           }
-          return PictureAnswers.coloured(frame, List.of(common, removed, added));
+          return picture;
         });
   }
 

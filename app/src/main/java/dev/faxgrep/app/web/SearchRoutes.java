@@ -16,6 +16,7 @@ import dev.faxgrep.app.web.pages.Uploads;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.EditCosts;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.search.DecodedPage;
 import dev.faxgrep.search.ErrorBudget;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Rotation;
@@ -89,8 +90,8 @@ final class SearchRoutes {
                 UNNAMED,
                 options,
                 answer -> {
-                  Uploads.Decoded query = uploads.decode(body, UNNAMED, page);
-                  Optional.ofNullable(query.damage()).ifPresent(d -> answer.put("damage", d));
+                  DecodedPage query = uploads.decode(body, UNNAMED, page);
+                  query.damage().ifPresent(d -> answer.put("damage", d));
                   return region.map(query.scan()::crop).orElse(query.scan());
                 }));
   }

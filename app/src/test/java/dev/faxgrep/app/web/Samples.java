@@ -18,7 +18,7 @@ final class Samples {
 
   private static Path write() {
     try {
-      Path folder = Files.createTempDirectory(Path.of("target"), "samples").toRealPath();
+      Path folder = Files.createTempDirectory(Path.of("target"), "sample télécopies ").toRealPath();
       SampleArchive.write(folder);
       new Indexer(folder.resolve("catalogue")).index(List.of(folder.resolve("archive")));
       return folder;

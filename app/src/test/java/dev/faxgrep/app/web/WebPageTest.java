@@ -66,7 +66,7 @@ class WebPageTest {
     String csv = browser.find("#csv").getDomAttribute("href");
     assertThat(served.get("/" + csv).text()).contains("freight-fax.tif");
 
-    browser.find(".sure .hit[href*='file=" + Samples.archived("freight-fax.tif") + "']").click();
+    browser.find(".sure .hit[href*='freight-fax.tif&']").click();
     browser.awaitText("#page-name", "freight-fax.tif");
     browser.viewer("#search");
     browser.await("a square outline", () -> isSquare(browser.find(".outline.current")));

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.faxgrep.app.output.Fields;
 import dev.faxgrep.app.output.JsonLines;
-import dev.faxgrep.ingest.UnreadableException;
+import dev.faxgrep.search.UnreadableScanException;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
@@ -58,7 +58,7 @@ public final class Answers {
   private static HttpStatus status(Throwable failure) {
     if (failure instanceof HttpResponseException refusal) {
       return HttpStatus.forStatus(refusal.getStatus());
-    } else if (failure instanceof UnreadableException e) {
+    } else if (failure instanceof UnreadableScanException e) {
       return e.notAScan() ? HttpStatus.UNSUPPORTED_MEDIA_TYPE : HttpStatus.UNPROCESSABLE_CONTENT;
     } else if (failure instanceof IllegalArgumentException) {
       return HttpStatus.BAD_REQUEST;

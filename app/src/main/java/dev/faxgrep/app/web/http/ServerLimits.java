@@ -1,6 +1,6 @@
 package dev.faxgrep.app.web.http;
 
-import dev.faxgrep.ingest.io.Limits;
+import dev.faxgrep.search.ScanLimits;
 import java.time.Duration;
 
 /**
@@ -26,7 +26,7 @@ public record ServerLimits(
   }
 
   /** The limits under which an upload is decoded. */
-  public Limits decoding() {
-    return new Limits(uploadPixels, UPLOAD_RUNS, UPLOAD_PAGES, queryTime, queryTime);
+  public ScanLimits decoding() {
+    return new ScanLimits(uploadPixels, UPLOAD_RUNS, UPLOAD_PAGES, queryTime);
   }
 }

@@ -3,6 +3,7 @@ package dev.faxgrep.app.web.pages;
 import dev.faxgrep.app.web.http.Parameters;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
+import dev.faxgrep.search.ScaledPicture;
 
 /**
  * The size that a client wants a picture in.
@@ -44,7 +45,8 @@ public record Frame(int width, int height, Fit fit) {
         Fit.FILL);
   }
 
-  public Coverage blank(Box region) {
-    return new Coverage(region, width, height);
+  /** A white picture of a region, in this size. */
+  public ScaledPicture blank(Box region) {
+    return new ScaledPicture(region, width, height);
   }
 }

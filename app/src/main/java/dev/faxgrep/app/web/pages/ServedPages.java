@@ -5,11 +5,11 @@ import dev.faxgrep.app.web.http.PageReference;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Catalogue;
+import dev.faxgrep.search.DecodedPage;
 import dev.faxgrep.search.PageInfo;
 import java.io.IOException;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** All that a server can show: the pages of its catalogue as that grows, and the uploads. */
@@ -53,7 +53,7 @@ public final class ServedPages {
   /** The facts of a source's page. */
   public Fields describe(PageReference source) throws IOException {
     if (Uploads.isUpload(source.file())) {
-      Uploads.Decoded page = uploads.read(source);
+      DecodedPage page = uploads.read(source);
       Box bounds = page.scan().image().bounds();
       return describe(
           new PageInfo(
@@ -62,7 +62,7 @@ public final class ServedPages {
               bounds.width(),
               bounds.height(),
               page.scan().resolution(),
-              Optional.ofNullable(page.damage())),
+              page.damage()),
           page.pages());
     }
     List<PageInfo> pages = latest().pages(source.file());

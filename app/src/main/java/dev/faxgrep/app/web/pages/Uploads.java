@@ -2,26 +2,20 @@ package dev.faxgrep.app.web.pages;
 
 import dev.faxgrep.app.web.http.PageReference;
 import dev.faxgrep.engine.RunImage;
-import dev.faxgrep.engine.Scan;
-import dev.faxgrep.ingest.ScanFile;
-import dev.faxgrep.ingest.io.Limits;
-import dev.faxgrep.ingest.page.Page;
+import dev.faxgrep.search.DecodedPage;
+import dev.faxgrep.search.ScanLimits;
+import dev.faxgrep.search.Scans;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.NoSuchElementException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The files that clients have sent lately, so that a search by upload has a URL. They stay in
  * memory alone. Each is named {@code upload:DIGEST/NAME}: sending a file again revives its URLs.
  */
 public final class Uploads {
-  /** A decoded page of a file that has so many. */
-  public record Decoded(Scan scan, int pages, @Nullable String damage) {}
-
   private static final String PREFIX = "upload:";
   private static final int DIGEST_BYTES = 12;
   private static final int LONGEST_NAME = 120;
@@ -29,11 +23,11 @@ public final class Uploads {
   private static final long PAGE_BYTES = 32 << 20;
 
   private final Recent<String, byte[]> files = new Recent<>(FILE_BYTES, content -> content.length);
-  private final Recent<PageReference, Decoded> pages =
-      new Recent<>(PAGE_BYTES, p -> bytes(p.scan.image()));
-  private final Limits limits;
+  private final Recent<PageReference, DecodedPage> pages =
+      new Recent<>(PAGE_BYTES, p -> bytes(p.scan().image()));
+  private final ScanLimits limits;
 
-  public Uploads(Limits limits) {
+  public Uploads(ScanLimits limits) {
     this.limits = limits;
   }
 
@@ -56,13 +50,13 @@ public final class Uploads {
     return first;
   }
 
-  Decoded read(PageReference source) throws IOException {
+  DecodedPage read(PageReference source) throws IOException {
     String name = source.file().substring(source.file().indexOf('/') + 1);
     byte[] content = files.get(source.file());
     if (content == null) {
       throw new NoSuchElementException("the server no longer has " + name + "; upload it again");
     }
-    Decoded page = pages.get(source.wholePage());
+    DecodedPage page = pages.get(source.wholePage());
     if (page == null) {
       page = decode(content, name, source.page());
       pages.put(source.wholePage(), page);
@@ -71,11 +65,9 @@ public final class Uploads {
   }
 
   /** Decodes one page at a time, as a colour page may fill much of the heap on its way to runs. */
-  public synchronized Decoded decode(byte[] content, String name, int number) throws IOException {
-    try (ScanFile file = ScanFile.open(content, name, List.of(), limits)) {
-      Page page = file.read(number);
-      return new Decoded(page.scan(), file.pageCount(), page.damage());
-    }
+  public synchronized DecodedPage decode(byte[] content, String name, int number)
+      throws IOException {
+    return Scans.read(content, name, number, limits);
   }
 
   private static String digest(byte[] content) {

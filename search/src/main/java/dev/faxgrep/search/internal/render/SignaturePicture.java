@@ -2,6 +2,7 @@ package dev.faxgrep.search.internal.render;
 
 import dev.faxgrep.engine.internal.signature.Alignment;
 import dev.faxgrep.engine.internal.signature.Alignment.Point;
+import dev.faxgrep.ingest.write.PngWriter;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -12,9 +13,6 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /**
  * Draws two signatures as they were compared: each alone, and then both aligned. Strokes that
@@ -51,7 +49,7 @@ public final class SignaturePicture {
     scale = Math.min(WIDTH / bounds.getWidth(), HEIGHT / bounds.getHeight());
     rowHeight = (int) (scale * bounds.getHeight()) + 2 * MARGIN;
     int width = (int) (scale * bounds.getWidth()) + 2 * MARGIN;
-    image = new BufferedImage(width, 3 * rowHeight, BufferedImage.TYPE_INT_RGB);
+    image = new BufferedImage(width, 3 * rowHeight, BufferedImage.TYPE_3BYTE_BGR);
     Graphics2D pen = image.createGraphics();
     pen.setColor(Color.WHITE);
     pen.fillRect(0, 0, width, image.getHeight());
@@ -74,11 +72,12 @@ public final class SignaturePicture {
   }
 
   public static void write(Alignment alignment, OutputStream out) throws IOException {
-    SignaturePicture picture =
-        new SignaturePicture(alignment.firstPoints(), alignment.secondPoints());
-    try (ImageOutputStream png = new MemoryCacheImageOutputStream(out)) {
-      ImageIO.write(picture.image, "png", png);
-    }
+    BufferedImage image =
+        new SignaturePicture(alignment.firstPoints(), alignment.secondPoints()).image;
+    // A pixel's elements come in the order of its bands, which is red, green and blue.
+    PngWriter.Rows rows =
+        (y, row) -> image.getRaster().getDataElements(0, y, image.getWidth(), 1, row);
+    PngWriter.rgb().write(image.getWidth(), image.getHeight(), rows, out);
   }
 
   /** Joins the neighbours that both disagree, or the others. The last row has them aligned. */

@@ -1,16 +1,17 @@
 package dev.faxgrep.engine.internal.diff.register;
 
 import dev.faxgrep.engine.RunImage;
-import java.util.Arrays;
+import dev.faxgrep.engine.internal.image.Pose;
+import dev.faxgrep.engine.internal.image.Resampler;
 
 /**
  * A page seen from afar: the share of ink in each cell of a grid, slightly blurred.
  *
- * <p>Each run adds its two edges to a row of differences, so the time is linear in the runs and the
- * cells. It takes 2 bytes a cell.
+ * <p>The time is linear in the runs and the cells. It takes 2 bytes a cell.
  */
 final class InkMap {
-  private static final float BLACK = 2000;
+  /** Full ink before the blur, which multiplies it by 16 and must stay within a short. */
+  private static final int BLACK = 2000;
 
   final int width;
   final int height;
@@ -32,41 +33,21 @@ final class InkMap {
     height = (int) Math.ceil(image.height() / this.cellHeight);
     stride = width + 2;
     cells = new short[stride * (height + 2)];
-    float[] steps = new float[width + 2];
+    Pose pose = new Pose(this.cellWidth, 0, 0, this.cellHeight, 0, 0);
+    Resampler resampler = Resampler.of(image, pose, width);
+    int[] shares = new int[width + 1];
     for (int row = 0; row < height; row++) {
-      Arrays.fill(steps, 0);
-      double top = row * this.cellHeight;
-      double bottom = Math.min(top + this.cellHeight, image.height());
-      for (int y = (int) top; y < bottom; y++) {
-        double share = (Math.min(y + 1, bottom) - Math.max(y, top)) / this.cellHeight;
-        addEdges(image, y, (float) share * BLACK, steps);
-      }
-      sumAndBlurAcross(steps, (row + 1) * stride + 1);
+      resampler.read(row, BLACK, shares);
+      blurAcross(shares, (row + 1) * stride + 1);
     }
     blurDown();
   }
 
-  private void addEdges(RunImage image, int y, float weight, float[] steps) {
-    double perPixel = 1 / cellWidth;
-    float step = weight;
-    for (int i = image.rowStart(y); i < image.rowEnd(y); i++) {
-      double at = image.edge(i) * perPixel;
-      int cell = (int) at;
-      float late = step * (float) (at - cell);
-      steps[cell] += step - late;
-      steps[cell + 1] += late;
-      step = -step;
-    }
-  }
-
-  private void sumAndBlurAcross(float[] steps, int start) {
-    float left = 0;
-    float here = steps[0];
+  private void blurAcross(int[] shares, int start) {
+    int left = 0;
     for (int x = 0; x < width; x++) {
-      float right = here + steps[x + 1];
-      cells[start + x] = (short) (left + 2 * here + right);
-      left = here;
-      here = right;
+      cells[start + x] = (short) (left + 2 * shares[x] + shares[x + 1]);
+      left = shares[x];
     }
   }
 
@@ -84,7 +65,7 @@ final class InkMap {
   /** The ink of a cell, from 0 to 1. Cells outside the page are white. */
   float cell(int x, int y) {
     boolean inside = x >= 0 && y >= 0 && x < width && y < height;
-    return inside ? cells[(y + 1) * stride + x + 1] * (1 / (16 * BLACK)) : 0;
+    return inside ? cells[(y + 1) * stride + x + 1] * (1f / (16 * BLACK)) : 0;
   }
 
   /** The ink between cells, interpolated: cell (0, 0) has its centre at (0.5, 0.5). */
@@ -99,6 +80,6 @@ final class InkMap {
     int i = row * stride + column;
     float upper = cells[i] + (u - column) * (cells[i + 1] - cells[i]);
     float lower = cells[i + stride] + (u - column) * (cells[i + stride + 1] - cells[i + stride]);
-    return (upper + (v - row) * (lower - upper)) * (1 / (16 * BLACK));
+    return (upper + (v - row) * (lower - upper)) * (1f / (16 * BLACK));
   }
 }

@@ -1,7 +1,5 @@
-package dev.faxgrep.app.cli;
+package dev.faxgrep.search;
 
-import dev.faxgrep.search.Catalogue;
-import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.internal.Parallel;
 import dev.faxgrep.search.internal.render.ImageNames;
 import java.io.ByteArrayOutputStream;
@@ -12,9 +10,10 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * The folder of {@code --crops}: pictures named by query, rank, file and page, so that they sort.
+ * A folder of pictures of hits, named by query, rank, file and page, so that they sort. For one
+ * thread at a time.
  */
-final class CropFolder {
+public final class CropFolder {
   /** Leaves room for the query's name and the file's in one. */
   private static final int MAX_QUERY_LETTERS = 16;
 
@@ -23,10 +22,11 @@ final class CropFolder {
   private final int threads;
   private final ImageNames names = new ImageNames();
 
-  CropFolder(Path folder, Catalogue catalogue, int threads) throws IOException {
+  /** Makes the folder, if it is not there. */
+  public CropFolder(Path folder, Catalogue catalogue, int threads) throws IOException {
     this.folder = folder;
     this.catalogue = catalogue;
-    this.threads = threads;
+    this.threads = Parallel.checkThreads(threads);
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
@@ -34,8 +34,11 @@ final class CropFolder {
     }
   }
 
-  void write(Path query, List<Hit> hits) throws IOException {
-    String stem = ImageNames.stem(query.toString()).replaceFirst("\\.[^.]*$", "");
+  /**
+   * Writes a PNG of each hit of a query, of whose name a file's folder and extension are left out.
+   */
+  public void write(String query, List<Hit> hits) throws IOException {
+    String stem = ImageNames.stem(query).replaceFirst("\\.[^.]*$", "");
     String prefix = names.next(stem.replaceFirst("^(.{" + MAX_QUERY_LETTERS + "}).+", "$1"));
     String form = "%s-%0" + Math.max(3, Integer.toString(hits.size()).length()) + "d-%s-%d.png";
     Parallel.forEach(
@@ -62,7 +65,7 @@ final class CropFolder {
   private IOException unwritable(IOException cause) {
     return new IOException(
         folder
-            + ": the crops cannot be written here; give --crops a folder that you may write to, with room",
+            + ": the crops cannot be written here; choose a folder that you may write to, with room",
         cause);
   }
 }

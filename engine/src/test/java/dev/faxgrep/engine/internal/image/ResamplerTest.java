@@ -1,20 +1,35 @@
-package dev.faxgrep.app.web;
+package dev.faxgrep.engine.internal.image;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.faxgrep.app.web.pages.Coverage;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class CoverageTest {
+class ResamplerTest {
+  private static byte[] shares(RunImage ink, int left, int top, Box region, int width, int height) {
+    double across = (double) region.width() / width;
+    double down = (double) region.height() / height;
+    Pose pose = new Pose(across, 0, 0, down, region.x() - left, region.y() - top);
+    Resampler resampler = Resampler.of(ink, pose, width);
+    byte[] shares = new byte[width * height];
+    int[] row = new int[width];
+    for (int y = 0; y < height; y++) {
+      resampler.add(y, 255, shares, y * width);
+      resampler.read(y, 255, row);
+      for (int x = 0; x < width; x++) {
+        assertThat(row[x]).isEqualTo(shares[y * width + x] & 0xFF);
+      }
+    }
+    return shares;
+  }
+
   @Test
   void eachPixelIsTheShareOfItsAreaThatIsInk() {
     RunImage image = RunImage.parse("###...", "##...#");
-    assertThat(new Coverage(image.bounds(), 3, 1).add(image, 0, 0).shares())
-        .containsExactly(255, 64, 64);
+    assertThat(shares(image, 0, 0, image.bounds(), 3, 1)).containsExactly(255, 64, 64);
   }
 
   @Test
@@ -32,7 +47,7 @@ class CoverageTest {
       int top = random.nextInt(30) - 8;
       int width = 1 + random.nextInt(12);
       int height = 1 + random.nextInt(12);
-      byte[] shares = new Coverage(region, width, height).add(ink, left, top).shares();
+      byte[] shares = shares(ink, left, top, region, width, height);
 
       double[] expected = new double[width * height];
       for (int v = 0; v < region.height() * height; v++) {
@@ -59,7 +74,6 @@ class CoverageTest {
       sheet.addRun(0, 125_000).endRow();
     }
     RunImage image = sheet.build();
-    assertThat(new Coverage(image.bounds(), 2, 1).add(image, 0, 0).shares())
-        .containsExactly(255, 0);
+    assertThat(shares(image, 0, 0, image.bounds(), 2, 1)).containsExactly(255, 0);
   }
 }
