@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code faxgrep check}. */
 @Command(
     name = "check",
     header = "Verify every checksum and every page of a catalogue.",

@@ -33,6 +33,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code faxgrep compare}. */
 @Command(
     name = "compare",
     header = "Say whether two signatures look alike.",

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
+/** {@code faxgrep demo}. */
 @Command(
     name = "demo",
     header = "Try faxgrep on a small sample archive.",

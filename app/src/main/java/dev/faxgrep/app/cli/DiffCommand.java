@@ -25,6 +25,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code faxgrep diff}. */
 @Command(
     name = "diff",
     header = "Show what changed between two scanned revisions.",

@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code faxgrep export}. */
 @Command(
     name = "export",
     header = "Write a catalogue's pages as images.",

@@ -19,6 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code faxgrep index}. */
 @Command(
     name = "index",
     header = "Add scans to a catalogue, or bring it up to date.",

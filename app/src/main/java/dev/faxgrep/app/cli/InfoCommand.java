@@ -16,6 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code faxgrep info}. */
 @Command(
     name = "info",
     header = "Say what a catalogue holds, and what it could not read.",

@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code faxgrep remove}. */
 @Command(
     name = "remove",
     header = "Drop files or folders from a catalogue.",

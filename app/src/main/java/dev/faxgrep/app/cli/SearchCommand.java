@@ -28,6 +28,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code faxgrep search}. */
 @Command(
     name = "search",
     header = "Find a mark in a catalogue.",

@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code faxgrep serve}. */
 @Command(
     name = "serve",
     header = "Browse and search a catalogue in a web browser.",
