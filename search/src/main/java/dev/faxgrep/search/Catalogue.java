@@ -95,6 +95,20 @@ public final class Catalogue implements Closeable {
     }
   }
 
+  /** Whether some page may have a {@linkplain Hit#label label}. It reads nothing. */
+  public boolean hasLabels() throws IOException {
+    try (CatalogueReader reader = acquire()) {
+      return reader.hasLabels();
+    }
+  }
+
+  /** Whether some page may have {@linkplain SearchOptions#text text}. It reads nothing. */
+  public boolean hasText() throws IOException {
+    try (CatalogueReader reader = acquire()) {
+      return reader.hasText();
+    }
+  }
+
   /** Counts what the catalogue holds. Linear in the files. */
   public CatalogueInfo info() throws IOException {
     try (CatalogueReader reader = acquire()) {

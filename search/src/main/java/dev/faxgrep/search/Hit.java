@@ -2,6 +2,7 @@ package dev.faxgrep.search;
 
 import dev.faxgrep.engine.Box;
 import java.util.Comparator;
+import java.util.Optional;
 
 /**
  * A place where a query was found.
@@ -15,6 +16,7 @@ import java.util.Comparator;
  * @param confident whether a user can act on it without looking; true in the other two modes
  * @param chance how many unrelated places this near the query one should expect among the pages
  *     searched; 0 in the other two modes
+ * @param label the page's Bates number, if a load file gave it one
  */
 public record Hit(
     String file,
@@ -24,7 +26,21 @@ public record Hit(
     double scale,
     double angle,
     boolean confident,
-    double chance) {
+    double chance,
+    Optional<String> label) {
+
+  /** A hit on a page without a label. */
+  public Hit(
+      String file,
+      int page,
+      Box box,
+      double distance,
+      double scale,
+      double angle,
+      boolean confident,
+      double chance) {
+    this(file, page, box, distance, scale, angle, confident, chance, Optional.empty());
+  }
 
   /** A hit whose chance is 0. */
   public Hit(
@@ -44,6 +60,11 @@ public record Hit(
   /** Where it is. */
   public Place place() {
     return new Place(file, page, box);
+  }
+
+  /** This hit on a page with a label. */
+  public Hit withLabel(String label) {
+    return new Hit(file, page, box, distance, scale, angle, confident, chance, Optional.of(label));
   }
 
   private static int compare(Hit a, Hit b) {

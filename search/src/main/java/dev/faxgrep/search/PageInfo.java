@@ -12,6 +12,25 @@ import java.util.Optional;
  * @param height its rows
  * @param resolution its pixels' size on paper
  * @param damage what was wrong with it in the file
+ * @param label its Bates number, if a load file gave it one
  */
 public record PageInfo(
-    String file, int page, int width, int height, Resolution resolution, Optional<String> damage) {}
+    String file,
+    int page,
+    int width,
+    int height,
+    Resolution resolution,
+    Optional<String> damage,
+    Optional<String> label) {
+
+  /** A page without a label. */
+  public PageInfo(
+      String file,
+      int page,
+      int width,
+      int height,
+      Resolution resolution,
+      Optional<String> damage) {
+    this(file, page, width, height, resolution, damage, Optional.empty());
+  }
+}

@@ -4,6 +4,7 @@ import dev.faxgrep.engine.EditCosts;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.approx.RowAlgorithm;
 import dev.faxgrep.index.files.PathGlob;
+import dev.faxgrep.index.text.TextFilter;
 import dev.faxgrep.search.internal.Parallel;
 import dev.faxgrep.search.internal.query.SearchSettings;
 import java.util.List;
@@ -56,6 +57,16 @@ public final class SearchOptions {
   public SearchOptions path(String glob) {
     PathGlob compiled = new PathGlob(glob);
     return new SearchOptions(this, s -> s.path = compiled);
+  }
+
+  /**
+   * Searches only the pages whose text has all these words, in any letter case and with or without
+   * accents. Words in double quotes are a phrase; nothing else is syntax. A page's text is what its
+   * PDF holds, and what a {@code .txt} file beside its scan says.
+   */
+  public SearchOptions text(String words) {
+    TextFilter filter = new TextFilter(words);
+    return new SearchOptions(this, s -> s.text = filter);
   }
 
   /** Sets the largest distance of an approximate hit. */

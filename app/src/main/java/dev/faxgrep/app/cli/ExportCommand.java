@@ -52,6 +52,7 @@ public final class ExportCommand extends Subcommand {
               .put("file", page.file())
               .put("page", page.page())
               .put("image", image.toString());
+      page.label().ifPresent(label -> line.put("label", label));
       page.damage().ifPresent(damage -> line.put("damage", damage));
       terminal.json(line);
     } else {

@@ -35,6 +35,12 @@ public final class SearchFlags {
   public @Nullable String path;
 
   @Option(
+      names = "--text",
+      paramLabel = "WORDS",
+      description = "Search only pages whose text has all these words, or \"this phrase\".")
+  public @Nullable String text;
+
+  @Option(
       names = "--rotate",
       paramLabel = "HOW",
       description = "similar: none (default), right for pages fed sideways or upside down, or any.")
@@ -72,6 +78,7 @@ public final class SearchFlags {
     SearchOptions options = new SearchOptions(mode).rotation(rotation).algorithm(algorithm);
     options = top == null ? options : options.top(top);
     options = path == null ? options : options.path(path);
+    options = text == null ? options : options.text(text);
     options = maxErrors == null ? options : options.maxErrors(maxErrors);
     options = costs == null ? options : options.costs(costs);
     return noIndex ? options.noIndex() : options;

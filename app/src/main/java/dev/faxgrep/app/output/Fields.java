@@ -6,6 +6,7 @@ import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Problem;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,14 +30,17 @@ public final class Fields {
             .put("page", hit.page())
             .box(hit.box());
     if (mode != Mode.SIMILAR) {
-      return fields.put("distance", (long) hit.distance());
+      fields.put("distance", (long) hit.distance());
+    } else {
+      fields
+          .put("distance", hit.distance(), 6)
+          .put("scale", hit.scale(), 3)
+          .put("angle", hit.angle(), 1)
+          .put("confident", hit.confident())
+          .put("chance", hit.chance());
     }
-    return fields
-        .put("distance", hit.distance(), 6)
-        .put("scale", hit.scale(), 3)
-        .put("angle", hit.angle(), 1)
-        .put("confident", hit.confident())
-        .put("chance", hit.chance());
+    hit.label().ifPresent(label -> fields.put("label", label));
+    return fields;
   }
 
   /** A skipped or damaged file. */
@@ -52,6 +56,15 @@ public final class Fields {
         List.of(
             "query file page x y width height distance scale angle confident chance".split(" "));
     return mode == Mode.SIMILAR ? all : all.subList(0, all.indexOf("scale"));
+  }
+
+  /** As {@link #hitColumns(Mode)}, with the label last where the catalogue has labels. */
+  public static List<String> hitColumns(Mode mode, boolean labelled) {
+    List<String> columns = new ArrayList<>(hitColumns(mode));
+    if (labelled) {
+      columns.add("label");
+    }
+    return columns;
   }
 
   /** Adds a string, a number, a boolean, or a list or map of them. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the catalogue knows of a source file. Stored as its components in order: strings and
  * variable-length integers as Lucene writes them, a byte for the flag, the problem only if there is
- * one.
+ * one. The reading has a doc value of its own.
  *
  * @param key what tells the file from all others, however its path is spelt
  * @param name the absolute path that users see
@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param pages how many of its pages the catalogue holds
  * @param skipped whether it could not be read; any pages are then from an earlier reading
  * @param problem why it was skipped, or what in it is damaged
+ * @param reading what else decided its pages
  */
 public record FileRecord(
     String key,
@@ -26,7 +27,8 @@ public record FileRecord(
     long modified,
     int pages,
     boolean skipped,
-    @Nullable String problem) {
+    @Nullable String problem,
+    Reading reading) {
 
   public byte[] encode() throws IOException {
     ByteBuffersDataOutput out = new ByteBuffersDataOutput();
@@ -42,7 +44,7 @@ public record FileRecord(
     return out.toArrayCopy();
   }
 
-  public static FileRecord decode(BytesRef bytes) throws IOException {
+  public static FileRecord decode(BytesRef bytes, Reading reading) throws IOException {
     ByteArrayDataInput in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
     return new FileRecord(
         in.readString(),
@@ -51,6 +53,7 @@ public record FileRecord(
         in.readZLong(),
         in.readVInt(),
         in.readByte() != 0,
-        in.eof() ? null : in.readString());
+        in.eof() ? null : in.readString(),
+        reading);
   }
 }

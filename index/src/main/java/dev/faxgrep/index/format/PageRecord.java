@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A page's source and geometry. Stored as its components in order: strings and variable-length
  * integers as Lucene writes them, the resolution as two doubles and a byte, the damage only if
- * there is any.
+ * there is any. The label has a doc value of its own.
  *
  * @param file the {@link FileRecord#name} of its file
  * @param number its place in the file, from 1
@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param height its rows
  * @param resolution its pixels' size on paper
  * @param damage what was wrong with it in the file
+ * @param label its Bates number
  */
 public record PageRecord(
     String file,
@@ -26,7 +27,8 @@ public record PageRecord(
     int width,
     int height,
     Resolution resolution,
-    @Nullable String damage) {
+    @Nullable String damage,
+    @Nullable String label) {
 
   /** The box of the whole page. */
   public Box bounds() {
@@ -48,7 +50,7 @@ public record PageRecord(
     return out.toArrayCopy();
   }
 
-  public static PageRecord decode(BytesRef bytes) throws IOException {
+  public static PageRecord decode(BytesRef bytes, @Nullable String label) throws IOException {
     ByteArrayDataInput in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
     return new PageRecord(
         in.readString(),
@@ -59,6 +61,7 @@ public record PageRecord(
             Double.longBitsToDouble(in.readLong()),
             Double.longBitsToDouble(in.readLong()),
             in.readByte() != 0),
-        in.eof() ? null : in.readString());
+        in.eof() ? null : in.readString(),
+        label);
   }
 }

@@ -3,12 +3,17 @@ package dev.faxgrep.index.read;
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.format.FileRecord;
+import dev.faxgrep.index.format.PageRecord;
+import dev.faxgrep.index.format.Reading;
+import dev.faxgrep.index.text.PageNotes;
+import dev.faxgrep.index.text.TextFilter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -153,6 +158,39 @@ public final class CatalogueReader implements Closeable {
     return ids;
   }
 
+  /** Clears the ids of the pages whose text a filter does not select. */
+  public void retainText(TextFilter filter, BitSet ids) throws IOException {
+    filter.retain(reader, ids);
+  }
+
+  /** Whether any page has a label, or had one lately. */
+  public boolean hasLabels() {
+    return hasField(PageNotes.LABEL);
+  }
+
+  /** Whether any page has text, or had some lately. */
+  public boolean hasText() {
+    return hasField(PageNotes.TEXT);
+  }
+
+  private boolean hasField(String field) {
+    return reader.leaves().stream()
+        .anyMatch(leaf -> leaf.reader().getFieldInfos().fieldInfo(field) != null);
+  }
+
+  /** The labels of a file's pages, by their numbers. */
+  public Map<Integer, String> labels(String name) throws IOException {
+    Map<Integer, String> labels = new HashMap<>();
+    PageCursor cursor = cursor();
+    for (int id : hasLabels() ? pages(name).stream().toArray() : new int[0]) {
+      PageRecord page = cursor.record(id);
+      if (page.label() != null) {
+        labels.put(page.number(), page.label());
+      }
+    }
+    return labels;
+  }
+
   /** The file with this {@link FileRecord#key}, if there is one. */
   public @Nullable FileRecord file(String key) throws IOException {
     TermsEnum terms = terms(CatalogueFormat.FILE_KEY);
@@ -201,7 +239,9 @@ public final class CatalogueReader implements Closeable {
     PostingsEnum docs = terms.postings(null, PostingsEnum.NONE);
     for (int doc = docs.nextDoc(); doc != PostingsEnum.NO_MORE_DOCS; doc = docs.nextDoc()) {
       if (isLive(doc) && !pages.get(doc)) {
-        return FileRecord.decode(records.get(doc));
+        BytesRef reading = new DocValueCursor(reader, Reading.FIELD).find(doc);
+        return FileRecord.decode(
+            records.get(doc), reading == null ? Reading.FIRST_RELEASE : Reading.decode(reading));
       }
     }
     return null;

@@ -30,6 +30,15 @@ final class DocValueCursor {
 
   /** The document's value, which is good until the next call. */
   BytesRef get(int target) throws IOException {
+    BytesRef found = find(target);
+    if (found == null) {
+      throw new IOException("a document has no " + field);
+    }
+    return found;
+  }
+
+  /** As {@link #get}, for a field that a document may lack. */
+  @Nullable BytesRef find(int target) throws IOException {
     if (target == doc) {
       return value;
     }
@@ -41,7 +50,7 @@ final class DocValueCursor {
     }
     doc = -1;
     if (!values.advanceExact(local)) {
-      throw new IOException("a document has no " + field);
+      return null;
     }
     value = Checksums.unseal(values.binaryValue());
     doc = target;

@@ -7,29 +7,50 @@ import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.format.RowFormat;
+import dev.faxgrep.index.text.PageNotes;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
 
 /** Reads pages by their ids, cheapest in rising order. For one thread. */
 public final class PageCursor {
   private final Path folder;
   private final DocValueCursor records;
   private final DocValueCursor rows;
+  private final DocValueCursor labels;
+  private final DocValueCursor texts;
 
   PageCursor(Path folder, IndexReader reader) {
     this.folder = folder;
     this.records = new DocValueCursor(reader, CatalogueFormat.PAGE);
     this.rows = new DocValueCursor(reader, CatalogueFormat.ROWS);
+    this.labels = new DocValueCursor(reader, PageNotes.LABEL);
+    this.texts = new DocValueCursor(reader, PageNotes.TEXT);
   }
 
   /** The page's source and geometry. */
   public PageRecord record(int id) throws CatalogueException {
     try {
-      return PageRecord.decode(records.get(id));
+      BytesRef label = labels.find(id);
+      return PageRecord.decode(records.get(id), label == null ? null : label.utf8ToString());
     } catch (IOException | RuntimeException e) {
       throw CatalogueException.damaged(folder, e);
     }
+  }
+
+  /** The page's label and text. */
+  public PageNotes notes(int id) throws CatalogueException {
+    try {
+      return new PageNotes(string(labels.find(id)), string(texts.find(id)));
+    } catch (IOException | RuntimeException e) {
+      throw CatalogueException.damaged(folder, e);
+    }
+  }
+
+  private static String string(@Nullable BytesRef value) {
+    return value == null ? "" : value.utf8ToString();
   }
 
   /** The whole page. */

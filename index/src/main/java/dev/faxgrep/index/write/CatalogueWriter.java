@@ -4,6 +4,7 @@ import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.format.Checksums;
 import dev.faxgrep.index.format.FileRecord;
+import dev.faxgrep.index.format.Reading;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -164,6 +165,7 @@ public final class CatalogueWriter implements Closeable {
     Document document = document(CatalogueFormat.FILE, file);
     document.add(new StringField(CatalogueFormat.FILE_KEY, file.key(), Field.Store.NO));
     document.add(new BinaryDocValuesField(CatalogueFormat.FILE, Checksums.seal(file.encode())));
+    document.add(new BinaryDocValuesField(Reading.FIELD, Checksums.seal(file.reading().encode())));
     return document;
   }
 

@@ -4,6 +4,7 @@ import dev.faxgrep.index.files.SourceFile;
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.Causes;
 import dev.faxgrep.index.format.FileRecord;
+import dev.faxgrep.index.format.Reading;
 import dev.faxgrep.ingest.ScanFile;
 import dev.faxgrep.ingest.UnreadableException;
 import dev.faxgrep.ingest.page.Origin;
@@ -153,7 +154,15 @@ public final class FileIndexer implements Closeable {
 
   private FileRecord record(String name, int pages, boolean skipped, @Nullable String problem) {
     long modified = lostPages || skipped ? READ_AGAIN : source.modified();
-    return new FileRecord(source.key(), name, source.size(), modified, pages, skipped, problem);
+    return new FileRecord(
+        source.key(),
+        name,
+        source.size(),
+        modified,
+        pages,
+        skipped,
+        problem,
+        Reading.FIRST_RELEASE);
   }
 
   @Override

@@ -60,7 +60,7 @@ public final class PageBatch implements Closeable {
     List<byte[]> parts = new ArrayList<>();
     parts.add(
         new PageRecord(
-                file, number, image.width(), image.height(), scan.resolution(), page.damage())
+                file, number, image.width(), image.height(), scan.resolution(), page.damage(), null)
             .encode());
     parts.add(RowFormat.encode(image));
     for (PageTerms terms : PageTerms.ALL) {

@@ -28,6 +28,7 @@ public final class Infos {
         page.width(),
         page.height(),
         page.resolution(),
-        Optional.ofNullable(page.damage()));
+        Optional.ofNullable(page.damage()),
+        Optional.ofNullable(page.label()));
   }
 }

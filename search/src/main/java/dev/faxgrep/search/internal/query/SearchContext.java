@@ -36,6 +36,9 @@ public final class SearchContext {
     this.reader = reader;
     this.settings = settings;
     this.pages = path == null ? reader.pages() : reader.pages(path);
+    if (settings.text != null) {
+      reader.retainText(settings.text, pages);
+    }
     this.hits = new HitCollector(settings.limit());
   }
 
@@ -50,7 +53,10 @@ public final class SearchContext {
       case SIMILAR -> new SimilarRanking(this, query).run();
     }
     SearchResult result =
-        new SearchResult(hits.best(), hits.overflowed(), Collections.unmodifiableMap(counts));
+        new SearchResult(
+            HitLabels.add(hits.best(), reader),
+            hits.overflowed(),
+            Collections.unmodifiableMap(counts));
     if (result.hits().isEmpty() && settings.mode != Mode.SIMILAR) {
       requireSomePageFits(query.image());
     }

@@ -4,6 +4,7 @@ import dev.faxgrep.engine.EditCosts;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.approx.RowAlgorithm;
 import dev.faxgrep.index.files.PathGlob;
+import dev.faxgrep.index.text.TextFilter;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Rotation;
 import java.util.List;
@@ -23,6 +24,7 @@ public final class SearchSettings implements Cloneable {
   public final Mode mode;
   public OptionalInt top = OptionalInt.empty();
   public @Nullable PathGlob path;
+  public @Nullable TextFilter text;
 
   /** From the black pixels of a query to the largest distance of its approximate hits. */
   public LongToIntFunction maxErrors;

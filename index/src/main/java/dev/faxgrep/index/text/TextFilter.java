@@ -1,0 +1,75 @@
+package dev.faxgrep.index.text;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.PhraseQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.Weight;
+
+/**
+ * Selects the pages whose text has all of some words. Words in double quotes must follow each
+ * other, and so must the parts of a word like {@code INV-2024}. No query parser sees the words, so
+ * nothing else in them is syntax. Immutable.
+ */
+public final class TextFilter {
+  private static final int MAX_LENGTH = 4096;
+
+  /** Straight quotes, and those that a word processor or a phone puts in their place. */
+  private static final String QUOTES = "\"\u201C\u201D\u201E";
+
+  private static final Pattern PHRASE =
+      Pattern.compile("[Q][^Q]*+[Q]|[^Q\\s\\p{Z}]++".replace("Q", QUOTES));
+
+  private final List<Query> phrases = new ArrayList<>();
+
+  /**
+   * A filter for some words.
+   *
+   * @throws IllegalArgumentException if there is no letter or digit among them
+   */
+  public TextFilter(String words) {
+    if (words.length() > MAX_LENGTH) {
+      throw new IllegalArgumentException(
+          "the text to look for has over " + MAX_LENGTH + " characters; give a few telling words");
+    }
+    for (Matcher phrase = PHRASE.matcher(words); phrase.find(); ) {
+      List<String> parts = TextWords.of(phrase.group());
+      if (!parts.isEmpty()) {
+        phrases.add(new PhraseQuery(PageNotes.WORDS, parts.toArray(String[]::new)));
+      }
+    }
+    if (phrases.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the text to look for, '" + words + "', has no letter or digit; give a word");
+    }
+  }
+
+  /** Clears the documents that lack one of the words. */
+  public void retain(IndexReader reader, BitSet documents) throws IOException {
+    IndexSearcher searcher = new IndexSearcher(reader);
+    searcher.setQueryCache(null);
+    for (Query phrase : phrases) {
+      Weight weight =
+          searcher.createWeight(searcher.rewrite(phrase), ScoreMode.COMPLETE_NO_SCORES, 1);
+      BitSet matches = new BitSet();
+      for (LeafReaderContext leaf : reader.leaves()) {
+        Scorer scorer = weight.scorer(leaf);
+        DocIdSetIterator docs = scorer == null ? DocIdSetIterator.empty() : scorer.iterator();
+        while (docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+          matches.set(leaf.docBase + docs.docID());
+        }
+      }
+      documents.and(matches);
+    }
+  }
+}
