@@ -37,6 +37,16 @@
       <artifactId>imageio-jpeg</artifactId>
       <version>3.13.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
+      <artifactId>apache-mime4j-dom</artifactId>
+      <version>0.8.15</version>
+    </dependency>
     <!-- Under the JJ2000 licence (see docs/formats.md). All else works if it is excluded. -->
     <dependency>
       <groupId>com.github.jai-imageio</groupId>
