@@ -106,7 +106,7 @@ public final class SearchCommand extends Subcommand {
     boolean found = false;
     try (Catalogue catalogue = Catalogue.open(folder)) {
       CropFolder pictures = crops == null ? null : new CropFolder(crops, catalogue, threads());
-      table = csv ? terminal.csv(Fields.hitColumns(flags.mode)) : null;
+      table = csv ? terminal.csv(Fields.hitColumns(flags.mode, catalogue.hasLabels())) : null;
       for (Path query : queries) {
         long start = System.nanoTime();
         SearchResult result = search(catalogue, query, secrets, options);
@@ -182,7 +182,13 @@ public final class SearchCommand extends Subcommand {
   }
 
   private String describe(Hit hit) {
-    String place = hit.file() + "  page " + hit.page() + "  at " + hit.box();
+    String place =
+        hit.file()
+            + "  page "
+            + hit.page()
+            + hit.label().map(label -> "  " + label).orElse("")
+            + "  at "
+            + hit.box();
     return switch (flags.mode) {
       case EXACT -> place;
       case APPROX -> place + "  distance " + (long) hit.distance();
@@ -200,6 +206,9 @@ public final class SearchCommand extends Subcommand {
 
   private String whyNothing(SearchResult result) {
     if (result.counts().getOrDefault("pages", 0L) == 0) {
+      if (flags.text != null) {
+        return "no page to search has those words; text comes from a PDF or a .txt beside a scan";
+      }
       return flags.path == null
           ? "the catalogue is empty; add scans with faxgrep index"
           : "no file matches --path; faxgrep info --files lists them";

@@ -50,17 +50,13 @@ public final class Fields {
         .put("cause", problem.cause());
   }
 
-  /** The names in {@link #ofHit}, less the type. */
-  public static List<String> hitColumns(Mode mode) {
+  /** The names in {@link #ofHit}, less the type. The label is there if the catalogue has labels. */
+  public static List<String> hitColumns(Mode mode, boolean labelled) {
     List<String> all =
         List.of(
             "query file page x y width height distance scale angle confident chance".split(" "));
-    return mode == Mode.SIMILAR ? all : all.subList(0, all.indexOf("scale"));
-  }
-
-  /** As {@link #hitColumns(Mode)}, with the label last where the catalogue has labels. */
-  public static List<String> hitColumns(Mode mode, boolean labelled) {
-    List<String> columns = new ArrayList<>(hitColumns(mode));
+    List<String> columns =
+        new ArrayList<>(mode == Mode.SIMILAR ? all : all.subList(0, all.indexOf("scale")));
     if (labelled) {
       columns.add("label");
     }

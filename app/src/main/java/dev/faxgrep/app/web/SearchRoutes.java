@@ -116,6 +116,7 @@ final class SearchRoutes {
             .maxErrors(maxErrors.orElse(ErrorBudget.DEFAULT))
             .costs(costs.orElse(EditCosts.UNIT));
     options = parameters.text("path").map(options::path).orElse(options);
+    options = parameters.text("text").filter(w -> !w.isBlank()).map(options::text).orElse(options);
     return parameters
         .number("top", 0, mostHits)
         .map(top -> top == 0 ? mostHits : top)
@@ -144,7 +145,10 @@ final class SearchRoutes {
             .toList();
     boolean cutShort = result.cutShort() || hits.size() < result.hits().size();
     if (format == Format.CSV) {
-      sendCsv(request.header("Faxgrep-Cut-Short", "" + cutShort), hits, options.mode());
+      sendCsv(
+          request.header("Faxgrep-Cut-Short", "" + cutShort),
+          hits,
+          Fields.hitColumns(options.mode(), served.latest().hasLabels()));
     } else {
       answer.put("cutShort", cutShort).put("hits", hits.stream().map(Fields::asMap).toList());
       Answers.send(request, answer);
@@ -152,9 +156,9 @@ final class SearchRoutes {
   }
 
   /** The byte-order mark tells a spreadsheet that the names are in UTF-8. */
-  private static void sendCsv(Context request, List<Fields> hits, Mode mode) {
+  private static void sendCsv(Context request, List<Fields> hits, List<String> columns) {
     StringBuilder text = new StringBuilder("\uFEFF");
-    hits.forEach(new CsvTable(text, Fields.hitColumns(mode))::write);
+    hits.forEach(new CsvTable(text, columns)::write);
     request
         .contentType("text/csv; charset=utf-8")
         .header("Content-Disposition", "attachment; filename=\"hits.csv\"")

@@ -90,6 +90,7 @@ public final class ServedPages {
             .put("height", page.height())
             .put("dpiX", page.resolution().x(), 2)
             .put("dpiY", page.resolution().y(), 2);
+    page.label().ifPresent(label -> fields.put("label", label));
     page.damage().ifPresent(damage -> fields.put("damage", damage));
     return fields;
   }
