@@ -70,7 +70,8 @@ class ApproxSearchTest {
         .extracting(Hit::box)
         .containsExactly(new Box(1, 0, 7, 3), new Box(2, 0, 7, 3));
     assertThat(result.hits()).extracting(Hit::distance).containsExactly(0.0, 1.0);
-    assertThat(result.counts().keySet()).containsExactly("pages", "candidates", "alignments");
+    assertThat(result.counts().keySet())
+        .containsExactly("pages", "pages read", "candidates", "alignments");
     assertThat(result.counts().get("alignments")).isEqualTo(6);
   }
 

@@ -13,22 +13,22 @@ import java.util.concurrent.atomic.LongAdder;
 /** Exact search: the anchor index selects pages, and the matcher decides every hit in them. */
 final class ExactSearch {
   private final SearchContext context;
-  private final RunImage template;
+  private final RunImage query;
   private final ExactMatcher matcher;
   private final LongAdder pagesRead = new LongAdder();
   private final LongAdder candidates = new LongAdder();
   private final LongAdder duels = new LongAdder();
 
-  ExactSearch(SearchContext context, RunImage template) {
+  ExactSearch(SearchContext context, RunImage query) {
     this.context = context;
-    this.template = template;
-    this.matcher = ExactMatcher.of(template);
+    this.query = query;
+    this.matcher = ExactMatcher.of(query);
   }
 
   void run() throws IOException {
     BitSet pages =
         context.settings().useIndex
-            ? AnchorIndex.select(context.reader(), template, context.pages())
+            ? AnchorIndex.select(context.reader(), query, context.pages())
             : context.pages();
     context.forEachPage(pages, () -> this::search);
     context.count("pages read", pagesRead.sum());
@@ -39,13 +39,13 @@ final class ExactSearch {
   private void search(PageCursor cursor, int id) throws IOException {
     PageRecord page = cursor.record(id);
     HitCollector hits = context.hits();
-    if (!page.bounds().contains(template.bounds()) || !hits.admits(page, 0)) {
+    if (!page.bounds().contains(query.bounds()) || !hits.admits(page, 0)) {
       return;
     }
     ExactMatcher.Work work =
         matcher.find(
             cursor.cut(id, page.bounds()),
-            (x, y) -> hits.add(page, new Box(x, y, template.width(), template.height()), 0));
+            (x, y) -> hits.add(page, new Box(x, y, query.width(), query.height()), 0));
     pagesRead.increment();
     candidates.add(work.candidates());
     duels.add(work.duels());

@@ -24,6 +24,8 @@ final class HitCollector {
   /** The worst of limit + 1 hits, once there are that many: only better ones matter. */
   private volatile @Nullable Hit threshold;
 
+  private boolean moreAssumed;
+
   /** Collects the best {@code limit} hits, or all for 0. */
   HitCollector(int limit) {
     this.limit = limit == 0 ? Integer.MAX_VALUE : limit;
@@ -43,6 +45,20 @@ final class HitCollector {
   double maxDistance() {
     Hit worst = threshold;
     return worst == null ? Double.POSITIVE_INFINITY : worst.distance();
+  }
+
+  /** The distance of the last of the hits wanted, or infinity until there are that many. */
+  synchronized double worstWanted() {
+    if (hits.size() < limit) {
+      return Double.POSITIVE_INFINITY;
+    }
+    hits.sort(Hit.BEST_FIRST);
+    return hits.get(limit - 1).distance();
+  }
+
+  /** Notes that the search no longer looks for hits past the limit, so there may be some. */
+  synchronized void assumeMore() {
+    moreAssumed = true;
   }
 
   /** Adds an exact or approximate hit, as {@link #add(Hit)} does. */
@@ -80,9 +96,9 @@ final class HitCollector {
     return new Hit(page.file(), page.number(), box, distance, 1, 0, true);
   }
 
-  /** Whether there were more hits than the limit. */
+  /** Whether there were more hits than the limit, or may be. */
   synchronized boolean overflowed() {
-    return hits.size() > limit;
+    return moreAssumed || hits.size() > limit;
   }
 
   /** The hits kept, best first. Ends the collecting. */
