@@ -107,6 +107,22 @@ public final class Diff {
     return entries.stream().flatMap(entry -> entry.page().changes().stream()).toList();
   }
 
+  /**
+   * The ink that was added or removed, as large as the change's box.
+   *
+   * @throws IllegalArgumentException if the change is not one of {@link #changes}
+   */
+  public RunImage ink(Change change) {
+    for (Entry entry : entries) {
+      List<Change> changes = entry.page().changes();
+      int index = changes.isEmpty() ? -1 : change.number() - changes.get(0).number();
+      if (index >= 0 && index < changes.size() && changes.get(index).equals(change)) {
+        return entry.edits().get(index).ink();
+      }
+    }
+    throw new IllegalArgumentException(change + " is from another diff");
+  }
+
   /** The damage found in either file, which may itself have shown up as changes. */
   public List<Problem> problems() {
     return problems;

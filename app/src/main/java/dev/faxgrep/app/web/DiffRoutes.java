@@ -13,8 +13,9 @@ import dev.faxgrep.app.web.pages.ServedPages;
 import dev.faxgrep.app.web.pages.Uploads;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
-import dev.faxgrep.engine.internal.diff.Revision;
-import dev.faxgrep.engine.internal.diff.Revision.Edit;
+import dev.faxgrep.search.Change;
+import dev.faxgrep.search.Diff;
+import dev.faxgrep.search.OverlayColour;
 import dev.faxgrep.search.ScaledPicture;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -29,16 +30,11 @@ final class DiffRoutes {
   private record Pair(PageReference a, PageReference b) {}
 
   /** What a pair came to, in some version of the catalogue. */
-  private record Outcome(long version, String status, List<Edit> edits) {
+  private record Outcome(long version, Diff diff) {
     long bytes() {
-      return edits.stream().mapToLong(edit -> Uploads.bytes(edit.ink())).sum();
+      return diff.changes().stream().mapToLong(change -> Uploads.bytes(diff.ink(change))).sum();
     }
   }
-
-  // The colours of faxgrep diff --out.
-  private static final int COMMON = 0x909090;
-  private static final int REMOVED = 0xD55E00;
-  private static final int ADDED = 0x0072B2;
 
   /** Outcomes are kept because every tile of an overlay needs its own. */
   private final Recent<Pair, Outcome> outcomes = new Recent<>(16 << 20, Outcome::bytes);
@@ -58,16 +54,20 @@ final class DiffRoutes {
     Pair pair = pair(new Parameters(request));
     Outcome outcome = outcome(request, pair, served.version());
     List<Map<String, Object>> changes =
-        outcome.edits.stream()
+        outcome.diff.changes().stream()
             .map(
-                edit ->
+                change ->
                     Fields.ofType("change")
-                        .put("kind", edit.added() ? "added" : "removed")
+                        .put("kind", Parameters.word(change.kind()))
                         .put("page", pair.a.page())
-                        .box(edit.box())
+                        .box(change.box())
                         .asMap())
             .toList();
-    Answers.send(request, new Fields().put("status", outcome.status).put("changes", changes));
+    Answers.send(
+        request,
+        new Fields()
+            .put("status", Parameters.word(outcome.diff.pages().get(0).status()))
+            .put("changes", changes));
   }
 
   void image(Context request) throws IOException {
@@ -76,7 +76,7 @@ final class DiffRoutes {
     Frame wanted = Frame.of(parameters);
     Optional<Box> asked = parameters.box("region");
     // The tiles go with the list that the client has, even while other files are being indexed.
-    List<Edit> edits = outcome(request, pair, Long.MIN_VALUE).edits;
+    Diff diff = outcome(request, pair, Long.MIN_VALUE).diff;
     pictures.send(
         request,
         stop -> {
@@ -84,9 +84,11 @@ final class DiffRoutes {
               served.read(new PageReference(pair.a.file(), pair.a.page(), asked.orElse(null)));
           Box region = asked.orElse(page.image().bounds());
           ScaledPicture picture = wanted.around(region, page.resolution()).blank(region);
-          picture.add(page.image(), region.x(), region.y(), COMMON);
-          for (Edit edit : edits) {
-            picture.add(edit.ink(), edit.box().x(), edit.box().y(), edit.added() ? ADDED : REMOVED);
+          picture.add(page.image(), region.x(), region.y(), OverlayColour.COMMON.rgb());
+          for (Change change : diff.changes()) {
+            OverlayColour colour =
+                change.kind() == Change.Kind.ADDED ? OverlayColour.ADDED : OverlayColour.REMOVED;
+            picture.add(diff.ink(change), change.box().x(), change.box().y(), colour.rgb());
           }
           return picture;
         });
@@ -115,9 +117,7 @@ final class DiffRoutes {
       if (stop.getAsBoolean()) {
         throw new CancellationException();
       }
-      Optional<List<Edit>> edits = Revision.between(a, b).map(Revision::edits);
-      String status = edits.map(some -> some.isEmpty() ? "same" : "changed").orElse("unrelated");
-      outcome = new Outcome(version, status, edits.orElse(List.of()));
+      outcome = new Outcome(version, Diff.of(a, b));
       outcomes.put(pair, outcome);
     }
     return outcome;

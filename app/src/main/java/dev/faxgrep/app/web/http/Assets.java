@@ -1,5 +1,6 @@
 package dev.faxgrep.app.web.http;
 
+import dev.faxgrep.search.OverlayColour;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
@@ -19,6 +20,11 @@ public final class Assets {
       Map.of(
           "html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
+  /** Gives the page the colours of the overlays that it shows. */
+  private static final String OVERLAY_CSS =
+      ":root { --added: #%06x; --removed: #%06x; }\n"
+          .formatted(OverlayColour.ADDED.rgb(), OverlayColour.REMOVED.rgb());
+
   private final String viewer;
 
   public Assets() throws IOException {
@@ -30,6 +36,10 @@ public final class Assets {
   }
 
   public void send(Context request, String name) throws IOException {
+    if (name.equals("overlay.css")) {
+      request.contentType("text/css; charset=utf-8").result(OVERLAY_CSS);
+      return;
+    }
     String type = TYPES.get(name.replaceFirst("^[a-z]+\\.", ""));
     String resource = name.equals("openseadragon.js") ? viewer : PAGE + name;
     try (InputStream in = type == null ? null : Assets.class.getResourceAsStream(resource)) {

@@ -3,6 +3,7 @@ package dev.faxgrep.search.internal.render;
 import dev.faxgrep.engine.internal.signature.Alignment;
 import dev.faxgrep.engine.internal.signature.Alignment.Point;
 import dev.faxgrep.ingest.write.PngWriter;
+import dev.faxgrep.search.OverlayColour;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -19,8 +20,8 @@ import java.util.List;
  * disagree are bold as well as coloured, in two colours of Okabe and Ito's palette.
  */
 public final class SignaturePicture {
-  private static final Color ORANGE = new Color(0xd55e00);
-  private static final Color BLUE = new Color(0x0072b2);
+  private static final Color ORANGE = new Color(OverlayColour.REMOVED.rgb());
+  private static final Color BLUE = new Color(OverlayColour.ADDED.rgb());
   private static final Color FIRST_INK = new Color(0x303030);
   private static final Color SECOND_INK = new Color(0x989898);
   private static final Color DIVIDER = new Color(0xdddddd);

@@ -27,6 +27,11 @@ public final class Picture {
     Colour(int rgb) {
       this.rgb = rgb;
     }
+
+    /** The colour as 0xRRGGBB. */
+    public int rgb() {
+      return rgb;
+    }
   }
 
   /** Paints the ink of {@code stencil} in a box of its size, or without one the whole box. */
