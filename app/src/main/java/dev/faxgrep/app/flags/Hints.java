@@ -13,6 +13,7 @@ public final class Hints {
   /** The library's words, and what to type for them. */
   static final Map<String, String> FLAGS =
       Map.ofEntries(
+          Map.entry("needs a password; give one", "--password-file FILE"),
           Map.entry("ask for fewer hits", "--top N"),
           Map.entry("search for a part of it", "--region x,y,w,h"),
           Map.entry("use the mode similar", "--mode similar"));

@@ -62,8 +62,8 @@ public final class PdfReader implements PageReader {
     }
     throw new Refusal(
         passwords.isEmpty()
-            ? "needs a password; give it with --password-file"
-            : "needs a password, and none of those given opens it; add it to the password file");
+            ? "needs a password; give one"
+            : "needs a password, and none of those given opens it; add the right one");
   }
 
   /** The document, or null if the password is wrong. */

@@ -39,9 +39,17 @@ public enum ScanFormat {
       case PBM -> writePbm(pages, out);
       case PNG -> PngWriter.write(pages.get(0), out);
       case TIFF -> TiffWriter.write(pages, out);
-      case PDF -> PdfWriter.write(pages, out);
+      case PDF -> writePdf(pages, out);
     }
     out.flush();
+  }
+
+  private static void writePdf(List<Scan> pages, OutputStream out) throws IOException {
+    PdfOutput pdf = new PdfOutput(out);
+    for (Scan page : pages) {
+      pdf.page(page);
+    }
+    pdf.finish("");
   }
 
   private static void writePbm(List<Scan> pages, OutputStream out) throws IOException {

@@ -1,0 +1,197 @@
+package dev.faxgrep.search;
+
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.ingest.report.ReportPdf;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A PDF to hand over: a title, the query's pictures, the settings, and sections that give each
+ * place with its crop, file, page and label.
+ *
+ * <pre>{@code
+ * new Report("The RECEIVED stamp")
+ *     .query(stamp)
+ *     .setting("Rotation", "any")
+ *     .hits("Hits", result.hits())
+ *     .write(catalogue, out);
+ * }</pre>
+ *
+ * <p>Each sheet is written as soon as it is full, so there may be any number of places. Text in any
+ * script can be searched and copied; a character that no font on the machine has is shown as a box
+ * with its code. For one thread.
+ */
+public final class Report {
+  /** The surroundings of a place are a quarter of its size, and at least this many inches. */
+  private static final double MIN_MARGIN_INCHES = 0.2;
+
+  private record Entry(Place place, Optional<Hit> hit) {}
+
+  private record Section(String heading, List<Entry> entries) {}
+
+  private final String title;
+  private final List<Scan> queries = new ArrayList<>();
+  private final List<Map.Entry<String, String>> settings = new ArrayList<>();
+  private final List<Section> sections = new ArrayList<>();
+
+  /** Starts a report that has only a title. */
+  public Report(String title) {
+    this.title = title;
+  }
+
+  /** Adds a picture of what was searched for. */
+  public Report query(Scan picture) {
+    queries.add(picture);
+    return this;
+  }
+
+  /** Adds a row to the table of settings. */
+  public Report setting(String name, String value) {
+    settings.add(Map.entry(name, value));
+    return this;
+  }
+
+  /** Adds a section of hits, in the order given, each with how near the query it is. */
+  public Report hits(String heading, List<Hit> hits) {
+    List<Entry> entries =
+        hits.stream().map(hit -> new Entry(hit.place(), Optional.of(hit))).toList();
+    sections.add(new Section(heading, entries));
+    return this;
+  }
+
+  /** Adds a section of places, in the order given. */
+  public Report places(String heading, List<Place> places) {
+    List<Entry> entries = places.stream().map(place -> new Entry(place, Optional.empty())).toList();
+    sections.add(new Section(heading, entries));
+    return this;
+  }
+
+  /**
+   * Writes the report, and leaves the stream open. A place that the catalogue no longer has is
+   * listed as such, without a crop.
+   */
+  public void write(Catalogue catalogue, OutputStream out) throws IOException {
+    ReportPdf pdf = new ReportPdf(out);
+    pdf.title(title);
+    pdf.pictures(queries);
+    for (Map.Entry<String, String> setting : settings) {
+      pdf.setting(setting.getKey(), setting.getValue());
+    }
+    PageFinder pages = new PageFinder(catalogue);
+    for (Section section : sections) {
+      pdf.heading(section.heading());
+      if (section.entries().isEmpty()) {
+        pdf.paragraph("None.");
+      }
+      int number = 0;
+      for (Entry entry : section.entries()) {
+        write(++number, entry, pages, pdf);
+      }
+    }
+    pdf.finish(title);
+  }
+
+  private static void write(int number, Entry entry, PageFinder pages, ReportPdf pdf)
+      throws IOException {
+    Place place = entry.place();
+    Box box = place.box();
+    Optional<PageInfo> page = pages.find(place).filter(found -> bounds(found).contains(box));
+    List<String> facts = new ArrayList<>(List.of("Page " + place.page()));
+    entry.hit().ifPresent(hit -> facts.add(nearness(hit)));
+    ReportPdf.Crop crop = null;
+    if (page.isPresent()) {
+      crop = crop(pages.catalogue, page.get(), box);
+    } else {
+      facts.add("No longer in the catalogue");
+    }
+    String caption = number + ". " + name(place.file());
+    pdf.entry(crop, caption, facts, List.of(place.file(), "Box " + box));
+  }
+
+  private static ReportPdf.Crop crop(Catalogue catalogue, PageInfo page, Box box)
+      throws IOException {
+    int least = (int) (MIN_MARGIN_INCHES * page.resolution().x());
+    Box view = box.grow(Math.max(least, Math.min(box.width(), box.height()) / 4), bounds(page));
+    Box frame = new Box(box.x() - view.x(), box.y() - view.y(), box.width(), box.height());
+    Scan scan = catalogue.read(page.file(), page.page(), view);
+    return new ReportPdf.Crop(scan, view.equals(box) ? null : frame);
+  }
+
+  private static String nearness(Hit hit) {
+    boolean similar = hit.distance() % 1 != 0 || hit.chance() > 0 || !hit.confident();
+    if (!similar) {
+      return "Distance " + (long) hit.distance();
+    }
+    return String.format(
+        Locale.ROOT,
+        "%s: distance %.2f, size %d%%, turned %d°",
+        hit.confident() ? "Confident" : "Not confident",
+        hit.distance(),
+        Math.round(100 * hit.scale()),
+        Math.round(hit.angle()));
+  }
+
+  /**
+   * Writes a PDF of the pages that these places are on, and leaves the stream open. Each page comes
+   * once, in the order of its first place, with its very pixels and under a bookmark that names it.
+   * A sheet with a notice stands for a page that the catalogue no longer has, or for no places.
+   */
+  public static void writePages(Catalogue catalogue, List<Place> places, OutputStream out)
+      throws IOException {
+    ReportPdf pdf = new ReportPdf(out);
+    PageFinder pages = new PageFinder(catalogue);
+    Set<Map.Entry<String, Integer>> written = new HashSet<>();
+    for (Place place : places) {
+      if (written.add(Map.entry(place.file(), place.page()))) {
+        Optional<PageInfo> page = pages.find(place);
+        String where = ", page " + place.page();
+        if (page.isPresent()) {
+          pdf.page(catalogue.read(place.file(), place.page()), name(place.file()) + where);
+        } else {
+          pdf.notice(place.file() + where + ", is no longer in the catalogue.");
+        }
+      }
+    }
+    if (places.isEmpty()) {
+      pdf.notice("There are no pages.");
+    }
+    pdf.finish("");
+  }
+
+  /** A file's name without its folders. The catalogue may have been made on another system. */
+  private static String name(String file) {
+    char separator = file.startsWith("/") ? '/' : '\\';
+    return file.substring(Math.max(file.lastIndexOf(separator), file.lastIndexOf('/')) + 1);
+  }
+
+  private static Box bounds(PageInfo page) {
+    return new Box(0, 0, page.width(), page.height());
+  }
+
+  /** Looks pages up, and remembers those of the last file, as the next place is often in it. */
+  private static final class PageFinder {
+    private final Catalogue catalogue;
+    private String file = "";
+    private List<PageInfo> pages = List.of();
+
+    PageFinder(Catalogue catalogue) {
+      this.catalogue = catalogue;
+    }
+
+    Optional<PageInfo> find(Place place) throws IOException {
+      if (!place.file().equals(file)) {
+        pages = catalogue.pages(place.file());
+        file = place.file();
+      }
+      return pages.stream().filter(page -> page.page() == place.page()).findFirst();
+    }
+  }
+}
