@@ -92,9 +92,12 @@ final class SystemFonts {
       }
       double next = Math.max(pen, shaped.getGlyphPosition(i).getX());
       String says = text.substring(cluster, starts.tailSet(cluster, false).first());
-      // Viewers turn such text round letter by letter, also inside a ligature.
-      says = leftwards ? new StringBuilder(says).reverse().toString() : says;
-      glyphs.add(Glyph.of(says, next - pen, outline));
+      // Viewers differ on the order of the letters in a leftward ligature, so each gets a glyph.
+      List<String> parts = leftwards ? Typesetter.graphemes(says) : List.of(says);
+      for (int part = parts.size() - 1; part >= 0; part--) {
+        glyphs.add(Glyph.of(parts.get(part), (next - pen) / parts.size(), outline));
+        outline.reset();
+      }
       pen = next;
     }
     return glyphs;

@@ -110,7 +110,8 @@ final class Typesetter {
         : system.find(grapheme);
   }
 
-  private static List<String> graphemes(String text) {
+  /** The letters of a text, each with its accents. */
+  static List<String> graphemes(String text) {
     return GRAPHEME.matcher(text).results().map(MatchResult::group).toList();
   }
 }
