@@ -7,10 +7,12 @@ import dev.faxgrep.app.cli.DiffCommand;
 import dev.faxgrep.app.cli.ExportCommand;
 import dev.faxgrep.app.cli.IndexCommand;
 import dev.faxgrep.app.cli.InfoCommand;
+import dev.faxgrep.app.cli.MarksCommand;
 import dev.faxgrep.app.cli.RemoveCommand;
 import dev.faxgrep.app.cli.SearchCommand;
 import dev.faxgrep.app.cli.ServeCommand;
 import dev.faxgrep.app.cli.Subcommand;
+import dev.faxgrep.app.flags.Spelling;
 import dev.faxgrep.app.flags.Values;
 import dev.faxgrep.app.output.Terminal;
 import java.io.FileDescriptor;
@@ -64,6 +66,7 @@ public final class Main {
     commands.put("demo", terminal -> new DemoCommand(terminal, args -> run(terminal, args)));
     commands.put("index", terminal -> new IndexCommand(terminal));
     commands.put("search", terminal -> new SearchCommand(terminal));
+    commands.put("marks", terminal -> new MarksCommand(terminal));
     commands.put("diff", terminal -> new DiffCommand(terminal));
     commands.put("compare", terminal -> new CompareCommand(terminal));
     commands.put("serve", terminal -> new ServeCommand(terminal));
@@ -140,9 +143,9 @@ public final class Main {
 
   private static String usageError(ParameterException e) {
     String message = String.valueOf(e.getMessage()).replaceAll(" \\(case-insensitive\\)", "");
-    if (e instanceof UnmatchedArgumentException unmatched
-        && !unmatched.getSuggestions().isEmpty()) {
-      message += " (did you mean " + unmatched.getSuggestions().get(0) + "?)";
+    if (e instanceof UnmatchedArgumentException unmatched) {
+      message +=
+          Spelling.suggest(unmatched).map(word -> " (did you mean " + word + "?)").orElse("");
     }
     return message + "; see " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help";
   }

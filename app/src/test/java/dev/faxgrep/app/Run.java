@@ -46,4 +46,16 @@ public record Run(int status, String out, String err) {
   public List<JsonNode> json(String type) throws IOException {
     return json().stream().filter(line -> line.path("type").asText().equals(type)).toList();
   }
+
+  /** The place of a JSON line, as a user would write it. */
+  public static String place(JsonNode line) {
+    return "%s#%s@%s,%s,%s,%s"
+        .formatted(
+            line.get("file").asText(),
+            line.get("page"),
+            line.get("x"),
+            line.get("y"),
+            line.get("width"),
+            line.get("height"));
+  }
 }

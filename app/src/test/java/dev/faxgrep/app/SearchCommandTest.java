@@ -3,6 +3,8 @@ package dev.faxgrep.app;
 import static dev.faxgrep.app.Pages.page;
 import static dev.faxgrep.app.Pages.tiff;
 import static dev.faxgrep.app.Run.faxgrep;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,8 +15,11 @@ import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Scans;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
@@ -75,6 +80,65 @@ class SearchCommandTest {
     Run run =
         search(first, "--page", 2, "--region", MARK, "--mode", "exact", "--path", "1987", "--json");
     assertThat(places(run)).containsExactly(second + "#1", second + "#3");
+  }
+
+  @Test
+  void filesAreListedOnceAndPagesCountedOfJustTheHitsThatWouldBeListed() throws IOException {
+    assertThat(search(query, query, "--mode", "exact", "-l").out().lines())
+        .containsExactly(first.toString(), second.toString());
+    assertThat(search(query, "--mode", "exact", "--count", "--top", 2).out().lines())
+        .containsExactly(first + "  page 2  1 hit", second + "  page 1  1 hit");
+    assertThat(search(temp.resolve("absent.tif"), "--mode", "exact", "-l").status()).isEqualTo(1);
+
+    Object[] dash = {first + "#1@0,0,30,1", "--mode", "exact", "--top", 0, "--json"};
+    Map<String, Long> listed =
+        places(search(dash)).stream().collect(groupingBy(page -> page, counting()));
+    Map<String, Long> counted = new HashMap<>();
+    for (JsonNode line :
+        search(Stream.concat(Stream.of(dash), Stream.of("--count")).toArray()).json("count")) {
+      counted.put(line.get("file").asText() + "#" + line.get("page"), line.get("hits").asLong());
+    }
+    assertThat(counted).isEqualTo(listed);
+    assertThat(counted.values()).anyMatch(hits -> hits > 1);
+  }
+
+  @Test
+  void aPlaceIsCutFromTheCatalogueWhenItsFileIsGone(@TempDir Path folder) throws IOException {
+    Path gone = tiff(folder.resolve("scans/gone.tif"), 5, 6);
+    Path link = Files.createSymbolicLink(folder.resolve("link"), gone.getParent());
+    faxgrep("index", folder.resolve("catalogue"), gone);
+    Files.delete(gone);
+    for (Path spelling :
+        List.of(gone, link.resolve("gone.tif"), Path.of("").toAbsolutePath().relativize(gone))) {
+      Run run =
+          faxgrep(
+              "search", folder.resolve("catalogue"), spelling + "#2@" + MARK, "--mode", "exact");
+      assertThat(run.out()).as(run.err()).endsWith("gone.tif  page 2  at " + MARK + "\n");
+    }
+  }
+
+  @Test
+  void aFileOfThatVeryNameWinsOverThePlace() throws IOException {
+    tiff(temp.resolve("odd.tif"), List.of(page(4), page(4)));
+    Path named = tiff(temp.resolve("odd.tif#2"), List.of(page(3)));
+    for (String place : List.of(named + "", named + "@" + MARK, named + "#1@" + MARK)) {
+      assertThat(places(search(place, "--mode", "exact", "--json"))).containsExactly(second + "#2");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "serach,search",
+    "saerch,search",
+    "seach,search",
+    "SEARCH,search",
+    "sevre,serve",
+    "mark,marks",
+    "idnex,index",
+    "dif,diff"
+  })
+  void aMistypedCommandGetsTheNearestOne(String typed, String meant) {
+    assertThat(faxgrep(typed, catalogue, query).err()).contains("(did you mean " + meant + "?)");
   }
 
   @Test

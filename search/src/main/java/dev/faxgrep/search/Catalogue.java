@@ -8,7 +8,9 @@ import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.read.CatalogueChecker;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.read.PageCursor;
+import dev.faxgrep.search.internal.FileNames;
 import dev.faxgrep.search.internal.Infos;
+import dev.faxgrep.search.internal.query.JudgedSearch;
 import dev.faxgrep.search.internal.query.SearchContext;
 import dev.faxgrep.search.internal.render.Exporter;
 import dev.faxgrep.search.internal.render.HitPicture;
@@ -22,6 +24,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -51,12 +54,16 @@ public final class Catalogue implements Closeable {
   /**
    * Verifies every checksum and decodes every page, even of a catalogue that does not open.
    *
-   * @param damage is told of each damaged file, the catalogue's own or a source's pages
+   * @param damage is told of each damaged file, the catalogue's own, a saved mark's or a source's
+   *     pages
    * @return the number of sound pages
    */
   public static long check(Path folder, Consumer<Problem> damage) throws IOException {
-    return CatalogueChecker.check(
-        folder, (file, cause) -> damage.accept(new Problem(file, cause, false)));
+    long pages =
+        CatalogueChecker.check(
+            folder, (file, cause) -> damage.accept(new Problem(file, cause, false)));
+    new SavedMarks(folder).list(damage);
+    return pages;
   }
 
   /**
@@ -85,6 +92,36 @@ public final class Catalogue implements Closeable {
   public SearchResult search(Scan template, SearchOptions options) throws IOException {
     try (CatalogueReader reader = acquire()) {
       return new SearchContext(reader, options.settings()).run(template);
+    }
+  }
+
+  /**
+   * Finds a mark by all its examples, and obeys the decisions that they stand for: a liked place
+   * that is on the pages to search is a confident hit at distance 0, and an unliked one is no hit.
+   * The exact and approximate modes find the first example alone, less the unliked places.
+   *
+   * @throws IllegalArgumentException if an example cannot be searched for, as a blank one cannot
+   */
+  public SearchResult search(Examples examples, SearchOptions options) throws IOException {
+    try (CatalogueReader reader = acquire()) {
+      return JudgedSearch.run(reader, options.settings(), examples);
+    }
+  }
+
+  /** The marks that are saved in this catalogue. */
+  public SavedMarks marks() throws IOException {
+    try (CatalogueReader reader = acquire()) {
+      return new SavedMarks(reader.folder());
+    }
+  }
+
+  /**
+   * The name under which the catalogue has pages of a file, however its path is spelt and whether
+   * or not the file still exists.
+   */
+  public Optional<String> nameOf(Path file) throws IOException {
+    try (CatalogueReader reader = acquire()) {
+      return FileNames.find(reader, file);
     }
   }
 

@@ -2,31 +2,38 @@ package dev.faxgrep.app.cli;
 
 import static dev.faxgrep.app.output.Terminal.count;
 
+import dev.faxgrep.app.flags.DecisionFlags;
 import dev.faxgrep.app.flags.Passwords;
 import dev.faxgrep.app.flags.SearchFlags;
-import dev.faxgrep.app.output.CsvTable;
 import dev.faxgrep.app.output.Fields;
+import dev.faxgrep.app.output.HitPrinter;
+import dev.faxgrep.app.output.HitPrinter.Format;
+import dev.faxgrep.app.output.Listing;
 import dev.faxgrep.app.output.Terminal;
 import dev.faxgrep.engine.Box;
-import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.CropFolder;
-import dev.faxgrep.search.Hit;
+import dev.faxgrep.search.Example;
+import dev.faxgrep.search.Examples;
 import dev.faxgrep.search.Mode;
-import dev.faxgrep.search.Scans;
+import dev.faxgrep.search.SavedMark;
 import dev.faxgrep.search.SearchOptions;
 import dev.faxgrep.search.SearchResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.NoSuchElementException;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code faxgrep search}. */
 @Command(
@@ -35,12 +42,16 @@ import picocli.CommandLine.Parameters;
     description = {
       "Prints the hits best first, each as its file, page and box (x,y,width,height in the page's"
           + " pixels, from the top left). Exits 0 if it found one, and 1 if not.",
+      "",
+      "A QUERY may be a PLACE too. " + PlaceReader.HELP,
       ""
     },
     footer = {
       "  faxgrep search catalogue stamp.png",
       "  faxgrep search catalogue letter.pdf --page 2 --region 120,80,400,150",
       "  faxgrep search catalogue valve.png --rotate any --top 50 --crops hits",
+      "  faxgrep search catalogue stamp.png --like 'fax.tif#2@120,80,400,150'",
+      "  faxgrep search catalogue --mark Received -l",
       "  faxgrep search catalogue word.tif --mode exact --top 0 --csv",
       "  faxgrep search catalogue word.tif --mode approx --max-errors 10%%"
     })
@@ -51,23 +62,37 @@ public final class SearchCommand extends Subcommand {
       description = "A catalogue, or a folder of shards.")
   Path folder;
 
-  @Parameters(
-      index = "1..*",
-      arity = "1..*",
-      paramLabel = "QUERY",
-      description = "Images or PDFs of what to find.")
-  List<Path> queries;
+  @Parameters(index = "1..*", paramLabel = "QUERY", description = "Images or PDFs of what to find.")
+  List<String> queries = new ArrayList<>();
+
+  @Option(
+      names = "--mark",
+      paramLabel = "NAME",
+      description = "Find a saved mark. May be repeated.")
+  List<String> marks = new ArrayList<>();
+
+  @Mixin DecisionFlags decisions;
 
   @Mixin SearchFlags flags;
 
   @Option(names = "--page", paramLabel = "N", description = "The query's page (default: 1).")
-  int page = 1;
+  @Nullable Integer page;
 
   @Option(
       names = "--region",
       paramLabel = "X,Y,W,H",
       description = "The part of that page to find (default: all).")
   @Nullable Box region;
+
+  @Option(
+      names = {"-l", "--files-with-matches"},
+      description = "Print only each file that has a hit, once.")
+  boolean filesOnly;
+
+  @Option(
+      names = {"-c", "--count"},
+      description = "Print only how many hits each page has.")
+  boolean countsOnly;
 
   @Option(
       names = "--crops",
@@ -86,7 +111,17 @@ public final class SearchCommand extends Subcommand {
 
   @Mixin Passwords passwords;
 
-  private @Nullable CsvTable table;
+  @Spec CommandSpec spec;
+
+  /**
+   * One thing to find.
+   *
+   * @param typed what the user called it
+   * @param name what JSON and CSV call it
+   * @param judged whether decisions were made on it, rather than that it is a picture alone
+   */
+  private record Query(
+      String typed, String name, Examples examples, boolean judged, SearchOptions options) {}
 
   public SearchCommand(Terminal terminal) {
     super(terminal);
@@ -94,68 +129,111 @@ public final class SearchCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
-    if (json && csv) {
-      throw new IllegalArgumentException("give --json or --csv, not both");
-    }
-    if (Files.isRegularFile(folder) && queries.stream().anyMatch(Files::isDirectory)) {
-      throw new IllegalArgumentException(
-          folder + ": this is a file; name the catalogue first: faxgrep search CATALOGUE QUERY...");
-    }
+    checkUsage();
     SearchOptions options = flags.toOptions().threads(threads());
     List<String> secrets = passwords.read();
     boolean found = false;
     try (Catalogue catalogue = Catalogue.open(folder)) {
+      PlaceReader places = new PlaceReader(catalogue, secrets, this::problem);
+      List<Example> likes = places.readAll(decisions.likes);
+      List<Example> unlikes = places.readAll(decisions.unlikes);
       CropFolder pictures = crops == null ? null : new CropFolder(crops, catalogue, threads());
-      table = csv ? terminal.csv(Fields.hitColumns(flags.mode, catalogue.hasLabels())) : null;
-      for (Path query : queries) {
+      HitPrinter printer = printer(catalogue);
+      for (String typed : marks.isEmpty() ? queries : marks) {
         long start = System.nanoTime();
-        SearchResult result = search(catalogue, query, secrets, options);
-        if (result != null) {
-          report(query, result, (System.nanoTime() - start) / 1e6);
-          found |= !result.hits().isEmpty();
-          if (pictures != null) {
-            pictures.write(query.toString(), result.hits());
-          }
+        Query query = read(typed, catalogue, places, options);
+        SearchResult result = query == null ? null : search(catalogue, query, likes, unlikes);
+        if (query == null || result == null) {
+          continue;
+        }
+        double millis = (System.nanoTime() - start) / 1e6;
+        String prefix = queries.size() + marks.size() > 1 ? typed + ": " : "";
+        printer.print(query.name(), prefix, result.hits());
+        summarise(query, result, millis);
+        found |= !result.hits().isEmpty();
+        if (pictures != null) {
+          pictures.write(
+              marks.isEmpty() ? query.examples().query().place().file() : typed, result.hits());
         }
       }
     }
     return found ? OK : NO;
   }
 
-  /** The result, or null if something is wrong with this query alone. */
-  private @Nullable SearchResult search(
-      Catalogue catalogue, Path query, List<String> secrets, SearchOptions options)
-      throws IOException {
-    Scan scan;
-    try {
-      scan = Scans.read(query, page, secrets, this::problem);
-    } catch (IOException e) {
-      trouble(String.valueOf(e.getMessage()));
-      return null;
+  private void checkUsage() {
+    refuse(json && csv, "give --json or --csv, not both");
+    refuse(filesOnly && countsOnly, "give -l or --count, not both");
+    refuse(
+        queries.isEmpty() && marks.isEmpty(),
+        "give a QUERY, or --mark NAME; see faxgrep search --help");
+    refuse(
+        !queries.isEmpty() && !marks.isEmpty(),
+        "give a QUERY or --mark, not both; --like adds an example to a mark's");
+    refuse(
+        !marks.isEmpty() && (page != null || region != null),
+        "--page and --region cut a QUERY; a saved mark has its own examples");
+    refuse(
+        flags.mode != Mode.SIMILAR && !decisions.isEmpty(),
+        "--like and --unlike need --mode similar");
+    refuse(
+        Files.isRegularFile(folder) && queries.stream().map(Path::of).anyMatch(Files::isDirectory),
+        folder + ": this is a file; name the catalogue first: faxgrep search CATALOGUE QUERY...");
+  }
+
+  private static void refuse(boolean wrong, String advice) {
+    if (wrong) {
+      throw new IllegalArgumentException(advice);
     }
+  }
+
+  private HitPrinter printer(Catalogue catalogue) throws IOException {
+    Format format = json ? Format.JSON : csv ? Format.CSV : Format.TEXT;
+    Listing listing = filesOnly ? Listing.FILES : countsOnly ? Listing.COUNTS : Listing.HITS;
+    return new HitPrinter(terminal, format, listing, flags.mode, catalogue.hasLabels());
+  }
+
+  /** The query, or null if something is wrong with this one alone. */
+  private @Nullable Query read(
+      String typed, Catalogue catalogue, PlaceReader places, SearchOptions options) {
     try {
-      return catalogue.search(region == null ? scan : scan.crop(region), options);
-    } catch (IllegalArgumentException e) {
-      trouble(query + ": " + e.getMessage());
+      if (marks.isEmpty()) {
+        Example crop = places.readQuery(typed, page, region);
+        boolean plain = places.parse(typed).file().equals(typed);
+        String name = plain ? PlaceReader.absolute(typed) : crop.place().toString();
+        return new Query(typed, name, Examples.of(crop), !decisions.isEmpty(), options);
+      }
+      SavedMark mark = catalogue.marks().get(typed);
+      boolean asSaved =
+          flags.mode == Mode.SIMILAR
+              && !spec.commandLine().getParseResult().hasMatchedOption("--rotate");
+      SearchOptions turned = asSaved ? options.rotation(mark.rotation()) : options;
+      return new Query(typed, mark.name(), mark.examples(), true, turned);
+    } catch (IOException | IllegalArgumentException | NoSuchElementException e) {
+      trouble(String.valueOf(e.getMessage()));
       return null;
     }
   }
 
-  private void report(Path query, SearchResult result, double millis) {
-    String name = query.toAbsolutePath().normalize().toString();
-    for (Hit hit : result.hits()) {
-      if (json) {
-        terminal.json(Fields.ofHit(name, hit, flags.mode));
-      } else if (table != null) {
-        table.write(Fields.ofHit(name, hit, flags.mode));
-      } else {
-        terminal.print((queries.size() > 1 ? query + ": " : "") + describe(hit));
-      }
+  /** The result, or null if this query cannot be searched for. */
+  private @Nullable SearchResult search(
+      Catalogue catalogue, Query query, List<Example> likes, List<Example> unlikes)
+      throws IOException {
+    try {
+      return query.judged()
+          ? catalogue.search(query.examples().with(likes, unlikes), query.options())
+          : catalogue.search(query.examples().query().pixels(), query.options());
+    } catch (IllegalArgumentException e) {
+      trouble(query.typed() + ": " + e.getMessage());
+      return null;
     }
+  }
+
+  private void summarise(Query searched, SearchResult result, double millis) {
+    String query = searched.typed();
     if (json) {
       Fields summary =
           Fields.ofType("summary")
-              .put("query", name)
+              .put("query", searched.name())
               .put("hits", result.hits().size())
               .put("tookMs", millis, 1)
               .put("cutShort", result.cutShort());
@@ -179,29 +257,6 @@ public final class SearchCommand extends Subcommand {
               .collect(Collectors.joining("; "));
       terminal.note(String.format(Locale.ROOT, "%s: %s; time %.1f ms", query, counts, millis));
     }
-  }
-
-  private String describe(Hit hit) {
-    String place =
-        hit.file()
-            + "  page "
-            + hit.page()
-            + hit.label().map(label -> "  " + label).orElse("")
-            + "  at "
-            + hit.box();
-    return switch (flags.mode) {
-      case EXACT -> place;
-      case APPROX -> place + "  distance " + (long) hit.distance();
-      case SIMILAR ->
-          String.format(
-              Locale.ROOT,
-              "%s  distance %.3f  scale %.2f  angle %d%s",
-              place,
-              hit.distance(),
-              hit.scale(),
-              Math.round(hit.angle()),
-              hit.confident() ? "" : "  (not confident)");
-    };
   }
 
   private String whyNothing(SearchResult result) {

@@ -1,0 +1,97 @@
+package dev.faxgrep.app.cli;
+
+import dev.faxgrep.app.flags.PlaceText;
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.search.Catalogue;
+import dev.faxgrep.search.Example;
+import dev.faxgrep.search.Place;
+import dev.faxgrep.search.Problem;
+import dev.faxgrep.search.Scans;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts out the places that a command names: from the catalogue if it has the file, else disk. */
+final class PlaceReader {
+  /** For a command's help. */
+  static final String HELP =
+      "A PLACE is FILE, FILE#PAGE or FILE#PAGE@x,y,width,height. A file that is in the catalogue is"
+          + " cut from there.";
+
+  private final Catalogue catalogue;
+  private final List<String> passwords;
+  private final Consumer<Problem> damage;
+
+  PlaceReader(Catalogue catalogue, List<String> passwords, Consumer<Problem> damage) {
+    this.catalogue = catalogue;
+    this.passwords = passwords;
+    this.damage = damage;
+  }
+
+  /** The crop at a place. */
+  Example read(String text) throws IOException {
+    PlaceText place = parse(text);
+    return cut(place.file(), place.pageOrFirst(), place.box(), false);
+  }
+
+  /**
+   * The crop that a query names, with the flags for its page and box. A plain file is read as it is
+   * on disk now, if it is there.
+   */
+  Example readQuery(String text, @Nullable Integer page, @Nullable Box region) throws IOException {
+    PlaceText place = parse(text);
+    if ((page != null && place.page() != null) || (region != null && place.box() != null)) {
+      throw new IllegalArgumentException(
+          text + ": this names its own page or box; leave out --page and --region");
+    }
+    boolean fromDisk = place.file().equals(text) && Files.exists(Path.of(text));
+    int number = page == null ? place.pageOrFirst() : page;
+    return cut(place.file(), number, region == null ? place.box() : region, fromDisk);
+  }
+
+  List<Example> readAll(List<String> places) throws IOException {
+    List<Example> examples = new ArrayList<>();
+    for (String place : places) {
+      examples.add(read(place));
+    }
+    return examples;
+  }
+
+  PlaceText parse(String text) throws IOException {
+    return PlaceText.parse(
+        text, file -> Files.exists(Path.of(file)) || catalogue.nameOf(Path.of(file)).isPresent());
+  }
+
+  /** What the catalogue calls a file, or would if it were indexed. */
+  String name(String file) throws IOException {
+    return catalogue.nameOf(Path.of(file)).orElse(absolute(file));
+  }
+
+  static String absolute(String file) {
+    return Path.of(file).toAbsolutePath().normalize().toString();
+  }
+
+  private Example cut(String file, int page, @Nullable Box region, boolean fromDisk)
+      throws IOException {
+    Optional<String> known = catalogue.nameOf(Path.of(file));
+    try {
+      Scan whole =
+          known.isPresent() && !fromDisk
+              ? catalogue.read(known.get(), page)
+              : Scans.read(Path.of(file), page, passwords, damage);
+      Box box = region == null ? whole.image().bounds() : region;
+      return new Example(new Place(known.orElse(absolute(file)), page, box), whole.crop(box));
+    } catch (NoSuchElementException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
+    }
+  }
+}

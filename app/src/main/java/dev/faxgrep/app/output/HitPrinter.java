@@ -1,0 +1,99 @@
+package dev.faxgrep.app.output;
+
+import dev.faxgrep.search.Hit;
+import dev.faxgrep.search.HitCount;
+import dev.faxgrep.search.Mode;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Prints the hits of one query after another, as text, JSON Lines or one CSV table. */
+public final class HitPrinter {
+  /** The form of the lines. */
+  public enum Format {
+    TEXT,
+    JSON,
+    CSV
+  }
+
+  private final Terminal terminal;
+  private final Format format;
+  private final Listing listing;
+  private final Mode mode;
+  private final @Nullable CsvTable table;
+  private final Set<String> filesListed = new HashSet<>();
+
+  /**
+   * Starts the output, with the header if it is CSV: that has a label if pages are {@code
+   * labelled}.
+   */
+  public HitPrinter(
+      Terminal terminal, Format format, Listing listing, Mode mode, boolean labelled) {
+    this.terminal = terminal;
+    this.format = format;
+    this.listing = listing;
+    this.mode = mode;
+    this.table = format == Format.CSV ? terminal.csv(listing.columns(mode, labelled)) : null;
+  }
+
+  /**
+   * Prints a query's hits. A list of files leaves out those that an earlier query listed.
+   *
+   * @param query its name in JSON and CSV
+   * @param prefix what a line of text starts with, unless it is a file's name alone
+   */
+  public void print(String query, String prefix, List<Hit> found) {
+    List<Hit> hits =
+        listing == Listing.FILES
+            ? found.stream().filter(hit -> filesListed.add(hit.file())).toList()
+            : found;
+    if (format == Format.TEXT) {
+      lines(prefix, hits).forEach(terminal::print);
+    } else {
+      listing.rows(query, hits, mode).forEach(table == null ? terminal::json : table::write);
+    }
+  }
+
+  private Stream<String> lines(String prefix, List<Hit> hits) {
+    return switch (listing) {
+      case HITS -> hits.stream().map(hit -> prefix + describe(hit));
+      case COUNTS -> HitCount.of(hits).stream().map(count -> prefix + describe(count));
+      case FILES -> hits.stream().map(Hit::file);
+    };
+  }
+
+  private static String describe(HitCount count) {
+    return page(count.file(), count.page(), count.label())
+        + "  "
+        + Terminal.count(count.hits(), "hit");
+  }
+
+  private String describe(Hit hit) {
+    return switch (mode) {
+      case EXACT -> where(hit);
+      case APPROX -> where(hit) + "  distance " + (long) hit.distance();
+      case SIMILAR ->
+          String.format(
+              Locale.ROOT,
+              "%s  distance %.3f  scale %.2f  angle %d%s",
+              where(hit),
+              hit.distance(),
+              hit.scale(),
+              Math.round(hit.angle()),
+              hit.confident() ? "" : "  (not confident)");
+    };
+  }
+
+  /** A hit's file, page and box, as a line of text has them. */
+  public static String where(Hit hit) {
+    return page(hit.file(), hit.page(), hit.label()) + "  at " + hit.box();
+  }
+
+  private static String page(String file, int page, Optional<String> label) {
+    return file + "  page " + page + label.map(text -> "  " + text).orElse("");
+  }
+}

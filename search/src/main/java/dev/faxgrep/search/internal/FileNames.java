@@ -1,0 +1,41 @@
+package dev.faxgrep.search.internal;
+
+import dev.faxgrep.index.files.SourceFile;
+import dev.faxgrep.index.format.FileRecord;
+import dev.faxgrep.index.read.CatalogueReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds what a catalogue calls a file that a user names by some path. */
+public final class FileNames {
+  /** What ends the path of an archive in that of its member. */
+  private static final String MEMBER = "!/";
+
+  private FileNames() {}
+
+  /** The name of the file or member at a path, if the catalogue has pages of it. */
+  public static Optional<String> find(CatalogueReader reader, Path path) throws IOException {
+    String text = path.toString();
+    for (int end = text.length(); end > 0; end = text.lastIndexOf(MEMBER, end - 1)) {
+      for (String outer : spellings(reader, Path.of(text.substring(0, end)))) {
+        String name = outer + text.substring(end);
+        if (!reader.pages(name).isEmpty()) {
+          return Optional.of(name);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A file is named by the path that the indexer met it on, which may have been a link. */
+  private static List<String> spellings(CatalogueReader reader, Path path) throws IOException {
+    Path real = SourceFile.resolve(path);
+    FileRecord known = reader.file(real.toUri().toString());
+    return List.of(
+        SourceFile.nameOf(path.toAbsolutePath().normalize()),
+        SourceFile.nameOf(SourceFile.resolveFolder(path)),
+        known == null ? SourceFile.nameOf(real) : known.name());
+  }
+}
