@@ -1,5 +1,8 @@
 package dev.faxgrep.ingest;
 
+import dev.faxgrep.ingest.box.Allowance;
+import dev.faxgrep.ingest.box.BoxReader;
+import dev.faxgrep.ingest.box.MemberNames;
 import dev.faxgrep.ingest.codec.FileKind;
 import dev.faxgrep.ingest.fax.RawFaxReader;
 import dev.faxgrep.ingest.image.ImageFileReader;
@@ -15,28 +18,45 @@ import dev.faxgrep.ingest.tiff.TiffReader;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An open file of scanned pages, of any kind that is read. Its content picks the decoder, never its
  * name. Pages are decoded one at a time, when asked for. For one thread at a time.
  *
+ * <p>A path may lead into an archive, a mail or a PDF, as {@code box.zip!/1998/fax.tif} does, and a
+ * box that holds just one scan stands for that scan. {@link #openAsIs} and an {@link Unpacker}
+ * reach all members.
+ *
  * <p>Whatever goes wrong, in this module or in a library, comes out as an {@link
  * UnreadableException}.
  */
 public final class ScanFile implements Closeable {
+  /** What starts the {@code ._} file in which a Mac keeps another's attributes (RFC 1740). */
+  private static final byte[] APPLE_DOUBLE = {0, 5, 0x16, 7};
+
+  private static final Pattern MAC_LITTER =
+      Pattern.compile("(^|[/\\\\])(\\._[^/\\\\]*$|__MACOSX/)");
+  private static final Pattern BOX_NAME = Pattern.compile("(?i)\\.(zip|eml)$");
+
+  /** Work on the file's reader. */
+  interface Step<T> {
+    T run(PageReader reader) throws IOException;
+  }
+
   private final String name;
   private final ByteSource source;
+  private final List<String> passwords;
+  private final Limits limits;
   private final Watchdog watchdog;
   private final PageReader reader;
 
@@ -44,10 +64,12 @@ public final class ScanFile implements Closeable {
       throws IOException {
     this.name = name;
     this.source = source;
+    this.passwords = passwords;
+    this.limits = limits;
     this.watchdog = new Watchdog(limits);
     Optional<PageReader> found = Optional.empty();
     try {
-      found = watchdog.run(() -> Optional.ofNullable(openReader(source, passwords, limits)));
+      found = watchdog.run(() -> Optional.ofNullable(openReader(source, name, passwords, limits)));
     } catch (ExecutionException e) {
       throw new UnreadableException(name, explain(e), false, e.getCause());
     } finally {
@@ -55,13 +77,17 @@ public final class ScanFile implements Closeable {
         source.close();
       }
     }
-    String reason =
-        source.size() == 0
-            ? "empty file; copy or scan it again"
-            : "not an image of a known kind; save it as TIFF, PDF, PNG or JPEG";
-    reader =
-        found.orElseThrow(
-            () -> new UnreadableException(name, reason, !FileKind.isPromisedBy(name), null));
+    reader = found.orElseThrow(() -> unknown(name, source.size()));
+  }
+
+  private static UnreadableException unknown(String name, long size) {
+    String reason = "not an image of a known kind; save it as TIFF, PDF, PNG or JPEG";
+    if (size == 0) {
+      reason = "empty file; copy or scan it again";
+    } else if (BOX_NAME.matcher(name).find()) {
+      reason = "not an archive or a message of a known kind; unpack it first";
+    }
+    return new UnreadableException(name, reason, !promisesScan(name), null);
   }
 
   /** Opens a file under the default limits. Each password is tried on an encrypted PDF. */
@@ -71,19 +97,15 @@ public final class ScanFile implements Closeable {
 
   /** Opens a file under the given limits. */
   public static ScanFile open(Path file, List<String> passwords, Limits limits) throws IOException {
+    MemberNames.Split path = MemberNames.split(file).orElse(new MemberNames.Split(file, ""));
+    String name = path.box().toString();
     ByteSource source;
     try {
-      // Opening a pipe would wait for ever.
-      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-      if (!attributes.isRegularFile()) {
-        String what = attributes.isDirectory() ? "a folder" : "a pipe or device";
-        throw new Refusal("is " + what + ", not a file; name an image or a PDF");
-      }
-      source = new ByteSource(FileChannel.open(file));
+      source = ByteSource.open(path.box());
     } catch (IOException e) {
-      throw new UnreadableException(file.toString(), explain(e), false, e);
+      throw new UnreadableException(name, explain(e), false, e);
     }
-    return new ScanFile(source, file.toString(), passwords, limits);
+    return MemberFinder.find(new ScanFile(source, name, passwords, limits), path.inner());
   }
 
   /** Opens bytes, which must not change meanwhile. The name is for messages. */
@@ -95,11 +117,41 @@ public final class ScanFile implements Closeable {
   /** Opens bytes under the given limits, such as lower ones for an upload. */
   public static ScanFile open(byte[] content, String name, List<String> passwords, Limits limits)
       throws IOException {
-    return new ScanFile(new ByteSource(content), name, passwords, limits);
+    return MemberFinder.find(new ScanFile(new ByteSource(content), name, passwords, limits), "");
+  }
+
+  /** Opens a file that may be a box, and then has no pages. The source is closed with it. */
+  public static ScanFile openAsIs(ByteSource source, String name, List<String> passwords)
+      throws IOException {
+    return new ScanFile(source, name, passwords, Limits.DEFAULT);
+  }
+
+  /** The same pages for another thread, until this file is closed. Any thread may ask. */
+  public ScanFile fork() throws IOException {
+    return new ScanFile(source.view(), name, passwords, limits);
+  }
+
+  ScanFile openMember(ByteSource content, String memberName) throws IOException {
+    return new ScanFile(content, memberName, passwords, limits);
+  }
+
+  Allowance newAllowance() {
+    return new Allowance(source.size(), limits);
+  }
+
+  String name() {
+    return name;
   }
 
   private static @Nullable PageReader openReader(
-      ByteSource source, List<String> passwords, Limits limits) throws IOException {
+      ByteSource source, String name, List<String> passwords, Limits limits) throws IOException {
+    if (Arrays.equals(source.read(0, APPLE_DOUBLE.length), APPLE_DOUBLE)) {
+      return null;
+    }
+    BoxReader box = BoxReader.open(source, name);
+    if (box != null) {
+      return box;
+    }
     FileKind kind = FileKind.of(source);
     return switch (kind) {
       case TIFF -> new TiffReader(source, limits);
@@ -110,7 +162,9 @@ public final class ScanFile implements Closeable {
     };
   }
 
-  /** The number of pages, at least 1. Thumbnails are not pages. */
+  /**
+   * The number of pages: at least 1, but for a box that was opened as it is. No thumbnail counts.
+   */
   public int pageCount() {
     return reader.pageCount();
   }
@@ -132,11 +186,27 @@ public final class ScanFile implements Closeable {
       throw new IllegalArgumentException(
           "%s has no page %s; give a page from 1 to %s".formatted(name, number, pageCount()));
     }
+    return guard(name, pageCount() == 1 ? "" : "page " + number + ": ", r -> r.read(number - 1));
+  }
+
+  /** The text that the file holds for a page, or the empty string. Ask right after reading it. */
+  public String text(int number) throws IOException {
+    return reader instanceof PdfReader
+        ? guard(name, "its text cannot be read: ", r -> r.text(number - 1))
+        : "";
+  }
+
+  /** Whether the file is of a kind that has members. It spares the others a step. */
+  boolean mayHaveMembers() {
+    return reader instanceof BoxReader || reader instanceof PdfReader;
+  }
+
+  /** Runs a step within the limits on time. Its failure is blamed on a place in some file. */
+  <T> T guard(String blamed, String place, Step<T> step) throws IOException {
     try {
-      return watchdog.run(() -> reader.read(number - 1));
+      return watchdog.run(() -> step.run(reader));
     } catch (ExecutionException e) {
-      String page = pageCount() == 1 ? "" : "page " + number + ": ";
-      throw new UnreadableException(name, page + explain(e), false, e.getCause());
+      throw new UnreadableException(blamed, place + explain(e), false, e.getCause());
     }
   }
 
@@ -176,8 +246,9 @@ public final class ScanFile implements Closeable {
     }
   }
 
-  /** Whether a file's extension says that it is a scan. */
+  /** Whether a file's name says that it is a scan, or a box of them. */
   public static boolean promisesScan(String name) {
-    return FileKind.isPromisedBy(name);
+    return (FileKind.isPromisedBy(name) || BOX_NAME.matcher(name).find())
+        && !MAC_LITTER.matcher(name).find();
   }
 }

@@ -3,16 +3,23 @@ package dev.faxgrep.search;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.ingest.ScanFile;
 import dev.faxgrep.ingest.UnreadableException;
+import dev.faxgrep.ingest.box.MemberNames;
 import dev.faxgrep.ingest.io.Limits;
 import dev.faxgrep.ingest.page.Page;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Reads and writes single pages. Grey and colour become black and white, as in indexing. */
+/**
+ * Reads and writes single pages. Grey and colour become black and white, as in indexing.
+ *
+ * <p>A path may name a member of an archive, a mail or a PDF, as in {@code box.zip!/1998/fax.tif}.
+ * A box that holds just one scan stands for that scan.
+ */
 public final class Scans {
   private Scans() {}
 
@@ -74,6 +81,14 @@ public final class Scans {
       }
       return file.read(page);
     }
+  }
+
+  /**
+   * Whether a path is that of a file or folder, or leads into a file as {@code box.zip!/fax.tif}
+   * does. The box is not opened.
+   */
+  public static boolean exists(Path file) {
+    return Files.exists(file) || MemberNames.split(file).isPresent();
   }
 
   /** Writes a scan, and leaves the stream open. */

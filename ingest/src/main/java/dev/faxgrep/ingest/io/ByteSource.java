@@ -3,8 +3,12 @@ package dev.faxgrep.ingest.io;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file or an upload, read at any position through a window. For one thread. */
@@ -12,24 +16,50 @@ public final class ByteSource implements Closeable {
   private static final int WINDOW = 1 << 16;
 
   private final @Nullable FileChannel channel;
+  private final boolean ownsChannel;
   private final long size;
   private final byte[] window;
   private long windowStart;
   private int windowLength;
 
+  /** Reads an array, which must not change meanwhile. */
   public ByteSource(byte[] content) {
     channel = null;
+    ownsChannel = false;
     size = content.length;
     window = content;
     windowLength = content.length;
   }
 
+  /** Reads a channel, and closes it in the end. */
   public ByteSource(FileChannel channel) throws IOException {
+    this(channel, channel.size(), true);
+  }
+
+  private ByteSource(FileChannel channel, long size, boolean ownsChannel) {
     this.channel = channel;
-    size = channel.size();
+    this.ownsChannel = ownsChannel;
+    this.size = size;
     window = new byte[(int) Math.min(size, WINDOW)];
   }
 
+  /** Reads a regular file. */
+  public static ByteSource open(Path file) throws IOException {
+    // Opening a pipe would wait for ever.
+    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+    if (!attributes.isRegularFile()) {
+      String what = attributes.isDirectory() ? "a folder" : "a pipe or device";
+      throw new Refusal("is " + what + ", not a file; name an image or a PDF");
+    }
+    return new ByteSource(FileChannel.open(file));
+  }
+
+  /** The same bytes for another thread, until this source is closed. Any thread may ask. */
+  public ByteSource view() {
+    return channel == null ? new ByteSource(window) : new ByteSource(channel, size, false);
+  }
+
+  /** The number of bytes. */
   public long size() {
     return size;
   }
@@ -64,6 +94,26 @@ public final class ByteSource implements Closeable {
     return bytes;
   }
 
+  /** A stream of the {@code length} bytes at a position. It need not be closed. */
+  public InputStream stream(long position, long length) {
+    long end = Math.min(size, position + length);
+    return new InputStream() {
+      private long next = position;
+
+      @Override
+      public int read() throws IOException {
+        return next < end ? at(next++) : -1;
+      }
+
+      @Override
+      public int read(byte[] into, int offset, int most) throws IOException {
+        int count = ByteSource.this.read(next, into, offset, (int) Math.min(most, end - next));
+        next += count;
+        return count == 0 && most > 0 ? -1 : count;
+      }
+    };
+  }
+
   private int available(long position, int length) {
     return position < 0 ? 0 : (int) Math.max(0, Math.min(length, size - position));
   }
@@ -85,7 +135,7 @@ public final class ByteSource implements Closeable {
 
   @Override
   public void close() throws IOException {
-    if (channel != null) {
+    if (channel != null && ownsChannel) {
       channel.close();
     }
   }

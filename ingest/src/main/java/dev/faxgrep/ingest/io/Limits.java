@@ -31,6 +31,7 @@ public record Limits(long pixels, int runs, int pages, Duration pageTime, Durati
     return new Limits(pixels, runs, pages, most, most);
   }
 
+  /** Refuses an image that is empty or too large. */
   public void checkSize(long width, long height) throws IOException {
     if (width < 1 || height < 1) {
       throw Refusal.damaged("the image claims a size of " + width + "x" + height + " pixels");
@@ -48,6 +49,7 @@ public record Limits(long pixels, int runs, int pages, Duration pageTime, Durati
     }
   }
 
+  /** Refuses a page with too many runs, each of which has two edges. */
   public void checkEdges(long edges) throws IOException {
     if (edges / 2 > runs) {
       throw new Refusal(
@@ -59,6 +61,7 @@ public record Limits(long pixels, int runs, int pages, Duration pageTime, Durati
     }
   }
 
+  /** Refuses a file with too many pages. */
   public void checkPages(int count) throws IOException {
     if (count > pages) {
       throw new Refusal(

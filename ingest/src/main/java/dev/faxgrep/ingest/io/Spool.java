@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Spool extends OutputStream {
   /** Something that writes to a spool. */
   public interface Writer {
+    /** Writes all that there is. */
     void write() throws IOException;
   }
 
@@ -28,7 +29,9 @@ public final class Spool extends OutputStream {
   private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
   private @Nullable FileChannel file;
   private long room;
+  private long size;
 
+  /** A spool that takes so many bytes. */
   public Spool(long room) {
     this.room = room;
   }
@@ -42,6 +45,16 @@ public final class Spool extends OutputStream {
     }
   }
 
+  /** The bytes taken so far. */
+  public long size() {
+    return size;
+  }
+
+  /** Whether no room is left. */
+  public boolean isFull() {
+    return room == 0;
+  }
+
   @Override
   public void write(int value) throws IOException {
     write(new byte[] {(byte) value}, 0, 1);
@@ -53,6 +66,7 @@ public final class Spool extends OutputStream {
     int taken = (int) Math.min(length, room);
     buffer.write(bytes, offset, taken);
     room -= taken;
+    size += taken;
     if (buffer.size() >= Math.min(Memory.share() / 4, 1 << 25)) {
       spill();
     }

@@ -27,6 +27,7 @@ public final class Watchdog {
   private long spentNanos;
   private boolean abandoned;
 
+  /** A watchdog for one file, and one thread at a time. */
   public Watchdog(Limits limits) {
     this.limits = limits;
   }

@@ -1,13 +1,13 @@
 package dev.faxgrep.ingest.page;
 
-import dev.faxgrep.ingest.ScanFile;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The pages of one kind of file. {@link ScanFile} words whatever a reader throws. */
+/** The pages of one kind of file. {@code ScanFile} words whatever a reader throws. */
 public interface PageReader extends Closeable {
-  /** The number of pages, at least 1. */
+  /** The number of pages: at least 1, unless the file is a box. */
   int pageCount();
 
   /** Decodes a page, counted from 0. A failure leaves the other pages readable. */
@@ -19,6 +19,11 @@ public interface PageReader extends Closeable {
    */
   default String text(int index) throws IOException {
     return "";
+  }
+
+  /** The files inside this one, under the names that it gives them. */
+  default List<Member> members() throws IOException {
+    return List.of();
   }
 
   /** What is wrong with the file as a whole, if anything. */

@@ -4,6 +4,7 @@ import dev.faxgrep.ingest.codec.LibraryLogs;
 import dev.faxgrep.ingest.io.ByteSource;
 import dev.faxgrep.ingest.io.Limits;
 import dev.faxgrep.ingest.io.Refusal;
+import dev.faxgrep.ingest.page.Member;
 import dev.faxgrep.ingest.page.Page;
 import dev.faxgrep.ingest.page.PageReader;
 import java.io.IOException;
@@ -126,6 +127,11 @@ public final class PdfReader implements PageReader {
   @Override
   public String text(int index) throws IOException {
     return textless.get(index) ? "" : PdfText.of(document, pages.get(index));
+  }
+
+  @Override
+  public List<Member> members() {
+    return PdfAttachments.of(document, pages);
   }
 
   @Override
