@@ -130,6 +130,7 @@ final class SearchRoutes {
     Fields answer = new Fields();
     SearchResult result =
         queries.pass(
+            options.mode() == Mode.APPROX,
             new ClientConnection(request)::isGone,
             stop -> {
               long start = System.nanoTime();

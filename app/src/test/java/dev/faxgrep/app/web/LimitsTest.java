@@ -66,6 +66,33 @@ class LimitsTest {
   }
 
   @Test
+  void aStalledUploadIsRefusedAtTheTimeLimit() throws Exception {
+    ServerLimits limits = ServerLimits.DEFAULT.withQueryTime(Duration.ofMillis(500));
+    try (Served hasty = new Served(Samples.CATALOGUE, limits, null);
+        Socket stalled =
+            hasty.begin("POST /api/search HTTP/1.1", "Host: localhost", "Content-Length: 100")) {
+      stalled.getOutputStream().write(new byte[10]);
+      assertThat(answer(stalled)).startsWith("HTTP/1.1 408").contains("too slow");
+    }
+  }
+
+  @Test
+  void aQuickQueryOvertakesAFullLineOfApproximateOnes() throws Exception {
+    ServerLimits limits = new ServerLimits(MEGABYTE, 100_000, 7, Served.PATIENCE, 2, 1);
+    try (Served two = new Served(Samples.CATALOGUE, limits, null);
+        Socket first = two.begin("GET " + SLOW + " HTTP/1.1", "Host: localhost");
+        Socket second = two.begin("GET " + SLOW + " HTTP/1.1", "Host: localhost")) {
+      Served.await(() -> two.get("/api/catalogue").json().get("waiting").asInt() == 1);
+      two.get(SLOW).isRefused(503, "busy");
+      assertThat(two.get("/api/search?mode=exact&" + LETTER + "&region=290,290,4,4").status())
+          .isEqualTo(200);
+      assertThat(first.getInputStream().available() + second.getInputStream().available())
+          .as("bytes of the slow answers")
+          .isZero();
+    }
+  }
+
+  @Test
   void unfinishedUploadsShareOneLimitAndGiveItBack() throws Exception {
     List<Socket> uploads = new ArrayList<>();
     try {

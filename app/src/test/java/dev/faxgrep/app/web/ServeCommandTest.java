@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.faxgrep.app.Run;
+import dev.faxgrep.search.Indexer;
 import java.io.InputStream;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +30,18 @@ class ServeCommandTest {
       assertThat(server.waitFor(Served.PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
     } finally {
       server.destroyForcibly();
+    }
+  }
+
+  @Test
+  void aCatalogueThatReplacesTheServedOneIsServed(@TempDir Path folder) throws Exception {
+    Path catalogue = folder.resolve("catalogue");
+    new Indexer(catalogue).index(List.of(Samples.query("absent.png")));
+    try (Served served = new Served(catalogue)) {
+      assertThat(served.get("/api/pages").text()).contains("absent.png");
+      Files.move(catalogue, folder.resolve("old"));
+      new Indexer(catalogue).index(List.of(Samples.query("exact.png")));
+      assertThat(served.get("/api/pages").text()).contains("exact.png").doesNotContain("absent");
     }
   }
 

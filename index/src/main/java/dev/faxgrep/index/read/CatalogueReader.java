@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,7 +26,6 @@ import org.apache.lucene.index.MultiBits;
 import org.apache.lucene.index.MultiReader;
 import org.apache.lucene.index.MultiTerms;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.store.Directory;
@@ -47,15 +45,15 @@ public final class CatalogueReader implements Closeable {
   private final Path folder;
   private final IndexReader reader;
   private final @Nullable Bits live;
-  private final Map<Path, Long> generations;
+  private final Map<Path, String> commits;
   private final BitSet pages = new BitSet();
 
-  private CatalogueReader(Path folder, IndexReader reader, Map<Path, Long> generations)
+  private CatalogueReader(Path folder, IndexReader reader, Map<Path, String> commits)
       throws IOException {
     this.folder = folder;
     this.reader = reader;
     this.live = MultiBits.getLiveDocs(reader);
-    this.generations = generations;
+    this.commits = commits;
     forEachDocument(CatalogueFormat.KIND, CatalogueFormat.PAGE, pages::set);
   }
 
@@ -64,8 +62,8 @@ public final class CatalogueReader implements Closeable {
     List<Closeable> opened = new ArrayList<>();
     try {
       List<IndexReader> shards = new ArrayList<>();
-      Map<Path, Long> generations = generations(folder);
-      for (Path shard : generations.keySet()) {
+      Map<Path, String> commits = CommitIds.of(folder);
+      for (Path shard : commits.keySet()) {
         Directory directory = FSDirectory.open(shard);
         opened.add(directory);
         if (CatalogueFormat.verify(shard, directory)) {
@@ -76,25 +74,16 @@ public final class CatalogueReader implements Closeable {
         }
       }
       return new CatalogueReader(
-          folder, new MultiReader(shards.toArray(IndexReader[]::new)), generations);
+          folder, new MultiReader(shards.toArray(IndexReader[]::new)), commits);
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(opened);
       throw e instanceof CatalogueException known ? known : CatalogueException.damaged(folder, e);
     }
   }
 
-  /** The number of each shard's last commit. */
-  private static Map<Path, Long> generations(Path folder) throws IOException {
-    Map<Path, Long> generations = new LinkedHashMap<>();
-    for (Path shard : CatalogueFormat.shards(folder)) {
-      generations.put(shard, SegmentInfos.getLastCommitGeneration(FSDirectory.listAll(shard)));
-    }
-    return generations;
-  }
-
-  /** Whether nothing has been committed since this reader was opened. */
+  /** Whether the folder still holds the very commits that this reader opened. */
   public boolean isCurrent() throws IOException {
-    return generations.equals(generations(folder));
+    return commits.equals(CommitIds.of(folder));
   }
 
   /** Keeps the reader open for one more {@link #close}. */
@@ -250,7 +239,7 @@ public final class CatalogueReader implements Closeable {
   /** The bytes that the catalogue takes on disk now. */
   public long bytes() throws IOException {
     long bytes = 0;
-    for (Path shard : generations.keySet()) {
+    for (Path shard : commits.keySet()) {
       for (String file : FSDirectory.listAll(shard)) {
         bytes += shard.resolve(file).toFile().length();
       }

@@ -7,11 +7,14 @@ import io.javalin.http.RequestTimeoutResponse;
 import io.javalin.http.ServiceUnavailableResponse;
 import io.javalin.http.UnsupportedMediaTypeResponse;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.eclipse.jetty.io.EndPoint;
 
 /**
  * Reads the bodies of requests. Each has a limit, and so have all together: memory is counted as
@@ -24,12 +27,13 @@ public final class Bodies {
     void accept(byte[] body) throws IOException;
   }
 
-  private static final int CHUNK = 16 << 10;
+  private static final int CHUNK_BYTES = 16 << 10;
   private static final int FULL_BODIES_AT_ONCE = 4;
 
   private final ServerLimits limits;
   private final Semaphore memory;
 
+  /** Reads bodies within these limits. */
   public Bodies(ServerLimits limits) {
     this.limits = limits;
     this.memory = new Semaphore(FULL_BODIES_AT_ONCE * limits.uploadBytes());
@@ -40,6 +44,7 @@ public final class Bodies {
     return FULL_BODIES_AT_ONCE * limits.uploadBytes() - memory.availablePermits();
   }
 
+  /** Reads a request's body, within the limits of size and time, and hands it to {@code use}. */
   public void read(Context request, Use use) throws IOException {
     if (request.isMultipart()) {
       throw new UnsupportedMediaTypeResponse(
@@ -47,20 +52,18 @@ public final class Bodies {
     }
     checkSize(request.req().getContentLengthLong());
     long deadline = System.nanoTime() + limits.queryTime().toNanos();
-    InputStream in = request.req().getInputStream();
     List<byte[]> chunks = new ArrayList<>();
     int held = 0;
     try {
-      for (byte[] chunk = next(in); chunk.length > 0; chunk = next(in)) {
+      for (byte[] chunk = next(request, deadline);
+          chunk.length > 0;
+          chunk = next(request, deadline)) {
         checkSize((long) held + chunk.length);
         if (!memory.tryAcquire(chunk.length)) {
           throw new ServiceUnavailableResponse("too many uploads at once; try again shortly");
         }
         held += chunk.length;
         chunks.add(chunk);
-        if (chunk.length == CHUNK && System.nanoTime() - deadline > 0) {
-          throw new RequestTimeoutResponse("the upload is too slow; send a smaller file");
-        }
       }
       if (held == 0) {
         throw new BadRequestResponse("the request has no body; send an image or a PDF as its body");
@@ -74,12 +77,42 @@ public final class Bodies {
     }
   }
 
-  private static byte[] next(InputStream in) {
-    try {
-      return in.readNBytes(CHUNK);
-    } catch (IOException e) {
-      throw new BadRequestResponse("the upload broke off; send it again");
+  /** Reads a full chunk, or what is left of the body. */
+  private static byte[] next(Context request, long deadline) {
+    byte[] chunk = new byte[CHUNK_BYTES];
+    int size = 0;
+    while (size < chunk.length) {
+      int read = readSome(request, chunk, size, deadline);
+      if (read < 0) {
+        return Arrays.copyOf(chunk, size);
+      }
+      size += read;
     }
+    return chunk;
+  }
+
+  /** Reads the bytes that have come, waiting for them until the deadline at most. */
+  private static int readSome(Context request, byte[] chunk, int from, long deadline) {
+    long millisLeft = TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
+    if (millisLeft <= 0) {
+      throw tooSlow();
+    }
+    EndPoint connection = ClientConnection.endPoint(request);
+    long usual = connection.getIdleTimeout();
+    connection.setIdleTimeout(millisLeft);
+    try {
+      return request.req().getInputStream().read(chunk, from, chunk.length - from);
+    } catch (IOException e) {
+      throw e.getCause() instanceof TimeoutException
+          ? tooSlow()
+          : new BadRequestResponse("the upload broke off; send it again");
+    } finally {
+      connection.setIdleTimeout(usual);
+    }
+  }
+
+  private static RequestTimeoutResponse tooSlow() {
+    return new RequestTimeoutResponse("the upload is too slow; send a smaller file");
   }
 
   private void checkSize(long bytes) {

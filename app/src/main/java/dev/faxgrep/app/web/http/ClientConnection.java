@@ -16,22 +16,29 @@ import org.eclipse.jetty.io.EndPoint;
  * body must have been read.
  */
 public final class ClientConnection {
-  private static final long LOOK_EVERY = TimeUnit.MILLISECONDS.toNanos(50);
+  /** A look is a system call, so it is made this seldom however often it is asked for. */
+  private static final long LOOK_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
   private final Context request;
   private final EndPoint connection;
-  private volatile long nextLook = System.nanoTime() + LOOK_EVERY;
+  private volatile long nextLook = System.nanoTime() + LOOK_EVERY_NANOS;
   private volatile boolean gone;
 
+  /** Watches the client of a request. */
   public ClientConnection(Context request) {
     this.request = request;
-    this.connection =
-        ServletContextRequest.getServletContextRequest(request.req())
-            .getConnectionMetaData()
-            .getConnection()
-            .getEndPoint();
+    this.connection = endPoint(request);
   }
 
+  /** The socket under a request. */
+  static EndPoint endPoint(Context request) {
+    return ServletContextRequest.getServletContextRequest(request.req())
+        .getConnectionMetaData()
+        .getConnection()
+        .getEndPoint();
+  }
+
+  /** Whether the client has hung up. */
   public boolean isGone() {
     if (!gone && System.nanoTime() - nextLook >= 0) {
       look();
@@ -40,7 +47,7 @@ public final class ClientConnection {
   }
 
   private synchronized void look() {
-    nextLook = System.nanoTime() + LOOK_EVERY;
+    nextLook = System.nanoTime() + LOOK_EVERY_NANOS;
     try {
       int read = connection.fill(ByteBuffer.allocate(1).flip());
       if (read > 0) {

@@ -12,6 +12,9 @@ import java.util.function.BooleanSupplier;
 /**
  * Lets a few requests work at once, and keeps a bounded line of others, first come first served.
  * One whose client has gone leaves the line, or is told to stop.
+ *
+ * <p>Slow requests get half of the places at most, and quick ones overtake those that wait for that
+ * reason. So no number of slow requests keeps a quick one waiting.
  */
 public final class RequestQueue {
   /** What a request does once it is let in. */
@@ -21,17 +24,30 @@ public final class RequestQueue {
     T run(BooleanSupplier stop) throws IOException;
   }
 
+  /** One request's place in line. Not a record: two are never equal. */
+  private static final class Ticket {
+    final boolean slow;
+
+    Ticket(boolean slow) {
+      this.slow = slow;
+    }
+  }
+
+  /** How soon a waiting request notices that its client has gone. */
   private static final long LOOK_EVERY_MILLIS = 100;
 
   private final int mostRunning;
+  private final int mostSlow;
   private final int mostWaiting;
   private final Duration time;
-  private final Deque<Object> line = new ArrayDeque<>();
+  private final Deque<Ticket> line = new ArrayDeque<>();
   private int running;
+  private int runningSlow;
 
   /** A queue at which a request may wait for so much time, and then work for as long. */
   public RequestQueue(int mostRunning, int mostWaiting, Duration time) {
     this.mostRunning = mostRunning;
+    this.mostSlow = Math.max(mostRunning / 2, 1);
     this.mostWaiting = mostWaiting;
     this.time = time;
   }
@@ -42,7 +58,14 @@ public final class RequestQueue {
    * @throws CancellationException if it was abandoned
    */
   public <T> T pass(BooleanSupplier abandoned, Work<T> work) throws IOException {
-    enter(abandoned);
+    return pass(false, abandoned, work);
+  }
+
+  /**
+   * As {@link #pass(BooleanSupplier, Work)}, for work that may be slow, as reading every page is.
+   */
+  public <T> T pass(boolean slow, BooleanSupplier abandoned, Work<T> work) throws IOException {
+    enter(new Ticket(slow), abandoned);
     BooleanSupplier late = deadline();
     try {
       return work.run(() -> late.getAsBoolean() || abandoned.getAsBoolean());
@@ -54,14 +77,16 @@ public final class RequestQueue {
           "the query was stopped at the limit of %s s; search fewer paths, or with a lower error budget"
               .formatted(time.toSeconds()));
     } finally {
-      leave();
+      leave(slow);
     }
   }
 
+  /** The requests at work. */
   public synchronized int running() {
     return running;
   }
 
+  /** The requests in line. */
   public synchronized int waiting() {
     return line.size();
   }
@@ -71,15 +96,14 @@ public final class RequestQueue {
     return () -> System.nanoTime() - end >= 0;
   }
 
-  private synchronized void enter(BooleanSupplier abandoned) {
-    if (running + line.size() >= mostRunning + mostWaiting) {
-      throw busy();
-    }
+  private synchronized void enter(Ticket ticket, BooleanSupplier abandoned) {
     BooleanSupplier late = deadline();
-    Object place = new Object();
-    line.add(place);
+    line.add(ticket);
     try {
-      while (running == mostRunning || !place.equals(line.peek())) {
+      if (!mayStart(ticket) && isOverfull(ticket)) {
+        throw busy();
+      }
+      while (!mayStart(ticket)) {
         if (late.getAsBoolean()) {
           throw busy();
         }
@@ -89,17 +113,37 @@ public final class RequestQueue {
         }
       }
       running++;
+      runningSlow += ticket.slow ? 1 : 0;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException();
     } finally {
-      line.remove(place);
+      line.remove(ticket);
       notifyAll();
     }
   }
 
-  private synchronized void leave() {
+  /**
+   * Whether the line, with this ticket in it, is too long. A quick one counts only its own kind.
+   */
+  private boolean isOverfull(Ticket ticket) {
+    int free = Math.min(mostRunning - running, ticket.slow ? mostSlow - runningSlow : mostRunning);
+    return line.stream().filter(other -> ticket.slow || !other.slow).count() > mostWaiting + free;
+  }
+
+  /** Whether a place is free, and this is the first in line that may take it. */
+  private boolean mayStart(Ticket ticket) {
+    for (Ticket first : line) {
+      if (!first.slow || runningSlow < mostSlow) {
+        return first.equals(ticket) && running < mostRunning;
+      }
+    }
+    return false;
+  }
+
+  private synchronized void leave(boolean slow) {
     running--;
+    runningSlow -= slow ? 1 : 0;
     notifyAll();
   }
 
