@@ -1,13 +1,12 @@
 package dev.faxgrep.spark;
 
-import dev.faxgrep.app.flags.PasswordFile;
+import dev.faxgrep.app.flags.Passwords;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -33,18 +32,14 @@ final class IndexJob implements Callable<Integer> {
           "How many a new catalogue gets (default: one a core, or one a gigabyte of scans).")
   int shards;
 
-  @Option(
-      names = "--password-file",
-      paramLabel = "FILE",
-      description = "A file on the driver with passwords to try on PDFs, one a line.")
-  @Nullable Path passwordFile;
+  @Mixin Passwords passwords;
 
   @Override
   public Integer call() throws IOException {
-    List<String> passwords = passwordFile == null ? List.of() : PasswordFile.read(passwordFile);
+    List<String> secrets = passwords.read();
     try (SparkSession spark = SparkSession.builder().appName("faxgrep index").getOrCreate()) {
-      long pages = new SparkCatalogue(spark, folder).index(paths, shards, passwords, Job::warn);
-      System.out.println("Indexed " + pages + " pages.");
+      long pages = new SparkCatalogue(spark, folder).index(paths, shards, secrets, Job::warn);
+      Job.print("Indexed " + pages + " pages.");
     }
     return 0;
   }

@@ -1,6 +1,11 @@
 package dev.faxgrep.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.faxgrep.app.flags.Hints;
+import dev.faxgrep.app.flags.Values;
 import java.io.IOException;
+import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,10 +35,14 @@ public final class Job {
     }
   }
 
+  static CommandLine commandLine() {
+    CommandLine line = new CommandLine(new Job());
+    Values.register(line);
+    return line.setExpandAtFiles(false);
+  }
+
   static int run(String... args) {
-    return new CommandLine(new Job())
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
+    return commandLine()
         .setExecutionExceptionHandler(
             (failure, line, parsed) -> {
               boolean worded =
@@ -44,7 +53,20 @@ public final class Job {
         .execute(args);
   }
 
+  /** Prints a line of results. */
+  static void print(String line) {
+    printInUtf8(System.out, line);
+  }
+
+  /** Says what went wrong, in one line. */
   static void warn(@Nullable Object message) {
-    System.err.println("faxgrep: " + String.valueOf(message).replaceAll("\\p{Cc}", " "));
+    String line = Hints.addTo(String.valueOf(message)).replaceAll("\\p{Cc}", " ");
+    printInUtf8(System.err, "faxgrep: " + line);
+  }
+
+  /** The streams' own charset is the machine's, and on a cluster that is often ASCII. */
+  private static void printInUtf8(PrintStream stream, String line) {
+    stream.writeBytes((line + "\n").getBytes(UTF_8));
+    stream.flush();
   }
 }

@@ -53,7 +53,7 @@ record ListedFile(String key, String name, long size, long modified) implements 
     while (!folders.isEmpty()) {
       Path folder = folders.pop();
       try {
-        for (FileStatus entry : files.listStatus(folder)) {
+        for (FileStatus entry : Retry.call(() -> files.listStatus(folder))) {
           Path path = entry.getPath();
           if (entry.isDirectory()) {
             folders.push(path);

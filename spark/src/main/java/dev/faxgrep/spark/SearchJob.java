@@ -1,38 +1,34 @@
 package dev.faxgrep.spark;
 
-import dev.faxgrep.app.flags.Notation;
+import dev.faxgrep.app.flags.Passwords;
+import dev.faxgrep.app.flags.SearchFlags;
+import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.ingest.ScanFile;
 import dev.faxgrep.ingest.page.Page;
-import dev.faxgrep.search.ErrorBudget;
-import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Problem;
-import dev.faxgrep.search.Rotation;
 import dev.faxgrep.search.SearchOptions;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(
-    name = "search",
-    sortOptions = false,
-    description =
-        "Find marks in a folder of shards. Options with no text here are as in faxgrep search.")
-final class SearchJob implements Callable<Integer>, Serializable {
-  private static final long serialVersionUID = 1L;
-
+@Command(name = "search", sortOptions = false, description = "Find marks in a folder of shards.")
+final class SearchJob implements Callable<Integer> {
   private enum Format {
     PARQUET,
     JSON
@@ -63,50 +59,43 @@ final class SearchJob implements Callable<Integer>, Serializable {
       description = "For --out: parquet (default) or json.")
   Format format = Format.PARQUET;
 
-  @Option(names = "--mode", paramLabel = "MODE")
-  Mode mode = Mode.SIMILAR;
+  @Mixin SearchFlags flags;
 
-  @Option(names = "--top", paramLabel = "N")
-  @Nullable Integer top;
-
-  @Option(names = "--path", paramLabel = "GLOB")
-  @Nullable String path;
-
-  @Option(names = "--rotate", paramLabel = "HOW")
-  Rotation rotation = Rotation.NONE;
-
-  @Option(names = "--max-errors", paramLabel = "N|N%")
-  String maxErrors = ErrorBudget.DEFAULT.toString();
-
-  @Option(names = "--costs", paramLabel = "INS,DEL,SUB")
-  String costs = "1,1,1";
-
-  @Option(names = "--page", paramLabel = "N")
+  @Option(names = "--page", paramLabel = "N", description = "The query's page (default: 1).")
   int page = 1;
 
-  @Option(names = "--region", paramLabel = "X,Y,W,H")
-  @Nullable String region;
+  @Option(
+      names = "--region",
+      paramLabel = "X,Y,W,H",
+      description = "The part of that page to find (default: all).")
+  @Nullable Box region;
+
+  @Mixin Passwords passwords;
+
+  @Spec CommandSpec command;
 
   @Override
   public Integer call() throws IOException {
-    SearchOptions options = options();
+    SearchOptions options = flags.toLenientOptions();
+    List<String> secrets = passwords.read();
     try (SparkSession spark = SparkSession.builder().appName("faxgrep search").getOrCreate()) {
-      Map<String, Scan> templates = new LinkedHashMap<>();
+      Map<String, Scan> scans = new LinkedHashMap<>();
       for (String query : queries) {
         try {
-          Scan template = read(spark, query);
-          Query.check(template, options);
-          templates.put(query, template);
+          Scan scan = read(spark, query, secrets);
+          Query.check(scan, options);
+          scans.put(query, scan);
         } catch (IOException | IllegalArgumentException e) {
           Job.warn("left out the query " + query + ": " + e.getMessage());
         }
       }
-      if (templates.isEmpty()) {
+      if (scans.isEmpty()) {
         return 2;
       }
-      Dataset<Row> hits = new SparkCatalogue(spark, folder).search(templates, this::options);
+      String[] args = command.commandLine().getParseResult().originalArgs().toArray(String[]::new);
+      Dataset<Row> hits = new SparkCatalogue(spark, folder).search(scans, () -> options(args));
       if (out == null) {
-        hits.toJSON().toLocalIterator().forEachRemaining(System.out::println);
+        hits.toJSON().toLocalIterator().forEachRemaining(Job::print);
       } else {
         hits.write().format(format.name()).save(out);
       }
@@ -114,26 +103,28 @@ final class SearchJob implements Callable<Integer>, Serializable {
     return 0;
   }
 
-  private SearchOptions options() {
-    SearchOptions options =
-        new SearchOptions(mode)
-            .rotation(rotation)
-            .maxErrors(ErrorBudget.parse(maxErrors))
-            .costs(Notation.costs(costs));
-    options = top == null ? options : options.top(top);
-    return path == null ? options : options.path(path);
+  /** Options cannot travel to an executor, but the words that asked for them can. */
+  private static SearchOptions options(String[] args) {
+    SearchJob job = Job.commandLine().parseArgs(args).asCommandLineList().get(1).getCommand();
+    return job.flags.toLenientOptions();
   }
 
-  private Scan read(SparkSession spark, String query) throws IOException {
+  private Scan read(SparkSession spark, String query, List<String> secrets) throws IOException {
     Path source = new Path(query);
-    try (InputStream in =
-            source.getFileSystem(spark.sparkContext().hadoopConfiguration()).open(source);
-        ScanFile file = ScanFile.open(in.readAllBytes(), query, List.of())) {
+    FileSystem files = source.getFileSystem(spark.sparkContext().hadoopConfiguration());
+    byte[] content =
+        Retry.call(
+            () -> {
+              try (InputStream in = files.open(source)) {
+                return in.readAllBytes();
+              }
+            });
+    try (ScanFile file = ScanFile.open(content, query, secrets)) {
       Page read = file.read(page);
       if (read.damage() != null) {
         Job.warn(new Problem(query, read.damage(), false));
       }
-      return region == null ? read.scan() : read.scan().crop(Notation.box(region));
+      return region == null ? read.scan() : read.scan().crop(region);
     }
   }
 }

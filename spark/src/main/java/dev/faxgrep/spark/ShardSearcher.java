@@ -40,7 +40,7 @@ final class ShardSearcher {
   private static List<Hit> hits(Catalogue shard, Query query, SearchOptions options)
       throws IOException {
     try {
-      return shard.search(query.template(), options).hits();
+      return shard.search(query.scan(), options).hits();
     } catch (NoPageFitsException othersMayHaveLargerPages) {
       return List.of();
     }

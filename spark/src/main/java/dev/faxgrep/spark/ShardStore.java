@@ -1,14 +1,17 @@
 package dev.faxgrep.spark;
 
+import dev.faxgrep.index.format.CatalogueFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
@@ -22,8 +25,12 @@ import org.apache.spark.util.SerializableConfiguration;
  *
  * <p>No task writes to a shard. It {@linkplain #stage stages} its files in a folder of its own, and
  * the driver {@linkplain #publish publishes} the one attempt that Spark accepted, so a retry makes
- * no duplicate. Lucene never rewrites a file and its commit is moved last, so a shard opens at
- * every moment.
+ * no duplicate.
+ *
+ * <p>An object store moves one file atomically, but no folder. So a shard is {@linkplain #create
+ * created} empty, and changed file by file. Lucene never rewrites a file and its commit is moved
+ * last, so a shard opens at every moment. Each call to the file system is {@linkplain Retry
+ * retried}.
  */
 final class ShardStore implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -66,14 +73,34 @@ final class ShardStore implements Serializable {
 
   /** Copies a file from any file system. */
   void download(Path file, java.nio.file.Path to) throws IOException {
-    try (InputStream in = fileSystem(file).open(file)) {
-      Files.copy(in, to);
+    Retry.call(
+        () -> {
+          try (InputStream in = fileSystem(file).open(file)) {
+            return Files.copy(in, to, StandardCopyOption.REPLACE_EXISTING);
+          }
+        });
+  }
+
+  /** Makes an empty catalogue of each of these shards that has no commit yet. */
+  void create(List<String> shards) throws IOException {
+    try (Scratch scratch = Scratch.withEmptyCatalogue()) {
+      for (String shard : shards) {
+        if (!Retry.call(() -> fileSystem(root).exists(new Path(root, shard)))) {
+          // The marker alone is a sound catalogue, and a folder without it is none.
+          Path folder = newStagingFolder();
+          upload(scratch.folder().resolve(CatalogueFormat.MARKER), folder);
+          move(folder, new Path(root, shard));
+        }
+        if (names(new Path(root, shard)).stream().noneMatch(ShardStore::isCommit)) {
+          publish(stage(shard, scratch.folder()));
+        }
+      }
     }
   }
 
   /** Uploads the files of a shard's local copy that the shard lacks. */
   Staged stage(String shard, java.nio.file.Path local) throws IOException {
-    Path folder = new Path(new Path(root, STAGING), UUID.randomUUID().toString());
+    Path folder = newStagingFolder();
     List<String> present = names(new Path(root, shard));
     List<String> files = new ArrayList<>();
     try (Stream<java.nio.file.Path> listing = Files.list(local)) {
@@ -81,9 +108,7 @@ final class ShardStore implements Serializable {
     }
     for (String name : files) {
       if (!present.contains(name)) {
-        try (OutputStream out = fileSystem(root).create(new Path(folder, name))) {
-          Files.copy(local.resolve(name), out);
-        }
+        upload(local.resolve(name), folder);
       }
     }
     return new Staged(shard, folder.toString(), files);
@@ -93,35 +118,57 @@ final class ShardStore implements Serializable {
   void publish(Staged staged) throws IOException {
     Path from = new Path(staged.folder());
     Path shard = new Path(root, staged.shard());
-    if (!fileSystem(root).exists(shard)) {
-      rename(from, shard);
-      return;
-    }
-    Comparator<String> commitLast = Comparator.comparing(name -> name.startsWith("segments"));
+    Comparator<String> commitLast = Comparator.comparing(ShardStore::isCommit);
     for (String name : names(from).stream().sorted(commitLast).toList()) {
-      rename(new Path(from, name), new Path(shard, name));
+      move(new Path(from, name), new Path(shard, name));
     }
     for (String name : names(shard).stream().sorted(commitLast.reversed()).toList()) {
       if (!staged.files().contains(name)) {
-        fileSystem(root).delete(new Path(shard, name), false);
+        delete(new Path(shard, name));
       }
     }
   }
 
   /** Deletes what failed attempts staged. */
   void clean() throws IOException {
-    fileSystem(root).delete(new Path(root, STAGING), true);
+    delete(new Path(root, STAGING));
   }
 
-  private void rename(Path from, Path to) throws IOException {
-    if (!fileSystem(root).rename(from, to)) {
+  private static boolean isCommit(String name) {
+    return name.startsWith("segments");
+  }
+
+  private Path newStagingFolder() {
+    return new Path(new Path(root, STAGING), UUID.randomUUID().toString());
+  }
+
+  private void upload(java.nio.file.Path file, Path folder) throws IOException {
+    Retry.call(
+        () -> {
+          try (OutputStream out =
+              fileSystem(root).create(new Path(folder, file.toFile().getName()))) {
+            return Files.copy(file, out);
+          }
+        });
+  }
+
+  private void move(Path from, Path to) throws IOException {
+    FileSystem files = fileSystem(root);
+    AtomicBoolean tried = new AtomicBoolean();
+    // An attempt that failed may have taken effect all the same.
+    if (!Retry.call(() -> (tried.getAndSet(true) && files.exists(to)) || files.rename(from, to))) {
       throw new IOException(to + ": cannot be written; check that no other job is indexing here");
     }
   }
 
+  private void delete(Path path) throws IOException {
+    Retry.call(() -> fileSystem(root).delete(path, true));
+  }
+
   private List<String> names(Path folder) throws IOException {
     FileSystem files = fileSystem(folder);
-    FileStatus[] entries = files.exists(folder) ? files.listStatus(folder) : new FileStatus[0];
+    FileStatus[] entries =
+        Retry.call(() -> files.exists(folder) ? files.listStatus(folder) : new FileStatus[0]);
     return Stream.of(entries).map(entry -> entry.getPath().getName()).sorted().toList();
   }
 

@@ -75,6 +75,7 @@ public final class SparkCatalogue {
     for (int from = 0; from < work.size(); from += size) {
       List<ShardIndexer.Work> wave =
           new ArrayList<>(work.subList(from, Math.min(from + size, work.size())));
+      store.create(wave.stream().map(ShardIndexer.Work::shard).toList());
       for (ShardIndexer.Done done :
           context
               .parallelize(wave, wave.size())
@@ -127,29 +128,29 @@ public final class SparkCatalogue {
   }
 
   /**
-   * Finds templates in every shard.
+   * Finds marks in every shard.
    *
-   * @param queries the templates, by the names that their hits are to carry
+   * @param queries their pictures, by the names that their hits are to carry
    * @return the columns query, file, page, x, y, width, height, distance, scale, angle, confident
    *     and rank, which counts a query's hits from 1, best first; ordered by query and rank
-   * @throws IllegalArgumentException if a template cannot be searched for, as a blank one cannot
+   * @throws IllegalArgumentException if a query cannot be searched for, as a blank one cannot
    */
   public Dataset<Row> search(Map<String, Scan> queries, Options options) throws IOException {
     List<String> shards = store.shards();
     if (shards.isEmpty()) {
       throw new IOException(store + ": there are no shards here; index some scans into it first");
     }
-    List<Query> templates = new ArrayList<>();
+    List<Query> portable = new ArrayList<>();
     for (Map.Entry<String, Scan> query : queries.entrySet()) {
       Query.check(query.getValue(), options.get());
-      templates.add(new Query(query.getKey(), query.getValue()));
+      portable.add(new Query(query.getKey(), query.getValue()));
     }
     ShardStore source = store;
     JavaRDD<Row> hits =
         context
             .parallelize(shards, shards.size())
             .flatMap(
-                shard -> ShardSearcher.search(source, shard, templates, options.get()).iterator());
+                shard -> ShardSearcher.search(source, shard, portable, options.get()).iterator());
     WindowSpec bestFirst =
         Window.partitionBy("query").orderBy("distance", "file", "page", "y", "x");
     int limit = options.get().limit();

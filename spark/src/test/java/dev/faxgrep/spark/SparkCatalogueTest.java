@@ -1,8 +1,12 @@
 package dev.faxgrep.spark;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.samples.SampleArchive;
@@ -13,13 +17,16 @@ import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Problem;
 import dev.faxgrep.search.Scans;
 import dev.faxgrep.search.SearchOptions;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -29,6 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SparkCatalogueTest {
   @TempDir static Path temp;
@@ -47,7 +55,7 @@ class SparkCatalogueTest {
     SampleArchive.write(temp);
     new Indexer(temp.resolve("one")).index(List.of(temp.resolve("archive")));
     SparkCatalogue shards = new SparkCatalogue(spark(), "flaky:" + temp.resolve("shards"));
-    FlakyFileSystem.FAILURES_LEFT.set(2);
+    FlakyFileSystem.FAILURES_LEFT.set(9); // More than two tasks retry by themselves.
     shards.index(List.of(temp.resolve("archive").toString()), 3, List.of(), problem -> {});
   }
 
@@ -154,6 +162,82 @@ class SparkCatalogueTest {
     assertThat(soundPages("changing")).isEqualTo(2);
     assertThat(hits("changing", Scans.read(remote.resolve("b.png")), new SearchOptions(Mode.EXACT)))
         .hasSize(1);
+  }
+
+  @Test
+  void aNewShardOpensAfterEveryMoveOfAFile() throws IOException {
+    Path folder = temp.resolve("watched");
+    List<Long> pagesSeen = new ArrayList<>();
+    FlakyFileSystem.afterMove =
+        () -> {
+          try (Catalogue catalogue = Catalogue.open(folder)) {
+            return pagesSeen.add(catalogue.pageCount());
+          } catch (IOException e) {
+            throw new AssertionError(e);
+          }
+        };
+    try {
+      new SparkCatalogue(spark(), "flaky:" + folder)
+          .index(List.of(temp.resolve("queries/logo.png").toString()), 1, List.of(), p -> {});
+    } finally {
+      FlakyFileSystem.afterMove = () -> null;
+    }
+    assertThat(pagesSeen).hasSizeGreaterThan(5).isSorted().startsWith(0L).endsWith(1L);
+  }
+
+  @Test
+  void aPassingStorageErrorLosesNoFileAndFailsNoJob() throws IOException {
+    Path blip = Files.copy(temp.resolve("queries/logo.png"), temp.resolve("blip.png"));
+    AtomicInteger moves = new AtomicInteger();
+    FlakyFileSystem.afterMove =
+        () -> {
+          if (moves.getAndIncrement() % 5 == 0) {
+            throw new IOException("the connection was reset");
+          }
+          return null;
+        };
+    List<Problem> problems = new ArrayList<>();
+    try {
+      new SparkCatalogue(spark(), "flaky:" + temp.resolve("patient"))
+          .index(List.of("flaky:" + blip), 1, List.of(), problems::add);
+    } finally {
+      FlakyFileSystem.afterMove = () -> null;
+    }
+    assertThat(problems).isEmpty();
+    assertThat(soundPages("patient")).isEqualTo(1);
+  }
+
+  @Test
+  void theJobPrintsTheReleasedColumnsInUtf8WhateverTheMachinesCharset() throws IOException {
+    Path query = Files.copy(temp.resolve("queries/exact.png"), temp.resolve("Łódź.png"));
+    String shards = temp.resolve("shards").toString();
+    PrintStream usual = System.out;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(printed, true, US_ASCII));
+    try {
+      assertThat(Job.run("search", shards, query.toString(), "--mode=exact", "--costs=2,3,4"))
+          .isZero();
+    } finally {
+      System.setOut(usual);
+    }
+    JsonNode hit = new ObjectMapper().readTree(printed.toString(UTF_8));
+    assertThat(hit.get("query").asText()).isEqualTo(query.toString());
+    assertThat(hit.fieldNames())
+        .toIterable()
+        .startsWith(
+            "query file page x y width height distance scale angle confident rank".split(" "));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "index s a b --shards 3 --password-file p",
+        "search s q --out o --format json --mode APPROX --top 3 --max-errors 5% --costs 2,3,4",
+        "search s q r --format parquet --path *.tif --rotate any --page 2 --region 1,2,3,4"
+      })
+  void theReleasedFlagsAreStillTaken(String line) {
+    assertThat(Job.commandLine().parseArgs(line.split(" ")).subcommand().matchedOptions())
+        .hasSize(line.split(" --").length - 1);
   }
 
   @Test

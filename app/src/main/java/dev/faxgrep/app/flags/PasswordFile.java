@@ -13,13 +13,13 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Reads passwords, one a line, as any editor may have saved them. */
-public final class PasswordFile {
+final class PasswordFile {
   private static final int MAX_BYTES = 1 << 20;
 
   private PasswordFile() {}
 
   /** The passwords to try. */
-  public static List<String> read(Path file) throws IOException {
+  static List<String> read(Path file) throws IOException {
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
       bytes = in.readNBytes(MAX_BYTES + 1);

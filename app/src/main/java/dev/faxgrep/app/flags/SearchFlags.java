@@ -50,7 +50,7 @@ public final class SearchFlags {
       names = "--max-errors",
       paramLabel = "N|N%",
       description =
-          "approx: the largest distance, as such or as a share of the template's black pixels (default: 15%%).")
+          "approx: the largest distance, as such or as a share of the query's black pixels (default: 15%%).")
   @Nullable ErrorBudget maxErrors;
 
   @Option(
@@ -71,10 +71,16 @@ public final class SearchFlags {
       description = "exact, approx: scan every page. The answer is the same.")
   boolean noIndex;
 
+  /** The options that the flags ask for. One that the mode does not use is refused. */
   public SearchOptions toOptions() {
     if (mode != Mode.APPROX && (maxErrors != null || costs != null)) {
       throw new IllegalArgumentException("--max-errors and --costs need --mode approx");
     }
+    return toLenientOptions();
+  }
+
+  /** As {@link #toOptions}, but a budget or costs in another mode than approx do nothing. */
+  public SearchOptions toLenientOptions() {
     SearchOptions options = new SearchOptions(mode).rotation(rotation).algorithm(algorithm);
     options = top == null ? options : options.top(top);
     options = path == null ? options : options.path(path);

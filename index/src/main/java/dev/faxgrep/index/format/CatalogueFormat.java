@@ -47,7 +47,7 @@ public final class CatalogueFormat {
   public static final String PAGE = "page";
   public static final String ROWS = "rows";
 
-  static final String MARKER = "faxgrep-catalogue.txt";
+  public static final String MARKER = "faxgrep-catalogue.txt";
   static final String VERSION_KEY = "faxgrep.format";
 
   private CatalogueFormat() {}
