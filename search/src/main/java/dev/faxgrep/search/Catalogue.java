@@ -3,7 +3,6 @@ package dev.faxgrep.search;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.index.files.PathGlob;
-import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.read.CatalogueChecker;
 import dev.faxgrep.index.read.CatalogueReader;
@@ -159,8 +158,7 @@ public final class Catalogue implements Closeable {
         damaged += !file.skipped() && file.problem() != null ? 1 : 0;
       }
       long pages = reader.pages().cardinality();
-      return new CatalogueInfo(
-          files, pages, reader.bytes(), CatalogueFormat.VERSION, skipped, damaged);
+      return new CatalogueInfo(files, pages, reader.bytes(), reader.format(), skipped, damaged);
     }
   }
 

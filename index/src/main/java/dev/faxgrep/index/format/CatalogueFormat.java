@@ -2,7 +2,9 @@ package dev.faxgrep.index.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.faxgrep.index.terms.AnchorTerms;
 import dev.faxgrep.index.terms.PageTerms;
+import dev.faxgrep.index.terms.WordTerms;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,8 +38,8 @@ import org.apache.lucene.store.Directory;
  * </table>
  */
 public final class CatalogueFormat {
-  /** The format that this version writes, and the newest that it reads. */
-  public static final int VERSION = 1;
+  /** The format of a new catalogue, and the newest that this version reads. */
+  public static final int VERSION = 2;
 
   public static final String KIND = "kind";
   public static final String KEY = "key";
@@ -106,13 +108,31 @@ public final class CatalogueFormat {
     }
   }
 
+  /** The fields that select a format's pages. No two formats share a field's name. */
+  public static List<PageTerms> fields(int format) {
+    return format == 1
+        ? List.of(AnchorTerms.FORMAT_1, new WordTerms())
+        : List.of(AnchorTerms.FORMAT_2, new WordValues());
+  }
+
+  /** What a commit in the newest format says of itself. */
   public static Map<String, String> commitData() {
     Map<String, String> data = new HashMap<>();
     data.put(VERSION_KEY, Integer.toString(VERSION));
-    for (PageTerms terms : PageTerms.ALL) {
+    for (PageTerms terms : fields(VERSION)) {
       data.put("faxgrep." + terms.field(), terms.identity());
     }
     return data;
+  }
+
+  /** The format in which a {@linkplain #verify verified} commit with this data takes pages. */
+  public static int of(Iterable<Map.Entry<String, String>> commitData) {
+    for (Map.Entry<String, String> entry : commitData) {
+      if (entry.getKey().equals(VERSION_KEY)) {
+        return Integer.parseInt(entry.getValue());
+      }
+    }
+    throw new IllegalArgumentException("the commit names no format");
   }
 
   /**
@@ -139,18 +159,15 @@ public final class CatalogueFormat {
       throw CatalogueException.damaged(folder, e);
     }
     String version = data.get(VERSION_KEY);
-    if (!Integer.toString(VERSION).equals(version)) {
+    if (!List.of("1", "2").contains(String.valueOf(version))) {
       throw tooNew(folder, "format " + version);
     }
-    for (PageTerms terms : PageTerms.ALL) {
+    for (PageTerms terms : fields(of(data.entrySet()))) {
       String identity = data.get("faxgrep." + terms.field());
       if (identity != null && !identity.equals(terms.identity())) {
         throw new CatalogueException(
             folder,
-            "its "
-                + terms.field()
-                + " are from another build of faxgrep; use that build, or index"
-                + " the scans into a new catalogue",
+            "its terms are from another build of faxgrep; use that build, or index the scans into a new catalogue",
             null);
       }
     }

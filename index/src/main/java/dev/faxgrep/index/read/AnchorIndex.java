@@ -6,123 +6,166 @@ import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.terms.AnchorTerms;
 import dev.faxgrep.index.terms.Anchors;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntConsumer;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
-import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.ArrayUtil;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Selects the pages that can hold a template pixel for pixel: those with its {@link Anchors}, and
  * those that were written without any. A page with a hit is always selected.
  *
- * <p>Each segment's pages are narrowed by one term after another, the most detailed first, so a
- * segment without a hit usually costs two or three look-ups.
+ * <p>Each segment's pages are narrowed by one anchor after another, the most detailed first, so a
+ * segment without a hit usually costs two or three look-ups. A segment may have pages of both
+ * formats while it is being upgraded.
  */
 public final class AnchorIndex {
-  /** More terms than this would cost more to look up than the pages that they still rule out. */
-  private static final int MAX_TERMS = 24;
+  /** More anchors than this would cost more to look up than the pages that they still rule out. */
+  private static final int MOST_ANCHORS = 24;
 
-  private final BytesRef[] terms;
-  private final BitSet selected = new BitSet();
+  private final AnchorTerms layout;
+  private final TermsEnum dictionary;
+  private final boolean positioned;
+  private @Nullable PostingsEnum postings;
 
-  private AnchorIndex(BytesRef[] terms) {
-    this.terms = terms;
+  private AnchorIndex(AnchorTerms layout, Terms field) throws IOException {
+    this.layout = layout;
+    this.dictionary = field.iterator();
+    this.positioned = field.hasPositions();
   }
 
-  /** Those of {@code pages} that may hold the template: all, if it has no terms. */
+  /** Those of {@code pages} that may hold the template: all, if it has no anchors. */
   public static BitSet select(CatalogueReader reader, RunImage template, BitSet pages)
       throws CatalogueException {
-    AnchorIndex index = new AnchorIndex(mostDetailedTerms(template));
+    int[] anchors = mostDetailed(template);
+    if (anchors.length == 0) {
+      return pages;
+    }
+    BitSet selected = new BitSet();
     try {
       for (LeafReaderContext leaf : reader.lucene().leaves()) {
-        index.selectIn(leaf.reader(), leaf.docBase);
+        selectIn(leaf.reader(), anchors, doc -> selected.set(leaf.docBase + doc));
       }
     } catch (IOException | RuntimeException e) {
       throw CatalogueException.damaged(reader.folder(), e);
     }
-    index.selected.and(pages);
-    return index.selected;
+    selected.and(pages);
+    return selected;
   }
 
-  private static BytesRef[] mostDetailedTerms(RunImage template) {
-    // Rising, so the first is the one to drop. A later term is a longer border, and rarer.
-    long[] best = new long[MAX_TERMS];
+  private static int[] mostDetailed(RunImage template) {
+    // Rising, so the first is the one to drop. A later anchor is a longer border, and rarer.
+    long[] best = new long[MOST_ANCHORS];
     Arrays.fill(best, -1);
     Anchors.forEachTerm(
         template,
-        (term, detail) -> {
-          long ranked = (long) detail << 32 | term;
+        (anchor, detail) -> {
+          long ranked = (long) detail << 32 | anchor;
           int place = ~Arrays.binarySearch(best, ranked) - 1;
           if (place >= 0) {
             System.arraycopy(best, 1, best, 0, place);
             best[place] = ranked;
           }
         });
-    BytesRef[] terms = new BytesRef[MAX_TERMS];
+    int[] anchors = new int[MOST_ANCHORS];
     int count = 0;
-    for (int i = MAX_TERMS - 1; i >= 0 && best[i] >= 0; i--) {
-      terms[count++] = AnchorTerms.bytes((int) best[i]);
+    for (int i = MOST_ANCHORS - 1; i >= 0 && best[i] >= 0; i--) {
+      anchors[count++] = (int) best[i];
     }
-    return Arrays.copyOf(terms, count);
+    return Arrays.copyOf(anchors, count);
   }
 
-  private void selectIn(LeafReader segment, int base) throws IOException {
-    Terms field = segment.terms(AnchorTerms.FIELD);
-    if (field == null || terms.length == 0) {
-      selected.set(base, base + segment.maxDoc());
-      return;
-    }
-    TermsEnum dictionary = field.iterator();
-    if (field.getDocCount()
-        < segment.docFreq(new Term(CatalogueFormat.KIND, CatalogueFormat.PAGE))) {
-      selected.set(base, base + segment.maxDoc());
-      for (int doc : pagesWith(dictionary, AnchorTerms.bytes(AnchorTerms.PRESENT))) {
-        selected.clear(base + doc);
+  private static void selectIn(LeafReader segment, int[] anchors, IntConsumer selected)
+      throws IOException {
+    List<AnchorIndex> fields = new ArrayList<>();
+    int anchored = 0;
+    for (AnchorTerms layout : List.of(AnchorTerms.FORMAT_1, AnchorTerms.FORMAT_2)) {
+      Terms field = segment.terms(layout.field());
+      if (field != null) {
+        fields.add(new AnchorIndex(layout, field));
+        anchored += field.getDocCount();
       }
     }
-    int[] docs = pagesWith(dictionary, terms[0]);
+    for (AnchorIndex field : fields) {
+      field.forEachPageWith(anchors, selected);
+    }
+    if (anchored < segment.docFreq(new Term(CatalogueFormat.KIND, CatalogueFormat.PAGE))) {
+      BitSet others = new BitSet();
+      others.set(0, segment.maxDoc());
+      for (AnchorIndex field : fields) {
+        field.forEachPageWith(new int[] {AnchorTerms.PRESENT}, others::clear);
+      }
+      others.stream().forEach(selected);
+    }
+  }
+
+  private void forEachPageWith(int[] anchors, IntConsumer action) throws IOException {
+    int[] docs = pagesWith(anchors[0]);
     int count = docs.length;
-    PostingsEnum postings = null;
-    for (int i = 1; i < terms.length && count > 0; i++) {
-      if (!dictionary.seekExact(terms[i])) {
-        return;
-      }
-      postings = dictionary.postings(postings, PostingsEnum.NONE);
-      count = retain(docs, count, postings);
+    for (int i = 1; i < anchors.length && count > 0; i++) {
+      count = retain(docs, count, anchors[i]);
     }
     for (int i = 0; i < count; i++) {
-      selected.set(base + docs[i]);
+      action.accept(docs[i]);
     }
   }
 
-  private static int[] pagesWith(TermsEnum dictionary, BytesRef term) throws IOException {
-    if (!dictionary.seekExact(term)) {
-      return new int[0];
+  private int[] pagesWith(int anchor) throws IOException {
+    PostingsEnum pages = seek(anchor);
+    int[] docs = new int[0];
+    int count = 0;
+    while (pages != null && pages.nextDoc() != PostingsEnum.NO_MORE_DOCS) {
+      if (has(pages, anchor)) {
+        docs = ArrayUtil.grow(docs, count + 1);
+        docs[count++] = pages.docID();
+      }
     }
-    int[] docs = new int[dictionary.docFreq()];
-    PostingsEnum postings = dictionary.postings(null, PostingsEnum.NONE);
-    for (int i = 0; i < docs.length; i++) {
-      docs[i] = postings.nextDoc();
-    }
-    return docs;
+    return Arrays.copyOf(docs, count);
   }
 
-  /** Keeps those of the first {@code count} documents that the postings hold, and counts them. */
-  private static int retain(int[] docs, int count, PostingsEnum postings) throws IOException {
+  /** Keeps those of the first {@code count} documents that have an anchor, and counts them. */
+  private int retain(int[] docs, int count, int anchor) throws IOException {
+    PostingsEnum pages = seek(anchor);
     int kept = 0;
-    for (int i = 0; i < count; i++) {
-      if (postings.docID() < docs[i]) {
-        postings.advance(docs[i]);
+    for (int i = 0; i < count && pages != null; i++) {
+      if (pages.docID() < docs[i]) {
+        pages.advance(docs[i]);
       }
-      if (postings.docID() == docs[i]) {
+      if (pages.docID() == docs[i] && has(pages, anchor)) {
         docs[kept++] = docs[i];
       }
     }
     return kept;
+  }
+
+  private @Nullable PostingsEnum seek(int anchor) throws IOException {
+    if (!dictionary.seekExact(layout.term(anchor))) {
+      return null;
+    }
+    postings =
+        dictionary.postings(postings, positioned ? PostingsEnum.POSITIONS : PostingsEnum.NONE);
+    return postings;
+  }
+
+  /** Whether the current page, which has an anchor's term, has it at the anchor's position. */
+  private boolean has(PostingsEnum page, int anchor) throws IOException {
+    if (!positioned) {
+      return true;
+    }
+    int wanted = layout.position(anchor);
+    int position = -1;
+    for (int left = page.freq(); left > 0 && position < wanted; left--) {
+      position = page.nextPosition();
+    }
+    return position == wanted;
   }
 }

@@ -118,6 +118,7 @@ public final class CatalogueChecker {
     try {
       page = "page " + cursor.record(id).number();
       cursor.scan(id);
+      cursor.words(id);
       pages++;
     } catch (CatalogueException e) {
       damage.accept(file.name(), page + " is damaged in the catalogue: " + Causes.describe(e));

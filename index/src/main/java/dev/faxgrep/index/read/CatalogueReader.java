@@ -5,6 +5,7 @@ import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.format.Reading;
+import dev.faxgrep.index.terms.AnchorTerms;
 import dev.faxgrep.index.text.PageNotes;
 import dev.faxgrep.index.text.TextFilter;
 import java.io.Closeable;
@@ -46,10 +47,13 @@ public final class CatalogueReader implements Closeable {
   private final IndexReader reader;
   private final @Nullable Bits live;
   private final Map<Path, String> commits;
+  private final int committedFormat;
   private final BitSet pages = new BitSet();
 
-  private CatalogueReader(Path folder, IndexReader reader, Map<Path, String> commits)
+  private CatalogueReader(
+      Path folder, IndexReader reader, Map<Path, String> commits, int committedFormat)
       throws IOException {
+    this.committedFormat = committedFormat;
     this.folder = folder;
     this.reader = reader;
     this.live = MultiBits.getLiveDocs(reader);
@@ -63,6 +67,7 @@ public final class CatalogueReader implements Closeable {
     try {
       List<IndexReader> shards = new ArrayList<>();
       Map<Path, String> commits = CommitIds.of(folder);
+      int format = CatalogueFormat.VERSION;
       for (Path shard : commits.keySet()) {
         Directory directory = FSDirectory.open(shard);
         opened.add(directory);
@@ -71,10 +76,13 @@ public final class CatalogueReader implements Closeable {
           opened.add(commit);
           commit.getReaderCacheHelper().addClosedListener(key -> directory.close());
           shards.add(commit);
+          format =
+              Math.min(
+                  format, CatalogueFormat.of(commit.getIndexCommit().getUserData().entrySet()));
         }
       }
       return new CatalogueReader(
-          folder, new MultiReader(shards.toArray(IndexReader[]::new)), commits);
+          folder, new MultiReader(shards.toArray(IndexReader[]::new)), commits, format);
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(opened);
       throw e instanceof CatalogueException known ? known : CatalogueException.damaged(folder, e);
@@ -124,6 +132,21 @@ public final class CatalogueReader implements Closeable {
   /** The ids of all pages, in a set that the caller may change. */
   public BitSet pages() {
     return pages.get(0, pages.length());
+  }
+
+  /** The oldest format of any shard, or of any page that an upgrade has not reached. */
+  public int format() throws IOException {
+    return pagesInFormat1().isEmpty() ? committedFormat : 1;
+  }
+
+  /** The ids of the pages whose terms are those of format 1. */
+  public BitSet pagesInFormat1() throws IOException {
+    BitSet ids = new BitSet();
+    TermsEnum anchors = terms(AnchorTerms.FORMAT_1.field());
+    if (anchors.seekExact(AnchorTerms.FORMAT_1.term(AnchorTerms.PRESENT))) {
+      forEachDocument(anchors, ids::set);
+    }
+    return ids;
   }
 
   /** The ids of the pages of the file with this name. */

@@ -3,10 +3,12 @@ package dev.faxgrep.index.read;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.similar.describe.PackedWords;
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.format.RowFormat;
+import dev.faxgrep.index.format.WordValues;
 import dev.faxgrep.index.text.PageNotes;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,6 +21,7 @@ public final class PageCursor {
   private final Path folder;
   private final DocValueCursor records;
   private final DocValueCursor rows;
+  private final DocValueCursor words;
   private final DocValueCursor labels;
   private final DocValueCursor texts;
 
@@ -26,6 +29,7 @@ public final class PageCursor {
     this.folder = folder;
     this.records = new DocValueCursor(reader, CatalogueFormat.PAGE);
     this.rows = new DocValueCursor(reader, CatalogueFormat.ROWS);
+    this.words = new DocValueCursor(reader, WordValues.FIELD);
     this.labels = new DocValueCursor(reader, PageNotes.LABEL);
     this.texts = new DocValueCursor(reader, PageNotes.TEXT);
   }
@@ -51,6 +55,16 @@ public final class PageCursor {
 
   private static String string(@Nullable BytesRef value) {
     return value == null ? "" : value.utf8ToString();
+  }
+
+  /** The page's words, which are good until the next call, or null if the page is in format 1. */
+  public @Nullable PackedWords words(int id) throws CatalogueException {
+    try {
+      BytesRef value = words.find(id);
+      return value == null ? null : new PackedWords(value.bytes, value.offset);
+    } catch (IOException | RuntimeException e) {
+      throw CatalogueException.damaged(folder, e);
+    }
   }
 
   /** The whole page. */

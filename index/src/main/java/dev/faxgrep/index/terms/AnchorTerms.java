@@ -1,9 +1,11 @@
 package dev.faxgrep.index.terms;
 
 import dev.faxgrep.engine.Scan;
+import java.nio.ByteBuffer;
 import java.util.BitSet;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
@@ -11,27 +13,39 @@ import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * The field that selects pages for exact search. Its terms are those of {@link Anchors} and {@link
- * #PRESENT}, each as three bytes, highest first, without frequencies or positions.
+ * The field that selects pages for exact search. It holds a page's {@link Anchors}, and {@link
+ * #PRESENT}.
+ *
+ * <p>In format 1, each is a Lucene term of three bytes, highest first. Most are on one page of a
+ * segment, so the dictionary is larger than the postings. In format 2, an anchor's lowest bits are
+ * a term of two bytes and its other bits that term's position, which takes half the room.
  */
 public final class AnchorTerms implements PageTerms {
-  public static final String FIELD = "anchors";
+  /** The field of format 1. */
+  public static final AnchorTerms FORMAT_1 = new AnchorTerms("anchors", 24, IndexOptions.DOCS);
 
-  /** Every page that was written with this field has this term, even a blank one. */
+  /** The field of format 2. More bits in a term would make look-ups faster and the field larger. */
+  public static final AnchorTerms FORMAT_2 =
+      new AnchorTerms("packedAnchors", 9, IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
+
+  /** Every page that was written with this field has this anchor, even a blank one. */
   public static final int PRESENT = Anchors.LIMIT;
 
-  private static final int TERM_BYTES = 3;
-  private static final FieldType TYPE = new FieldType();
+  private final String field;
+  private final int termBits;
+  private final FieldType type = new FieldType();
 
-  static {
-    TYPE.setIndexOptions(IndexOptions.DOCS);
-    TYPE.setOmitNorms(true);
-    TYPE.freeze();
+  private AnchorTerms(String field, int termBits, IndexOptions options) {
+    this.field = field;
+    this.termBits = termBits;
+    type.setIndexOptions(options);
+    type.setOmitNorms(true);
+    type.freeze();
   }
 
   @Override
   public String field() {
-    return FIELD;
+    return field;
   }
 
   @Override
@@ -39,55 +53,62 @@ public final class AnchorTerms implements PageTerms {
     return "outlines-1";
   }
 
-  /** The page's distinct terms, one after another. */
+  /** The page's distinct anchors in rising order, as ints. */
   @Override
   public byte[] describe(Scan page) {
-    BitSet terms = new BitSet(PRESENT + 1);
-    terms.set(PRESENT);
-    Anchors.forEachTerm(page.image(), (term, detail) -> terms.set(term));
-    byte[] description = new byte[TERM_BYTES * terms.cardinality()];
-    int offset = 0;
-    for (int term = terms.nextSetBit(0); term >= 0; term = terms.nextSetBit(term + 1)) {
-      write(term, description, offset);
-      offset += TERM_BYTES;
-    }
-    return description;
+    BitSet anchors = new BitSet(PRESENT + 1);
+    anchors.set(PRESENT);
+    Anchors.forEachTerm(page.image(), (anchor, detail) -> anchors.set(anchor));
+    ByteBuffer description = ByteBuffer.allocate(Integer.BYTES * anchors.cardinality());
+    anchors.stream().forEach(description::putInt);
+    return description.array();
   }
 
   @Override
   public void addTo(Document document, byte[] description) {
-    document.add(new Field(FIELD, new Tokens(description), TYPE));
+    document.add(new Field(field, new Tokens(ByteBuffer.wrap(description)), type));
   }
 
-  /** A term as Lucene holds it. */
-  public static BytesRef bytes(int term) {
-    byte[] bytes = new byte[TERM_BYTES];
-    write(term, bytes, 0);
-    return new BytesRef(bytes);
+  /** The term that Lucene holds for an anchor. */
+  public BytesRef term(int anchor) {
+    return write(anchor, new BytesRef(new byte[(termBits + 7) / 8]));
   }
 
-  private static void write(int term, byte[] bytes, int offset) {
-    bytes[offset] = (byte) (term >> 16);
-    bytes[offset + 1] = (byte) (term >> 8);
-    bytes[offset + 2] = (byte) term;
+  /** The position of that term, in a field that has positions. */
+  public int position(int anchor) {
+    return anchor >>> termBits;
   }
 
-  private static final class Tokens extends TokenStream {
-    private final BytesRef term;
-    private int next;
+  private BytesRef write(int anchor, BytesRef term) {
+    int rest = anchor & ((1 << termBits) - 1);
+    for (int i = term.length - 1; i >= 0; i--, rest >>>= 8) {
+      term.bytes[i] = (byte) rest;
+    }
+    return term;
+  }
 
-    Tokens(byte[] description) {
-      term = new BytesRef(description, 0, TERM_BYTES);
+  private final class Tokens extends TokenStream {
+    private final ByteBuffer anchors;
+    private final BytesRef term = term(0);
+    private final PositionIncrementAttribute step;
+    private int position = -1;
+
+    Tokens(ByteBuffer anchors) {
+      this.anchors = anchors;
+      // The term comes first, or the step's packed attribute would supply an empty one.
       addAttribute(BytesTermAttribute.class).setBytesRef(term);
+      step = addAttribute(PositionIncrementAttribute.class);
     }
 
     @Override
     public boolean incrementToken() {
-      if (next == term.bytes.length) {
+      if (!anchors.hasRemaining()) {
         return false;
       }
-      term.offset = next;
-      next += TERM_BYTES;
+      int anchor = anchors.getInt();
+      step.setPositionIncrement(position(anchor) - position);
+      position = position(anchor);
+      write(anchor, term);
       return true;
     }
   }

@@ -2,19 +2,15 @@ package dev.faxgrep.index.terms;
 
 import dev.faxgrep.engine.Scan;
 import java.io.IOException;
-import java.util.List;
 import org.apache.lucene.document.Document;
 
 /**
- * A field of terms that is written with each page, so that a search can select pages without
- * reading them. Implementations are safe to share between threads.
+ * A field that is written with each page, so that a search can select pages without reading their
+ * pixels. Implementations are safe to share between threads.
  *
  * <p>Writing takes two steps, because a long file's pages wait on disk until all have been read.
  */
 public interface PageTerms {
-  /** The fields of today's format. */
-  List<PageTerms> ALL = List.of(new AnchorTerms(), new WordTerms());
-
   /** The field's name. */
   String field();
 

@@ -14,8 +14,8 @@ import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * The field that selects places for similar search. Its terms are those of {@link PageWords}, each
- * as two bytes, highest first, and a word's place is its position.
+ * The field that selects places for similar search in format 1. Its terms are those of {@link
+ * PageWords}, each as two bytes, highest first, and a word's place is its position.
  */
 public final class WordTerms implements PageTerms {
   public static final String FIELD = "words";

@@ -5,9 +5,11 @@ import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.format.Checksums;
 import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.format.Reading;
+import dev.faxgrep.index.terms.PageTerms;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -19,6 +21,7 @@ import org.apache.lucene.index.ConcurrentMergeScheduler;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.LockObtainFailedException;
@@ -35,17 +38,28 @@ import org.jspecify.annotations.Nullable;
 public final class CatalogueWriter implements Closeable {
   private static final double BUFFER_MEGABYTES = 48;
 
+  /** Lucene's 10 would leave more small segments, whose short postings pack badly. */
+  private static final double SEGMENTS_A_TIER = 4;
+
+  /** Segments up to this size are one tier: about what one commit of a busy writer adds. */
+  private static final double SMALL_SEGMENT_MEGABYTES = 32;
+
   private final Path folder;
   private final IndexWriter writer;
+  private final List<PageTerms> fields;
   private final ReadWriteLock wholeFiles = new ReentrantReadWriteLock(true);
   private volatile @Nullable CatalogueException failure;
 
-  private CatalogueWriter(Path folder, IndexWriter writer) {
+  private CatalogueWriter(Path folder, IndexWriter writer, int format) {
+    this.fields = CatalogueFormat.fields(format);
     this.folder = folder;
     this.writer = writer;
   }
 
-  /** Takes the catalogue's lock. A new or empty folder becomes an empty catalogue. */
+  /**
+   * Takes the catalogue's lock. A new or empty folder becomes an empty catalogue, and any other
+   * keeps its format.
+   */
   public static CatalogueWriter open(Path folder) throws IOException {
     Directory directory = null;
     IndexWriter writer = null;
@@ -59,7 +73,7 @@ public final class CatalogueWriter implements Closeable {
         writer.setLiveCommitData(CatalogueFormat.commitData().entrySet());
         writer.commit();
       }
-      return new CatalogueWriter(folder, writer);
+      return new CatalogueWriter(folder, writer, CatalogueFormat.of(writer.getLiveCommitData()));
     } catch (IOException e) {
       IOUtils.closeWhileHandlingException(writer, directory);
       if (e instanceof LockObtainFailedException) {
@@ -82,7 +96,12 @@ public final class CatalogueWriter implements Closeable {
         };
     merges.disableAutoIOThrottle();
     IndexWriterConfig config = new IndexWriterConfig();
-    config.getMergePolicy().setNoCFSRatio(0);
+    TieredMergePolicy policy = new TieredMergePolicy();
+    policy
+        .setSegmentsPerTier(SEGMENTS_A_TIER)
+        .setFloorSegmentMB(SMALL_SEGMENT_MEGABYTES)
+        .setNoCFSRatio(0);
+    config.setMergePolicy(policy);
     return config
         .setRAMBufferSizeMB(BUFFER_MEGABYTES)
         .setUseCompoundFile(false)
@@ -93,7 +112,7 @@ public final class CatalogueWriter implements Closeable {
 
   /** An empty batch for the pages of the file with this {@link FileRecord#name}. */
   public PageBatch newBatch(String name) {
-    return new PageBatch(folder, name);
+    return new PageBatch(folder, name, fields);
   }
 
   /** Puts a file and its pages in place of whatever had its key or its name. */

@@ -40,6 +40,7 @@ public final class PageBatch implements Closeable {
 
   private final Path folder;
   private final String file;
+  private final List<PageTerms> fields;
 
   /** For each page: its record, its rows, then a description for each of the fields of terms. */
   private final Queue<byte[]> values = new ArrayDeque<>();
@@ -48,8 +49,9 @@ public final class PageBatch implements Closeable {
   private long heldBytes;
   private int pages;
 
-  public PageBatch(Path folder, String file) {
+  public PageBatch(Path folder, String file, List<PageTerms> fields) {
     this.folder = folder;
+    this.fields = fields;
     this.file = file;
   }
 
@@ -63,7 +65,7 @@ public final class PageBatch implements Closeable {
                 file, number, image.width(), image.height(), scan.resolution(), page.damage(), null)
             .encode());
     parts.add(RowFormat.encode(image));
-    for (PageTerms terms : PageTerms.ALL) {
+    for (PageTerms terms : fields) {
       parts.add(terms.describe(scan));
     }
     // Only now, so that a page that fails leaves nothing behind.
@@ -108,7 +110,7 @@ public final class PageBatch implements Closeable {
   public void takeInto(Document document) throws IOException {
     document.add(new BinaryDocValuesField(CatalogueFormat.PAGE, Checksums.seal(take())));
     document.add(new BinaryDocValuesField(CatalogueFormat.ROWS, Checksums.seal(take())));
-    for (PageTerms terms : PageTerms.ALL) {
+    for (PageTerms terms : fields) {
       terms.addTo(document, take());
     }
   }

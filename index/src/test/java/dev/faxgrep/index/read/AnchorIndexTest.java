@@ -71,19 +71,23 @@ class AnchorIndexTest {
     assertThat(selected(pages.get(11))).containsExactlyInAnyOrder(2, 3);
   }
 
-  /** Writes a segment of pages, whose numbers are their places in the list. */
+  /**
+   * Writes a segment of pages, whose numbers are their places in the list, in both formats by
+   * turns.
+   */
   private void write(int from, int to, boolean withAnchors) throws IOException {
     CatalogueWriter.open(folder).close();
     try (Directory directory = FSDirectory.open(folder);
         IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
       for (int i = from; i < to; i++) {
-        try (PageBatch batch = new PageBatch(folder, "a.tif")) {
+        try (PageBatch batch = new PageBatch(folder, "a.tif", CatalogueFormat.fields(i % 2 + 1))) {
           batch.add(i, new Page(new Scan(pages.get(i), Resolution.of(200)), Origin.BILEVEL, null));
           Document page = new Document();
           page.add(new StringField(CatalogueFormat.KIND, CatalogueFormat.PAGE, Field.Store.NO));
           batch.takeInto(page);
           if (!withAnchors) {
-            page.removeFields(AnchorTerms.FIELD);
+            page.removeFields(AnchorTerms.FORMAT_1.field());
+            page.removeFields(AnchorTerms.FORMAT_2.field());
           }
           writer.addDocument(page);
         }

@@ -54,7 +54,7 @@ class AnchorsTest {
   /** Catalogues on disk hold these numbers: if they change, so must the terms' identity. */
   @Test
   void theTermsAreThoseOfTheFormat() {
-    assertThat(new AnchorTerms().identity()).isEqualTo("outlines-1");
+    assertThat(AnchorTerms.FORMAT_1.identity()).isEqualTo("outlines-1");
     assertThat(terms(COMMA)).containsExactly(137_123);
     assertThat(terms(RunImage.parse(".".repeat(40), "#".repeat(40), "#".repeat(32) + "........")))
         .containsExactly(262_144, 262_146);

@@ -24,7 +24,7 @@ class PinnedTermsTest {
   void theAnchorsAreThoseOfTheRelease() {
     SortedSet<Long> terms = new TreeSet<>();
     Anchors.forEachTerm(PAGE, (term, detail) -> terms.add((long) term));
-    assertThat(new AnchorTerms().identity()).isEqualTo("outlines-1");
+    assertThat(AnchorTerms.FORMAT_1.identity()).isEqualTo("outlines-1");
     assertThat(digest(terms)).isEqualTo("585 96b06f31c46d16cc");
   }
 

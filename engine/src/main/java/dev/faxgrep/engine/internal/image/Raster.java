@@ -45,10 +45,11 @@ public final class Raster {
    * Draws part of an image, which is taken to be white all around.
    *
    * @param pose takes the raster's pixels to the image's
+   * @param speckled false if {@link Speckle} has been removed, which saves looking for it
    */
-  public static Raster draw(RunImage image, Pose pose, int width, int height) {
+  public static Raster draw(RunImage image, boolean speckled, Pose pose, int width, int height) {
     if (pose.xv() == 0 && pose.yu() == 0 && Math.min(pose.xu(), pose.yv()) >= FINEST) {
-      return upright(image, pose, width, height);
+      return upright(image, speckled, pose, width, height);
     }
     double pitchX = Math.max(Math.hypot(pose.xu(), pose.xv()) / OVERSAMPLING, FINEST);
     double pitchY = Math.max(Math.hypot(pose.yu(), pose.yv()) / OVERSAMPLING, FINEST);
@@ -57,13 +58,14 @@ public final class Raster {
     int left = area.x() - 2;
     int top = area.y() - 2;
     Pose grid = new Pose(pitchX, 0, 0, pitchY, left * pitchX, top * pitchY);
-    return upright(image, grid, area.width() + 4, area.height() + 4)
+    return upright(image, speckled, grid, area.width() + 4, area.height() + 4)
         .sample(onGrid.then(new Pose(1, 0, 0, 1, -left - 0.5, -top - 0.5)), width, height);
   }
 
-  private static Raster upright(RunImage image, Pose pose, int width, int height) {
+  private static Raster upright(
+      RunImage image, boolean speckled, Pose pose, int width, int height) {
     Raster raster = new Raster(width, height);
-    Resampler resampler = Resampler.despeckled(image, pose, width);
+    Resampler resampler = Resampler.forWords(image, pose, width, speckled);
     for (int row = 0; row < height; row++) {
       resampler.add(row, BLACK, raster.ink, row * width);
     }

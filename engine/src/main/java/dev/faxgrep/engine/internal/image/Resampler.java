@@ -29,13 +29,13 @@ public final class Resampler {
   private final int guardBits;
   private final long[] steps;
 
-  private Resampler(RunImage image, Pose pose, int columns, boolean forWords) {
+  private Resampler(RunImage image, Pose pose, int columns, boolean forWords, boolean despeckle) {
     if (pose.xv() != 0 || pose.yu() != 0) {
       throw new IllegalArgumentException("the pose must be upright: " + pose);
     }
     this.image = image;
     this.pose = pose;
-    despeckle = forWords;
+    this.despeckle = despeckle;
     columnBits = forWords ? 8 : 20;
     rowBits = forWords ? 12 : 26;
     guardBits = forWords ? 16 : 12;
@@ -50,15 +50,15 @@ public final class Resampler {
    * @param pose takes the grey pixels to the image's, without turning them
    */
   public static Resampler of(RunImage image, Pose pose, int columns) {
-    return new Resampler(image, pose, columns, false);
+    return new Resampler(image, pose, columns, false, false);
   }
 
   /**
-   * Leaves out lone pixels as speckle, and rounds more coarsely. A catalogue's words are computed
-   * from these very numbers, so they are part of its format.
+   * Rounds more coarsely, and may leave out {@link Speckle}. A catalogue's words are computed from
+   * these very numbers, so they are part of its format.
    */
-  static Resampler despeckled(RunImage image, Pose pose, int columns) {
-    return new Resampler(image, pose, columns, true);
+  static Resampler forWords(RunImage image, Pose pose, int columns, boolean despeckle) {
+    return new Resampler(image, pose, columns, true, despeckle);
   }
 
   /**
@@ -82,11 +82,12 @@ public final class Resampler {
       return;
     }
     int bits = columnBits + rowBits;
-    long covered = 0;
-    for (int x = 0; x < steps.length - 2; x++) {
-      covered += steps[x];
-      int share = (int) ((covered * black + (1L << (bits - 1))) >> bits);
-      shares[offset + x] = (byte) Math.min((shares[offset + x] & 0xFF) + share, black);
+    long[] sums = steps;
+    long rounded = 1L << (bits - 1);
+    for (int x = 0; x < sums.length - 2; x++) {
+      rounded += sums[x] * black;
+      shares[offset + x] =
+          (byte) Math.min((shares[offset + x] & 0xFF) + (int) (rounded >> bits), black);
     }
     Arrays.fill(steps, 0);
   }
@@ -104,55 +105,41 @@ public final class Resampler {
   }
 
   private boolean addRow(int y, long weight) {
-    long limit = (long) (steps.length - 2) << columnBits;
-    int first = image.edgeAfter((int) pose.x(), y) & ~1;
-    int end = image.rowEnd(y);
+    RunImage runs = image;
+    long[] sums = steps;
+    int bits = columnBits;
+    long whole = weight << bits;
+    long fraction = (1L << bits) - 1;
+    long limit = (long) (sums.length - 2) << bits;
+    int first = pose.x() < 1 ? runs.rowStart(y) : runs.edgeAfter((int) pose.x(), y) & ~1;
+    int end = runs.rowEnd(y);
     int i = first;
     for (; i < end; i += 2) {
-      long from = place(i);
+      long from = place(runs.edge(i));
       if (from >= limit) {
         break;
       }
-      if (isSpeck(y, i)) {
-        continue;
+      if (despeckle) {
+        if (Speckle.isSpeck(runs, y, i)) {
+          continue;
+        }
+        while (i + 2 < end && Speckle.isSpeck(runs, y, i + 1)) {
+          i += 2;
+        }
       }
-      while (i + 2 < end && isSpeck(y, i + 1)) {
-        i += 2;
-      }
-      step(from, weight);
-      step(Math.min(place(i + 1), limit), -weight);
+      long to = Math.min(place(runs.edge(i + 1)), limit);
+      long late = weight * (from & fraction);
+      sums[(int) (from >> bits)] += whole - late;
+      sums[(int) (from >> bits) + 1] += late;
+      late = weight * (to & fraction);
+      sums[(int) (to >> bits)] -= whole - late;
+      sums[(int) (to >> bits) + 1] -= late;
     }
     return i > first;
   }
 
-  private long place(int edge) {
-    return Math.max((image.edge(edge) * stretch - origin) >> guardBits, 0);
-  }
-
-  private void step(long place, long weight) {
-    int column = (int) (place >> columnBits);
-    long late = weight * (place & ((1 << columnBits) - 1));
-    steps[column] += (weight << columnBits) - late;
-    steps[column + 1] += late;
-  }
-
-  /**
-   * Whether the run from an edge on, black or white, is one pixel that touches no other like it.
-   */
-  private boolean isSpeck(int y, int edge) {
-    int x = image.edge(edge);
-    return image.edge(edge + 1) == x + 1
-        && despeckle
-        && surrounds(x, y - 1, edge & 1)
-        && surrounds(x, y + 1, edge & 1);
-  }
-
-  /** Whether a row has one colour, 1 for black, at a column and on either side of it. */
-  private boolean surrounds(int x, int y, int colour) {
-    if (y < 0 || y >= image.height()) {
-      return colour == 0;
-    }
-    int next = image.edgeAfter(x - 1, y);
-    return (next & 1) == colour && (next == image.rowEnd(y) || image.edge(next) > x + 1);
+  private long place(int column) {
+    long place = (column * stretch - origin) >> guardBits;
+    return place & ~(place >> 63);
   }
 }

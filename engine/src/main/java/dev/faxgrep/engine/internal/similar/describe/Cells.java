@@ -56,12 +56,18 @@ public final class Cells {
    * @param side a cell's side in pixels: 3 or 4
    */
   public Cells(RunImage image, Pose pose, int columns, int rows, int side) {
+    this(image, true, pose, columns, rows, side);
+  }
+
+  /** The same, and faster if the image is known to have no speckle. */
+  Cells(RunImage image, boolean speckled, Pose pose, int columns, int rows, int side) {
     this.columns = columns;
     this.rows = rows;
     codes = new long[columns * rows];
     // Sobel's kernels need one more pixel all around.
     Raster raster =
-        Raster.draw(image, Pose.of(1, 0, -1, -1).then(pose), columns * side + 2, rows * side + 2);
+        Raster.draw(
+            image, speckled, Pose.of(1, 0, -1, -1).then(pose), columns * side + 2, rows * side + 2);
     for (int y = 0; y < rows * side; y++) {
       addGradients(raster, y, side);
     }

@@ -39,16 +39,14 @@ public final class PageWords {
     Vocabulary vocabulary = Vocabulary.standard();
     int[] probes = new int[PROBES];
     int[] nearest = new int[1];
-    for (int level = 0; level < Patches.LEVELS; level++) {
-      int firstTerm = level * Vocabulary.SIZE;
-      Patches.ofPage(
-          page,
-          level,
-          SIDE,
-          (column, row, patch) -> {
-            vocabulary.lookUp(patch, probes, nearest);
-            sink.add(firstTerm + (nearest[0] & 0xFFFF), row * SIDE + column);
-          });
-    }
+    Patches.ofPage(
+        page,
+        Patches.LEVELS,
+        SIDE,
+        level ->
+            (column, row, patch) -> {
+              vocabulary.lookUp(patch, probes, nearest);
+              sink.add(level * Vocabulary.SIZE + (nearest[0] & 0xFFFF), row * SIDE + column);
+            });
   }
 }

@@ -2,6 +2,8 @@ package dev.faxgrep.engine.internal.similar.describe;
 
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.image.Pose;
+import dev.faxgrep.engine.internal.image.Speckle;
+import java.util.function.IntFunction;
 
 /**
  * Cuts {@link Cells} into the patches that words stand for: three by three cells, every other one.
@@ -43,10 +45,20 @@ public final class Patches {
   }
 
   /**
-   * Visits a page's inked patches in reading order. The one in column 0 and row 0 is centred on the
-   * page's corner. A level with more than {@code limit} columns or rows is left out.
+   * Visits a page's inked patches in reading order, level by level. The one in column 0 and row 0
+   * is centred on the page's corner. A level with more than {@code limit} columns or rows is left
+   * out.
+   *
+   * @param visitors gives the visitor of each level
    */
-  public static void ofPage(Scan page, int level, int limit, Visitor visitor) {
+  public static void ofPage(Scan page, int levels, int limit, IntFunction<Visitor> visitors) {
+    Scan clean = new Scan(Speckle.remove(page.image()), page.resolution());
+    for (int level = 0; level < levels; level++) {
+      ofLevel(clean, level, limit, visitors.apply(level));
+    }
+  }
+
+  private static void ofLevel(Scan page, int level, int limit, Visitor visitor) {
     Pose pixels = Pose.toPixels(page.resolution());
     int columns = (int) (page.image().width() / pixels.xu() / spacing(level) + 1.5);
     int rows = (int) (page.image().height() / pixels.yv() / spacing(level) + 1.5);
@@ -61,6 +73,7 @@ public final class Patches {
       Cells band =
           new Cells(
               page.image(),
+              false,
               Pose.of(pitch, 0, corner, corner + top * spacing(level)).then(pixels),
               (columns - 1) * REACH + 1 + 2 * margin,
               (Math.min(BAND, rows - top) - 1) * REACH + 1 + 2 * margin,
@@ -97,27 +110,5 @@ public final class Patches {
       ink += Long.bitCount(patch[i]);
     }
     return ink >= LEAST_INK;
-  }
-
-  /**
-   * Merges the patches {@code [from, to)} of {@code others} into a rising list of those nearest to
-   * {@code patch}, each as its distance above 16 bits of index.
-   */
-  static void nearest(long[] patch, long[] others, int from, int to, int[] list) {
-    int last = list.length - 1;
-    for (int index = from; index < to; index++) {
-      int distance = 0;
-      for (int i = 0; i < LENGTH; i++) {
-        distance += Long.bitCount(patch[i] ^ others[index * LENGTH + i]);
-      }
-      int entry = (distance << 16) | index;
-      if (entry < list[last]) {
-        int at = last;
-        for (; at > 0 && list[at - 1] > entry; at--) {
-          list[at] = list[at - 1];
-        }
-        list[at] = entry;
-      }
-    }
   }
 }

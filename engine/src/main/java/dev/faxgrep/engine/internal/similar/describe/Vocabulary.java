@@ -37,13 +37,13 @@ public final class Vocabulary {
     }
   }
 
-  private final long[] branches;
-  private final long[] words;
+  private final PatchTable branches;
+  private final PatchTable words;
   private final byte[] frequencies;
 
   Vocabulary(long[] branches, long[] words, byte[] frequencies) {
-    this.branches = branches;
-    this.words = words;
+    this.branches = new PatchTable(branches);
+    this.words = new PatchTable(words);
     this.frequencies = frequencies;
   }
 
@@ -62,8 +62,8 @@ public final class Vocabulary {
 
   /** The stored form. */
   public byte[] toBytes() {
-    ByteBuffer stored = ByteBuffer.allocate(Long.BYTES * (branches.length + words.length) + SIZE);
-    stored.asLongBuffer().put(branches).put(words);
+    ByteBuffer stored = ByteBuffer.allocate(Long.BYTES * Patches.LENGTH * (BRANCHES + SIZE) + SIZE);
+    stored.asLongBuffer().put(branches.cells).put(words.cells);
     return stored.put(stored.capacity() - SIZE, frequencies).array();
   }
 
@@ -80,7 +80,7 @@ public final class Vocabulary {
   }
 
   /**
-   * Finds the words nearest to a patch, as {@link Patches#nearest} lists them.
+   * Finds the words nearest to a patch, nearest first, each as its distance above 16 bits of word.
    *
    * @param probes room for the branches to search: more find more of the truly nearest
    * @param nearest receives the words
@@ -88,10 +88,10 @@ public final class Vocabulary {
   public void lookUp(long[] patch, int[] probes, int[] nearest) {
     Arrays.fill(probes, Integer.MAX_VALUE);
     Arrays.fill(nearest, Integer.MAX_VALUE);
-    Patches.nearest(patch, branches, 0, BRANCHES, probes);
+    branches.nearest(patch, 0, BRANCHES, probes);
     for (int probe : probes) {
       int first = (probe & 0xFFFF) * LEAVES;
-      Patches.nearest(patch, words, first, first + LEAVES, nearest);
+      words.nearest(patch, first, first + LEAVES, nearest);
     }
   }
 }

@@ -31,9 +31,7 @@ public final class VocabularyTrainer {
 
   /** Learns from one more page. */
   public void add(Scan page) {
-    for (int level = 0; level < LEVELS; level++) {
-      Patches.ofPage(page, level, PageWords.SIDE, (column, row, patch) -> keep(patch));
-    }
+    Patches.ofPage(page, LEVELS, PageWords.SIDE, level -> (column, row, patch) -> keep(patch));
   }
 
   private void keep(long[] patch) {
@@ -111,10 +109,11 @@ public final class VocabularyTrainer {
     for (int i = 0; i < centres.length; i += Patches.LENGTH) {
       groups.add(new ArrayList<>());
     }
+    PatchTable table = new PatchTable(centres);
     int[] nearest = new int[1];
     for (long[] patch : patches) {
       nearest[0] = Integer.MAX_VALUE;
-      Patches.nearest(patch, centres, 0, groups.size(), nearest);
+      table.nearest(patch, 0, groups.size(), nearest);
       groups.get(nearest[0] & 0xFFFF).add(patch);
     }
     return groups;

@@ -1,10 +1,11 @@
 package dev.faxgrep.engine.internal.similar.vote;
 
 import dev.faxgrep.engine.internal.image.Pose;
-import dev.faxgrep.engine.internal.similar.describe.PageWords;
 import dev.faxgrep.engine.internal.similar.describe.Patches;
 import dev.faxgrep.engine.internal.similar.describe.Vocabulary;
+import dev.faxgrep.engine.internal.similar.describe.WordList;
 import dev.faxgrep.engine.internal.similar.vote.WordQuery.Hypothesis;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -35,16 +36,17 @@ final class HoughTable {
   /** That level is taken this many bins away. */
   private static final int RING = 3;
 
-  private static final int FIELDS = 4;
-
   final int level;
   private final List<Hypothesis> hypotheses;
 
   /** Where each word's voters start, and at the end where they all stop. */
   private final int[] starts = new int[Vocabulary.SIZE + 2];
 
-  /** Of each voter: plane, cells across and down with the padding added, and weight. */
-  private final int[] voters;
+  /** Each has 16 bits each of weight, plane, and patches down and across, padding included. */
+  private final long[] voters;
+
+  /** The most voters of any one word. */
+  private final int mostVoters;
 
   /** The cells by which a plane overhangs the page, so that no vote falls outside. */
   private final int padAcross;
@@ -59,7 +61,7 @@ final class HoughTable {
     int down = 0;
     for (MarkWords view : views) {
       for (int i = 0; i < view.size(); i++) {
-        starts[view.word(i) + 2] += FIELDS;
+        starts[view.word(i) + 2]++;
         terms.set(level * Vocabulary.SIZE + view.word(i));
         across = Math.max(across, Math.abs(view.across(i)));
         down = Math.max(down, Math.abs(view.down(i)));
@@ -67,10 +69,11 @@ final class HoughTable {
     }
     padAcross = (across / BIN + 1 + RING) * BIN;
     padDown = (down / BIN + 1 + RING) * BIN;
+    mostVoters = Arrays.stream(starts).max().orElseThrow();
     for (int word = 1; word < starts.length; word++) {
       starts[word] += starts[word - 1];
     }
-    voters = new int[starts[starts.length - 1]];
+    voters = new long[starts[starts.length - 1]];
     for (int plane = 0; plane < views.size(); plane++) {
       addVoters(plane, views.get(plane));
     }
@@ -79,38 +82,35 @@ final class HoughTable {
   private void addVoters(int plane, MarkWords view) {
     double unit = UNIT * hypotheses.get(plane).prior();
     for (int i = 0; i < view.size(); i++) {
-      int at = starts[view.word(i) + 1];
-      starts[view.word(i) + 1] += FIELDS;
-      voters[at] = plane;
-      voters[at + 1] = view.across(i) + padAcross;
-      voters[at + 2] = view.down(i) + padDown;
-      voters[at + 3] = (int) (view.weight(i) * unit) + 1;
+      long weight = (int) (view.weight(i) * unit) + 1L;
+      int down = (view.down(i) + padDown) / Patches.REACH;
+      int across = (view.across(i) + padAcross) / Patches.REACH;
+      voters[starts[view.word(i) + 1]++] = weight << 48 | (long) plane << 32 | down << 16 | across;
     }
   }
 
   /** Counts the votes of a page's words on this level, and reports the peaks to the counter. */
-  void count(VoteCounter.Words words, VoteCounter counter) {
-    int columns = (Patches.REACH * words.lastColumn + 2 * padAcross) / BIN + 1;
-    int rows = (Patches.REACH * words.lastRow + 2 * padDown) / BIN + 1;
+  void count(WordList words, VoteCounter counter) {
+    int lastColumn = 0;
+    int lastRow = 0;
+    for (int i = 0; i < words.size(); i++) {
+      lastColumn = Math.max(lastColumn, words.column(i));
+      lastRow = Math.max(lastRow, words.row(i));
+    }
+    int columns = (Patches.REACH * lastColumn + 2 * padAcross) / BIN + 1;
+    int rows = (Patches.REACH * lastRow + 2 * padDown) / BIN + 1;
     int size = columns * rows;
     Accumulator bins = counter.bins;
     bins.reset(size * hypotheses.size(), Math.max(counter.floor() / MOST_GAIN, 1));
-    for (int i = 0; i < words.size; i++) {
-      cast(words.words[i], words.places[i], bins, columns, size);
+    VoteBatch batch = counter.batch;
+    batch.makeRoom(mostVoters);
+    for (int next = 0; next < words.size(); ) {
+      next = batch.fill(words, next, starts);
+      batch.cast(voters, columns, size, bins);
     }
     for (int i = 0; i < bins.highCount; i++) {
       int plane = bins.high[i] / size;
       report(hypotheses.get(plane), bins.votes, bins.high[i], plane * size, columns, counter);
-    }
-  }
-
-  private void cast(int word, int place, Accumulator bins, int columns, int planeSize) {
-    int x = Patches.REACH * (place & (PageWords.SIDE - 1));
-    int y = Patches.REACH * (place / PageWords.SIDE);
-    for (int i = starts[word], end = starts[word + 1]; i < end; i += FIELDS) {
-      int row = (y + voters[i + 2]) >> BIN_BITS;
-      int column = (x + voters[i + 1]) >> BIN_BITS;
-      bins.add(voters[i] * planeSize + row * columns + column, voters[i + 3]);
     }
   }
 

@@ -1,6 +1,8 @@
 package dev.faxgrep.engine.internal.similar.vote;
 
 import dev.faxgrep.engine.internal.similar.describe.Mark;
+import dev.faxgrep.engine.internal.similar.describe.Patches;
+import dev.faxgrep.engine.internal.similar.describe.Vocabulary;
 import java.util.BitSet;
 import java.util.List;
 
@@ -8,12 +10,20 @@ import java.util.List;
 public final class HoughTables {
   final Mark mark;
   final List<HoughTable> perLevel;
+
+  /** By level and word: 1 if it has voters. A level that has none is empty. */
+  final byte[][] wanted = new byte[Patches.LEVELS][0];
+
   private final BitSet terms;
 
   HoughTables(Mark mark, List<HoughTable> perLevel, BitSet terms) {
     this.mark = mark;
     this.perLevel = perLevel;
     this.terms = terms;
+    for (HoughTable table : perLevel) {
+      wanted[table.level] = new byte[Vocabulary.SIZE];
+    }
+    terms.stream().forEach(term -> wanted[term / Vocabulary.SIZE][term % Vocabulary.SIZE] = 1);
   }
 
   /** The terms that have voters, in rising order. No other word of a page need be read. */

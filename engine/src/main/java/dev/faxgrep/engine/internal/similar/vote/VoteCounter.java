@@ -2,9 +2,11 @@ package dev.faxgrep.engine.internal.similar.vote;
 
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
+import dev.faxgrep.engine.internal.similar.describe.PackedWords;
 import dev.faxgrep.engine.internal.similar.describe.PageWords;
 import dev.faxgrep.engine.internal.similar.describe.Patches;
 import dev.faxgrep.engine.internal.similar.describe.Vocabulary;
+import dev.faxgrep.engine.internal.similar.describe.WordList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,40 +25,22 @@ public final class VoteCounter implements PageWords.Sink {
   /** And if it differs in size and angle by less than this, as a share of the larger size. */
   private static final double ECHO_CHANGE = 0.27;
 
-  /** A page's words on one level. */
-  static final class Words {
-    int[] words = new int[256];
-    int[] places = new int[256];
-    int size;
-    int lastColumn;
-    int lastRow;
-
-    private void add(int word, int place) {
-      if (size == words.length) {
-        words = Arrays.copyOf(words, 2 * size);
-        places = Arrays.copyOf(places, 2 * size);
-      }
-      words[size] = word;
-      places[size++] = place;
-      lastColumn = Math.max(lastColumn, place & (PageWords.SIDE - 1));
-      lastRow = Math.max(lastRow, place / PageWords.SIDE);
-    }
-  }
-
   final Accumulator bins = new Accumulator();
+  final VoteBatch batch = new VoteBatch();
 
   private final HoughTables tables;
   private final Shortlist shortlist;
-  private final Words[] levels = new Words[Patches.LEVELS];
+  private final WordList[] levels = new WordList[Patches.LEVELS];
   private final List<Candidate> peaks = new ArrayList<>();
   private int page;
   private int floor;
+  private long wordCount;
 
   /** Starts on the first page. */
   public VoteCounter(HoughTables tables, Shortlist shortlist) {
     this.tables = tables;
     this.shortlist = shortlist;
-    Arrays.setAll(levels, level -> new Words());
+    Arrays.setAll(levels, level -> new WordList());
   }
 
   /** Adds a word of the current page, in any order. */
@@ -65,12 +49,30 @@ public final class VoteCounter implements PageWords.Sink {
     levels[term / Vocabulary.SIZE].add(term % Vocabulary.SIZE, place);
   }
 
+  /** Counts the votes of a whole page. */
+  public void count(int number, PackedWords words) {
+    for (int level = 0; level < levels.length; level++) {
+      if (tables.wanted[level].length > 0) {
+        words.select(level, tables.wanted[level], levels[level]);
+        wordCount += levels[level].size();
+      }
+    }
+    endPage(number);
+  }
+
+  /** How many words of whole pages have had voters since the last call. */
+  public long takeWordCount() {
+    long count = wordCount;
+    wordCount = 0;
+    return count;
+  }
+
   /** Counts the votes of the words that were added, as those of this page, and forgets them. */
   public void endPage(int number) {
     page = number;
     floor = shortlist.floor();
     for (HoughTable table : tables.perLevel) {
-      if (levels[table.level].size > 0) {
+      if (levels[table.level].size() > 0) {
         table.count(levels[table.level], this);
       }
     }
@@ -81,12 +83,12 @@ public final class VoteCounter implements PageWords.Sink {
         distinct.add(peak);
       }
     }
-    shortlist.addAll(distinct);
+    if (!distinct.isEmpty()) {
+      shortlist.addAll(distinct);
+    }
     peaks.clear();
-    for (Words words : levels) {
-      words.size = 0;
-      words.lastColumn = 0;
-      words.lastRow = 0;
+    for (WordList words : levels) {
+      words.clear();
     }
   }
 

@@ -52,7 +52,7 @@ class CellsTest {
   }
 
   private static void assertCoverage(RunImage image, Pose pose, double tolerance) {
-    Raster raster = Raster.draw(image, pose, 20, 20);
+    Raster raster = Raster.draw(image, true, pose, 20, 20);
     for (int at = 0; at < 400; at++) {
       int black = 0;
       for (int i = 0; i < 1600; i++) {

@@ -106,19 +106,25 @@ class VotingTest {
         .get(Vocabulary.BRANCHES * Patches.LENGTH, words);
     Patches.ofPage(
         PAGES.get(0),
-        1,
+        2,
         PageWords.SIDE,
-        (column, row, patch) -> {
-          int[] nearest = new int[3];
-          vocabulary.lookUp(patch, new int[Vocabulary.BRANCHES], nearest);
-          int[] all = new int[Vocabulary.SIZE];
-          for (int i = 0; i < words.length; i++) {
-            all[i / Patches.LENGTH] += Long.bitCount(words[i] ^ patch[i % Patches.LENGTH]) << 16;
-          }
-          assertThat(nearest)
-              .isEqualTo(
-                  IntStream.range(0, all.length).map(w -> all[w] | w).sorted().limit(3).toArray());
-        });
+        level ->
+            (column, row, patch) -> {
+              int[] nearest = new int[3];
+              vocabulary.lookUp(patch, new int[Vocabulary.BRANCHES], nearest);
+              int[] all = new int[Vocabulary.SIZE];
+              for (int i = 0; i < words.length; i++) {
+                all[i / Patches.LENGTH] +=
+                    Long.bitCount(words[i] ^ patch[i % Patches.LENGTH]) << 16;
+              }
+              assertThat(nearest)
+                  .isEqualTo(
+                      IntStream.range(0, all.length)
+                          .map(w -> all[w] | w)
+                          .sorted()
+                          .limit(3)
+                          .toArray());
+            });
   }
 
   @Test

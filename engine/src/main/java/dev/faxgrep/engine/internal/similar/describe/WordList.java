@@ -1,0 +1,48 @@
+package dev.faxgrep.engine.internal.similar.describe;
+
+import java.util.Arrays;
+
+/** Some of a page's words on one level, each with its place. Used again for page after page. */
+public final class WordList {
+  /** Each is a place above a word. */
+  long[] entries = new long[256];
+
+  int size;
+
+  /** Empties the list. */
+  public void clear() {
+    size = 0;
+  }
+
+  /** Adds a word of the {@link Vocabulary} at a place, as {@link PageWords} numbers those. */
+  public void add(int word, int place) {
+    if (size == entries.length) {
+      entries = Arrays.copyOf(entries, 2 * size);
+    }
+    entries[size++] = entry(word, place);
+  }
+
+  static long entry(int word, int place) {
+    return (long) place << Integer.SIZE | word;
+  }
+
+  /** The number of words. */
+  public int size() {
+    return size;
+  }
+
+  /** The word at an index. */
+  public int word(int index) {
+    return (int) entries[index];
+  }
+
+  /** The column of its patch. */
+  public int column(int index) {
+    return (int) (entries[index] >>> Integer.SIZE) & (PageWords.SIDE - 1);
+  }
+
+  /** The row of its patch. */
+  public int row(int index) {
+    return (int) (entries[index] >>> (Integer.SIZE + PageWords.PLACE_BITS / 2));
+  }
+}

@@ -1,0 +1,40 @@
+package dev.faxgrep.index.format;
+
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.similar.describe.PackedWords;
+import dev.faxgrep.engine.internal.similar.describe.PageWords;
+import dev.faxgrep.index.terms.PageTerms;
+import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.document.Document;
+
+/**
+ * The field that selects places for similar search in format 2: a page's {@link PackedWords}, as a
+ * {@linkplain Checksums sealed} binary doc value.
+ *
+ * <p>They are not inverted. A query has voters for a fifth of all words on a page, and passing over
+ * five words here costs far less than reading one posting.
+ */
+public final class WordValues implements PageTerms {
+  /** The field's name. */
+  public static final String FIELD = "packedWords";
+
+  @Override
+  public String field() {
+    return FIELD;
+  }
+
+  @Override
+  public String identity() {
+    return PageWords.identity();
+  }
+
+  @Override
+  public byte[] describe(Scan page) {
+    return PackedWords.of(page);
+  }
+
+  @Override
+  public void addTo(Document document, byte[] description) {
+    document.add(new BinaryDocValuesField(FIELD, Checksums.seal(description)));
+  }
+}
