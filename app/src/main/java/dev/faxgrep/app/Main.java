@@ -4,6 +4,7 @@ import dev.faxgrep.app.cli.CheckCommand;
 import dev.faxgrep.app.cli.CompareCommand;
 import dev.faxgrep.app.cli.DemoCommand;
 import dev.faxgrep.app.cli.DiffCommand;
+import dev.faxgrep.app.cli.DiscoverCommand;
 import dev.faxgrep.app.cli.ExportCommand;
 import dev.faxgrep.app.cli.IndexCommand;
 import dev.faxgrep.app.cli.InfoCommand;
@@ -67,6 +68,7 @@ public final class Main {
     commands.put("index", terminal -> new IndexCommand(terminal));
     commands.put("search", terminal -> new SearchCommand(terminal));
     commands.put("marks", terminal -> new MarksCommand(terminal));
+    commands.put("discover", terminal -> new DiscoverCommand(terminal));
     commands.put("diff", terminal -> new DiffCommand(terminal));
     commands.put("compare", terminal -> new CompareCommand(terminal));
     commands.put("serve", terminal -> new ServeCommand(terminal));

@@ -112,13 +112,14 @@ class ModulesTest {
   }
 
   @Test
-  void theCommandLeavesTheCatalogueToTheJavaApi() {
+  void theCommandAndTheServerUseTheJavaApiAlone() {
     noClasses()
         .that()
         .resideInAPackage("dev.faxgrep.app..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("dev.faxgrep.index..")
+        .resideInAnyPackage(
+            "dev.faxgrep.ingest..", "dev.faxgrep.index..", "dev.faxgrep..internal..")
         .check(CODE);
   }
 }

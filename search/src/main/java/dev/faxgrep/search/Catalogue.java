@@ -230,6 +230,10 @@ public final class Catalogue implements Closeable {
 
   /** Writes a PNG of a hit, outlined in its surroundings, and leaves the stream open. */
   public void writeCrop(Hit hit, OutputStream out) throws IOException {
+    writeCrop(hit.place(), out);
+  }
+
+  void writeCrop(Place hit, OutputStream out) throws IOException {
     try (CatalogueReader reader = acquire()) {
       HitPicture.write(reader.cursor(), find(reader, hit.file(), hit.page()), hit.box(), out);
     }
@@ -260,7 +264,7 @@ public final class Catalogue implements Closeable {
         file + ": the catalogue has no page " + page + " of this file");
   }
 
-  private synchronized CatalogueReader acquire() {
+  synchronized CatalogueReader acquire() {
     if (current == null) {
       throw new IllegalStateException("the catalogue is closed");
     }

@@ -38,6 +38,11 @@ public final class CropFolder {
    * Writes a PNG of each hit of a query, of whose name a file's folder and extension are left out.
    */
   public void write(String query, List<Hit> hits) throws IOException {
+    writePlaces(query, hits.stream().map(Hit::place).toList());
+  }
+
+  /** Writes a PNG of each place, as if they were a query's hits. */
+  public void writePlaces(String query, List<Place> hits) throws IOException {
     String stem = ImageNames.stem(query).replaceFirst("\\.[^.]*$", "");
     String prefix = names.next(stem.replaceFirst("^(.{" + MAX_QUERY_LETTERS + "}).+", "$1"));
     String form = "%s-%0" + Math.max(3, Integer.toString(hits.size()).length()) + "d-%s-%d.png";
@@ -46,13 +51,13 @@ public final class CropFolder {
         hits.size(),
         () ->
             rank -> {
-              Hit hit = hits.get(rank);
+              Place hit = hits.get(rank);
               String file = ImageNames.stem(hit.file());
               write(hit, String.format(Locale.ROOT, form, prefix, rank + 1, file, hit.page()));
             });
   }
 
-  private void write(Hit hit, String name) throws IOException {
+  private void write(Place hit, String name) throws IOException {
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     catalogue.writeCrop(hit, png);
     try {

@@ -4,7 +4,7 @@ import static dev.faxgrep.app.output.Terminal.count;
 
 import dev.faxgrep.app.flags.Passwords;
 import dev.faxgrep.app.output.Fields;
-import dev.faxgrep.app.output.FileProgress;
+import dev.faxgrep.app.output.StepProgress;
 import dev.faxgrep.app.output.Terminal;
 import dev.faxgrep.search.IndexSummary;
 import dev.faxgrep.search.Indexer;
@@ -90,8 +90,8 @@ public final class IndexCommand extends Subcommand {
     if (!terminal.isInteractive()) {
       return indexer.index(paths);
     }
-    try (FileProgress bar = new FileProgress()) {
-      return indexer.onProgress(bar).index(paths);
+    try (StepProgress bar = new StepProgress()) {
+      return indexer.onProgress((done, total) -> bar.update("Indexing", done, total)).index(paths);
     }
   }
 

@@ -1,24 +1,27 @@
 package dev.faxgrep.app.output;
 
-import dev.faxgrep.search.Indexer;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A bar on standard error that appears when indexing has begun, and is wiped at its end. */
-public final class FileProgress implements Indexer.Progress, AutoCloseable {
+/** A bar on standard error for each step of a long task, wiped at its end. */
+public final class StepProgress implements AutoCloseable {
   private static final int COLUMNS = 78;
 
   private @Nullable ProgressBar bar;
 
-  @Override
-  public synchronized void update(long done, long total) {
-    if (bar == null) {
+  private String shown = "";
+
+  /** Shows how far a step is. Its bar takes the place of the last step's. */
+  public synchronized void update(String step, long done, long total) {
+    if (bar == null || !step.equals(shown)) {
+      close();
+      shown = step;
       bar =
           new ProgressBarBuilder()
-              .setTaskName("Indexing")
+              .setTaskName(step)
               .setInitialMax(total)
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(200)

@@ -1,0 +1,123 @@
+package dev.faxgrep.search.internal.discover;
+
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.discover.Neighbours;
+import dev.faxgrep.engine.internal.image.Pose;
+import dev.faxgrep.engine.internal.similar.describe.Mark;
+import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
+import dev.faxgrep.engine.internal.similar.match.Match;
+import dev.faxgrep.engine.internal.similar.match.PartModel;
+import dev.faxgrep.index.read.PageCursor;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A sighting that the elastic match has found again in another, and so is worth a search.
+ *
+ * @param support the sum, over the sightings that it is linked with, of how good each link is. The
+ *     most central copy of a mark has the most.
+ * @param turned whether its copies lie at several angles
+ */
+record Seed(Sighting sighting, double support, boolean turned) {
+  /** So many of a sighting's nearest shapes are matched with it. */
+  private static final int NEIGHBOURS = 3;
+
+  /** Shapes farther apart than this are hardly ever one mark. */
+  private static final double NEAR_SHAPE = 0.36;
+
+  /** A fine match is tried from this coarse score on. */
+  private static final double PROMISING = 0.25;
+
+  /** The least fine score of a link. It need not be sure: the search decides. */
+  private static final double LINKED = 0.4;
+
+  /** An upright search allows for a skew of 3 degrees, and two pages may each have it. */
+  private static final double TURNED_DEGREES = 6;
+
+  private record Link(int to, double strength, boolean turned) {}
+
+  /** The seeds among some sightings, the most promising first. */
+  static List<Seed> among(List<Sighting> sightings, Job job) throws IOException {
+    int count = sightings.size();
+    Neighbours neighbours = new Neighbours(sightings.stream().map(Sighting::shape).toList());
+    List<List<Link>> links = new ArrayList<>(Collections.nCopies(count, List.of()));
+    job.forEach(
+        "Pairing marks",
+        count,
+        (cursor, i) ->
+            links.set(
+                i, links(sightings, i, neighbours.nearest(i, NEIGHBOURS, NEAR_SHAPE), cursor)));
+    double[] support = new double[count];
+    boolean[] turned = new boolean[count];
+    for (int from = 0; from < count; from++) {
+      for (Link link : links.get(from)) {
+        for (int end : new int[] {from, link.to}) {
+          support[end] += link.strength;
+          turned[end] |= link.turned || sightings.get(end).standout().tilted();
+        }
+      }
+    }
+    List<Seed> seeds = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      if (support[i] > 0) {
+        seeds.add(new Seed(sightings.get(i), support[i], turned[i]));
+      }
+    }
+    seeds.sort(Comparator.comparingDouble(Seed::promise).reversed());
+    return seeds;
+  }
+
+  private double promise() {
+    return sighting.standout().salience() * Math.sqrt(support);
+  }
+
+  private static List<Link> links(List<Sighting> sightings, int from, int[] near, PageCursor cursor)
+      throws IOException {
+    if (near.length == 0) {
+      return List.of();
+    }
+    Sighting sighting = sightings.get(from);
+    Mark mark;
+    try {
+      mark = new Mark(sighting.ink(cursor));
+    } catch (IllegalArgumentException tooSmall) {
+      return List.of();
+    }
+    Box box = sighting.standout().box();
+    Pose toDots = Pose.toPixels(sighting.record().resolution()).undo();
+    double x = (box.x() + box.width() / 2.0) * toDots.xu();
+    double y = (box.y() + box.height() / 2.0) * toDots.yv();
+    PartModel coarse = PartModel.coarse(mark);
+    PartModel fine = null;
+    List<Link> links = new ArrayList<>();
+    for (int to : near) {
+      Sighting other = sightings.get(to);
+      if (Groups.isSameInk(sighting.place(), other.place())) {
+        continue;
+      }
+      Match match = match(coarse, other, sighting.shape().poseOn(other.shape(), x, y), cursor);
+      if (match.score(coarse, false) >= PROMISING) {
+        fine = fine == null ? PartModel.fine(mark) : fine;
+        match = match(fine, other, match.pose(), cursor);
+        double strength = match.score(fine, false) - LINKED;
+        if (strength > 0) {
+          links.add(new Link(to, strength, Math.abs(match.pose().angle()) >= TURNED_DEGREES));
+        }
+      }
+    }
+    return links;
+  }
+
+  private static Match match(PartModel model, Sighting on, Pose pose, PageCursor cursor)
+      throws IOException {
+    Box bounds = on.record().bounds();
+    Box region = model.region(pose, on.record().resolution());
+    region = region.sharedArea(bounds) > 0 ? region.grow(0, bounds) : on.standout().box();
+    Scan crop = cursor.scan(on.page(), region);
+    return new ElasticMatcher(model).match(crop, region.x(), region.y(), pose);
+  }
+}
