@@ -6,6 +6,7 @@ import dev.faxgrep.app.flags.DecisionFlags;
 import dev.faxgrep.app.flags.Passwords;
 import dev.faxgrep.app.flags.SearchFlags;
 import dev.faxgrep.app.output.Fields;
+import dev.faxgrep.app.output.Handover;
 import dev.faxgrep.app.output.HitPrinter;
 import dev.faxgrep.app.output.HitPrinter.Format;
 import dev.faxgrep.app.output.Listing;
@@ -16,6 +17,7 @@ import dev.faxgrep.search.CropFolder;
 import dev.faxgrep.search.Example;
 import dev.faxgrep.search.Examples;
 import dev.faxgrep.search.Mode;
+import dev.faxgrep.search.Rotation;
 import dev.faxgrep.search.SavedMark;
 import dev.faxgrep.search.SearchOptions;
 import dev.faxgrep.search.SearchResult;
@@ -51,7 +53,8 @@ import picocli.CommandLine.Spec;
       "  faxgrep search catalogue letter.pdf --page 2 --region 120,80,400,150",
       "  faxgrep search catalogue valve.png --rotate any --top 50 --crops hits",
       "  faxgrep search catalogue stamp.png --like 'fax.tif#2@120,80,400,150'",
-      "  faxgrep search catalogue --mark Received -l",
+      "  faxgrep search catalogue --mark Received --report hits.pdf",
+      "  faxgrep search catalogue valve.png --rotate any --count",
       "  faxgrep search catalogue word.tif --mode exact --top 0 --csv",
       "  faxgrep search catalogue word.tif --mode approx --max-errors 10%%"
     })
@@ -100,6 +103,8 @@ public final class SearchCommand extends Subcommand {
       description = "Write a PNG of each hit in its surroundings.")
   @Nullable Path crops;
 
+  @Mixin HandoverFiles pdfs;
+
   @Option(names = "--explain", description = "Say what work each query took.")
   boolean explain;
 
@@ -121,7 +126,7 @@ public final class SearchCommand extends Subcommand {
    * @param judged whether decisions were made on it, rather than that it is a picture alone
    */
   private record Query(
-      String typed, String name, Examples examples, boolean judged, SearchOptions options) {}
+      String typed, String name, Examples examples, boolean judged, Rotation rotation) {}
 
   public SearchCommand(Terminal terminal) {
     super(terminal);
@@ -134,15 +139,18 @@ public final class SearchCommand extends Subcommand {
     List<String> secrets = passwords.read();
     boolean found = false;
     try (Catalogue catalogue = Catalogue.open(folder)) {
+      pdfs.check(catalogue, queries);
       PlaceReader places = new PlaceReader(catalogue, secrets, this::problem);
       List<Example> likes = places.readAll(decisions.likes);
       List<Example> unlikes = places.readAll(decisions.unlikes);
       CropFolder pictures = crops == null ? null : new CropFolder(crops, catalogue, threads());
       HitPrinter printer = printer(catalogue);
+      Handover handover =
+          new Handover(flags.mode, flags.path, flags.text, flags.maxErrors, flags.costs);
       for (String typed : marks.isEmpty() ? queries : marks) {
         long start = System.nanoTime();
-        Query query = read(typed, catalogue, places, options);
-        SearchResult result = query == null ? null : search(catalogue, query, likes, unlikes);
+        Query query = read(typed, catalogue, places, likes, unlikes);
+        SearchResult result = query == null ? null : search(catalogue, query, options);
         if (query == null || result == null) {
           continue;
         }
@@ -151,10 +159,23 @@ public final class SearchCommand extends Subcommand {
         printer.print(query.name(), prefix, result.hits());
         summarise(query, result, millis);
         found |= !result.hits().isEmpty();
+        String title = marks.isEmpty() ? Handover.title(query.examples().query().place()) : typed;
         if (pictures != null) {
-          pictures.write(
-              marks.isEmpty() ? query.examples().query().place().file() : typed, result.hits());
+          pictures.write(title, result.hits());
         }
+        if (pdfs.isWanted()) {
+          handover.add(
+              new Handover.Search(
+                  title,
+                  query.examples(),
+                  query.judged(),
+                  query.rotation(),
+                  result.hits(),
+                  result.cutShort()));
+        }
+      }
+      if (!handover.isEmpty()) {
+        pdfs.write(handover, catalogue);
       }
     }
     return found ? OK : NO;
@@ -194,20 +215,26 @@ public final class SearchCommand extends Subcommand {
 
   /** The query, or null if something is wrong with this one alone. */
   private @Nullable Query read(
-      String typed, Catalogue catalogue, PlaceReader places, SearchOptions options) {
+      String typed,
+      Catalogue catalogue,
+      PlaceReader places,
+      List<Example> likes,
+      List<Example> unlikes) {
     try {
       if (marks.isEmpty()) {
         Example crop = places.readQuery(typed, page, region);
         boolean plain = places.parse(typed).file().equals(typed);
         String name = plain ? PlaceReader.absolute(typed) : crop.place().toString();
-        return new Query(typed, name, Examples.of(crop), !decisions.isEmpty(), options);
+        Examples examples = Examples.of(crop).with(likes, unlikes);
+        return new Query(typed, name, examples, !decisions.isEmpty(), flags.rotation);
       }
       SavedMark mark = catalogue.marks().get(typed);
       boolean asSaved =
           flags.mode == Mode.SIMILAR
               && !spec.commandLine().getParseResult().hasMatchedOption("--rotate");
-      SearchOptions turned = asSaved ? options.rotation(mark.rotation()) : options;
-      return new Query(typed, mark.name(), mark.examples(), true, turned);
+      Examples examples = mark.examples().with(likes, unlikes);
+      return new Query(
+          typed, mark.name(), examples, true, asSaved ? mark.rotation() : flags.rotation);
     } catch (IOException | IllegalArgumentException | NoSuchElementException e) {
       trouble(String.valueOf(e.getMessage()));
       return null;
@@ -215,13 +242,13 @@ public final class SearchCommand extends Subcommand {
   }
 
   /** The result, or null if this query cannot be searched for. */
-  private @Nullable SearchResult search(
-      Catalogue catalogue, Query query, List<Example> likes, List<Example> unlikes)
+  private @Nullable SearchResult search(Catalogue catalogue, Query query, SearchOptions options)
       throws IOException {
     try {
+      SearchOptions turned = options.rotation(query.rotation());
       return query.judged()
-          ? catalogue.search(query.examples().with(likes, unlikes), query.options())
-          : catalogue.search(query.examples().query().pixels(), query.options());
+          ? catalogue.search(query.examples(), turned)
+          : catalogue.search(query.examples().query().pixels(), turned);
     } catch (IllegalArgumentException e) {
       trouble(query.typed() + ": " + e.getMessage());
       return null;

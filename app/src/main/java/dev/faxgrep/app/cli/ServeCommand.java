@@ -23,6 +23,7 @@ import picocli.CommandLine.Parameters;
     },
     footer = {
       "  faxgrep serve catalogue",
+      "  faxgrep serve catalogue --writable",
       "  faxgrep serve catalogue --host 0.0.0.0 --port 8000",
       "  curl --data-binary @stamp.png http://127.0.0.1:8329/api/search"
     })
@@ -59,6 +60,11 @@ public final class ServeCommand extends Subcommand {
       description = "How long a query may run (default: 60).")
   int seconds = 60;
 
+  @Option(
+      names = "--writable",
+      description = "Let clients save, change and remove marks. Without it nothing is changed.")
+  boolean writable;
+
   public ServeCommand(Terminal terminal) {
     super(terminal);
   }
@@ -73,7 +79,7 @@ public final class ServeCommand extends Subcommand {
           "--time-limit must be from 1 to " + LONGEST_QUERY_SECONDS + ", not " + seconds);
     }
     WebServer.Settings settings =
-        new WebServer.Settings(host, port, token, threads(), Duration.ofSeconds(seconds));
+        new WebServer.Settings(host, port, token, threads(), Duration.ofSeconds(seconds), writable);
     Semaphore stop = new Semaphore(0);
     try (CtrlC unused = new CtrlC(stop::release);
         Catalogue catalogue = Catalogue.open(folder);

@@ -44,20 +44,20 @@ public final class SearchFlags {
       names = "--rotate",
       paramLabel = "HOW",
       description = "similar: none (default), right for pages fed sideways or upside down, or any.")
-  Rotation rotation = Rotation.NONE;
+  public Rotation rotation = Rotation.NONE;
 
   @Option(
       names = "--max-errors",
       paramLabel = "N|N%",
       description =
           "approx: the largest distance, as such or as a share of the query's black pixels (default: 15%%).")
-  @Nullable ErrorBudget maxErrors;
+  public @Nullable ErrorBudget maxErrors;
 
   @Option(
       names = "--costs",
       paramLabel = "INS,DEL,SUB",
       description = "approx: what an extra, a dropped and a flipped pixel cost (default: 1,1,1).")
-  @Nullable EditCosts costs;
+  public @Nullable EditCosts costs;
 
   @Option(
       names = "--algorithm",

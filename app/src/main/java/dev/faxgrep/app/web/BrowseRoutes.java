@@ -3,6 +3,8 @@ package dev.faxgrep.app.web;
 import dev.faxgrep.app.output.Fields;
 import dev.faxgrep.app.web.http.Answers;
 import dev.faxgrep.app.web.http.Bodies;
+import dev.faxgrep.app.web.http.ClientConnection;
+import dev.faxgrep.app.web.http.Download;
 import dev.faxgrep.app.web.http.PageReference;
 import dev.faxgrep.app.web.http.Parameters;
 import dev.faxgrep.app.web.http.RequestQueue;
@@ -11,10 +13,11 @@ import dev.faxgrep.app.web.pages.Frame;
 import dev.faxgrep.app.web.pages.PictureAnswers;
 import dev.faxgrep.app.web.pages.ServedPages;
 import dev.faxgrep.engine.Box;
-import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.FileInfo;
 import dev.faxgrep.search.PageInfo;
+import dev.faxgrep.search.Place;
+import dev.faxgrep.search.Report;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -48,7 +51,7 @@ final class BrowseRoutes {
   }
 
   void catalogue(Context request) throws IOException {
-    long pages = served.latest().pageCount();
+    Catalogue catalogue = served.latest();
     Fields most =
         new Fields()
             .put("uploadBytes", limits.uploadBytes())
@@ -60,7 +63,8 @@ final class BrowseRoutes {
     Answers.send(
         request,
         new Fields()
-            .put("pages", pages)
+            .put("pages", catalogue.pageCount())
+            .put("hasText", catalogue.hasText())
             .put("version", served.version())
             .put("running", queries.running())
             .put("waiting", queries.waiting())
@@ -99,12 +103,20 @@ final class BrowseRoutes {
     Parameters parameters = new Parameters(request);
     PageReference source = parameters.source();
     Frame wanted = Frame.of(parameters);
-    pictures.send(
-        request,
+    pictures.send(request, stop -> wanted.draw(served.read(source)));
+  }
+
+  /** Answers with one page of the catalogue as a PDF, with its very pixels. */
+  void file(Context request) throws IOException {
+    PageReference source = new Parameters(request).source();
+    queries.pass(
+        new ClientConnection(request)::isGone,
         stop -> {
-          Scan scan = served.read(source);
-          Box bounds = scan.image().bounds();
-          return wanted.around(bounds, scan.resolution()).blank(bounds).add(scan.image(), 0, 0);
+          Catalogue catalogue = served.latest();
+          Box whole = catalogue.read(source.file(), source.page()).image().bounds();
+          List<Place> page = List.of(new Place(source.file(), source.page(), whole));
+          Download.send(request, ".pdf", stop, out -> Report.writePages(catalogue, page, out));
+          return request;
         });
   }
 }

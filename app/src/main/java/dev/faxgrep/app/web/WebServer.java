@@ -37,9 +37,15 @@ public final class WebServer implements AutoCloseable {
    * @param token what clients must show; made up if null, unless the host is loopback
    * @param threads the threads that one search works on
    * @param queryTime how long a query may run
+   * @param writable whether clients may change the saved marks
    */
   public record Settings(
-      String host, int port, @Nullable String token, int threads, Duration queryTime) {}
+      String host,
+      int port,
+      @Nullable String token,
+      int threads,
+      Duration queryTime,
+      boolean writable) {}
 
   private final Access access;
   private final Assets assets = new Assets();
@@ -52,7 +58,7 @@ public final class WebServer implements AutoCloseable {
       throws IOException {
     InetAddress address = resolve(settings.host);
     this.access = new Access(settings.host, address, settings.token);
-    this.routes = routes(catalogue, limits, settings.threads);
+    this.routes = routes(catalogue, limits, settings);
     this.faults = faults;
     this.javalin = Javalin.create(this::configure);
     try {
@@ -85,7 +91,7 @@ public final class WebServer implements AutoCloseable {
     return routes;
   }
 
-  private List<Endpoint> routes(Catalogue catalogue, ServerLimits limits, int threads) {
+  private List<Endpoint> routes(Catalogue catalogue, ServerLimits limits, Settings settings) {
     Uploads uploads = new Uploads(limits.decoding());
     ServedPages served = new ServedPages(catalogue, uploads);
     RequestQueue queries = new RequestQueue(limits.running(), limits.waiting(), limits.queryTime());
@@ -93,7 +99,9 @@ public final class WebServer implements AutoCloseable {
     PictureAnswers pictures = new PictureAnswers(served, limits.queryTime());
     BrowseRoutes browse = new BrowseRoutes(served, pictures, queries, bodies, limits);
     SearchRoutes search =
-        new SearchRoutes(served, uploads, queries, bodies, limits.hits(), threads);
+        new SearchRoutes(served, uploads, queries, bodies, limits.hits(), settings.threads);
+    MarkRoutes marks =
+        new MarkRoutes(served, pictures, bodies, settings.writable, limits.queryTime());
     CompareRoutes compare = new CompareRoutes(served, queries);
     DiffRoutes diff = new DiffRoutes(served, pictures, queries);
     return List.of(
@@ -101,10 +109,17 @@ public final class WebServer implements AutoCloseable {
         route(HandlerType.GET, "/api/catalogue", browse::catalogue),
         route(HandlerType.GET, "/api/pages", browse::pages),
         route(HandlerType.GET, "/api/page", browse::page),
+        route(HandlerType.GET, "/api/page/file", browse::file),
         route(HandlerType.GET, "/api/image", browse::image),
         route(HandlerType.POST, "/api/uploads", search::upload),
         route(HandlerType.POST, "/api/search", search::searchBody),
         route(HandlerType.GET, "/api/search", search::searchSource),
+        route(HandlerType.POST, "/api/review", search::review),
+        route(HandlerType.GET, "/api/marks", marks::list),
+        route(HandlerType.GET, "/api/mark", marks::get),
+        route(HandlerType.POST, "/api/mark", marks::change),
+        route(HandlerType.DELETE, "/api/mark", marks::remove),
+        route(HandlerType.GET, "/api/mark/image", marks::image),
         route(HandlerType.GET, "/api/compare", compare::distance),
         route(HandlerType.GET, "/api/compare/image", compare::image),
         route(HandlerType.GET, "/api/diff", diff::changes),

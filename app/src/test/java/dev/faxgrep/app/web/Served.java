@@ -68,9 +68,13 @@ final class Served implements AutoCloseable {
   }
 
   Served(Path folder, ServerLimits limits, String token) throws IOException {
+    this(folder, limits, token, false);
+  }
+
+  Served(Path folder, ServerLimits limits, String token, boolean writable) throws IOException {
     catalogue = Catalogue.open(folder);
     WebServer.Settings settings =
-        new WebServer.Settings("127.0.0.1", 0, token, 2, limits.queryTime());
+        new WebServer.Settings("127.0.0.1", 0, token, 2, limits.queryTime(), writable);
     server = new WebServer(catalogue, settings, limits, faults::add);
   }
 

@@ -63,8 +63,6 @@ class WebPageTest {
         .isCloseTo(200, within(10));
     browser.awaitPictures(".sure img");
     assertThat(browser.text(".divider")).isEqualToIgnoringCase("Less likely");
-    String csv = browser.find("#csv").getDomAttribute("href");
-    assertThat(served.get("/" + csv).text()).contains("freight-fax.tif");
 
     browser.find(".sure .hit[href*='freight-fax.tif&']").click();
     browser.awaitText("#page-name", "freight-fax.tif");
@@ -136,6 +134,8 @@ class WebPageTest {
     open("?view=diff");
     browser.find("#diff-a .choices button").click();
     browser.find("#picker .filter").sendKeys("REV-A");
+    browser.awaitText("#picker .widen", "*rev-a*");
+    browser.find("#picker .widen").click();
     browser.awaitCount("#picker .thumbnail", 1);
     browser.find("#picker .thumbnail").click();
     browser.awaitText("#diff-a", "plan-rev-a.tif");

@@ -3,6 +3,7 @@ package dev.faxgrep.app.web.http;
 import dev.faxgrep.app.flags.Notation;
 import dev.faxgrep.engine.Box;
 import io.javalin.http.Context;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,18 +19,27 @@ import org.eclipse.jetty.util.UrlEncoded;
  * The query string of a request. A bad value is an {@link IllegalArgumentException} that names it.
  */
 public final class Parameters {
-  private final Map<String, String> values = new LinkedHashMap<>();
+  private final Map<String, List<String>> values = new LinkedHashMap<>();
 
   /** Javalin's own parser follows the body's charset, and drops what it cannot decode. */
   public Parameters(Context request) {
     String query = Objects.requireNonNullElse(request.queryString(), "");
     try {
-      UrlEncoded.decodeUtf8To(query, 0, query.length(), values::put, false, false, false);
+      UrlEncoded.decodeUtf8To(query, 0, query.length(), this::add, false, false, false);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
           "the URL is not percent-encoded UTF-8; write a % as %25, as in 10%25", e);
     }
     values.remove("");
+  }
+
+  private void add(String name, String value) {
+    values.computeIfAbsent(name, first -> new ArrayList<>()).add(value);
+  }
+
+  /** Each value of a parameter that may be repeated. Of any other, the last counts. */
+  public List<String> all(String name) {
+    return values.getOrDefault(name, List.of()).stream().filter(v -> !v.isEmpty()).toList();
   }
 
   Set<String> names() {
@@ -38,7 +48,10 @@ public final class Parameters {
 
   public <T> Optional<T> optional(String name, Function<String, T> parser) {
     try {
-      return Optional.ofNullable(values.get(name)).filter(v -> !v.isEmpty()).map(parser);
+      return values.getOrDefault(name, List.of()).stream()
+          .reduce((first, last) -> last)
+          .filter(v -> !v.isEmpty())
+          .map(parser);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
     }

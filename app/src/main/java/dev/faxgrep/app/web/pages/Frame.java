@@ -3,6 +3,7 @@ package dev.faxgrep.app.web.pages;
 import dev.faxgrep.app.web.http.Parameters;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
+import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.ScaledPicture;
 
 /**
@@ -48,5 +49,11 @@ public record Frame(int width, int height, Fit fit) {
   /** A white picture of a region, in this size. */
   public ScaledPicture blank(Box region) {
     return new ScaledPicture(region, width, height);
+  }
+
+  /** A picture of a whole scan, in the frame that it fills. */
+  public ScaledPicture draw(Scan scan) {
+    Box bounds = scan.image().bounds();
+    return around(bounds, scan.resolution()).blank(bounds).add(scan.image(), 0, 0);
   }
 }

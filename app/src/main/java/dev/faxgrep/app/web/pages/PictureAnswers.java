@@ -25,7 +25,13 @@ public final class PictureAnswers {
 
   /** Answers with a picture, unless the client's copy is from this version of the catalogue. */
   public void send(Context request, RequestQueue.Work<ScaledPicture> painter) throws IOException {
-    String tag = "\"" + served.version() + "\"";
+    send(request, served.version(), painter);
+  }
+
+  /** Answers with a picture, unless the client's copy is of this version of it. */
+  public void send(Context request, long version, RequestQueue.Work<ScaledPicture> painter)
+      throws IOException {
+    String tag = "\"" + version + "\"";
     if (tag.equals(request.header("If-None-Match"))) {
       request.status(HttpStatus.NOT_MODIFIED);
     } else {

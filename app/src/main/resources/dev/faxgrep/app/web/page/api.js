@@ -10,8 +10,8 @@ export function query(parameters) {
 
 export const url = (route, parameters = {}) => `api/${route}?${query(parameters)}`;
 
-/** The answer of a route. An error carries the server's own words, and its status. */
-export async function call(route, parameters, options = {}) {
+/** The response of a route. An error carries the server's own words, and its status. */
+export async function fetchRoute(route, parameters, options = {}) {
   let response;
   try {
     response = await fetch(url(route, parameters), options);
@@ -23,8 +23,18 @@ export async function call(route, parameters, options = {}) {
     const error = new Error(body.error ?? `The server answered ${response.status}.`);
     throw Object.assign(error, { status: response.status });
   }
-  return response.json();
+  return response;
 }
+
+/** The answer of a route, as fetchRoute gets it. */
+export const call = async (...request) => (await fetchRoute(...request)).json();
+
+/** The options of a request that posts JSON. */
+export const json = (body) => ({
+  method: 'POST',
+  headers: { 'Content-Type': 'application/json' },
+  body: JSON.stringify(body),
+});
 
 /** Hands a file to the server, and returns the source of its first page. */
 export async function upload(file) {
@@ -50,26 +60,23 @@ export function boxOf(region) {
   return width > 0 && height > 0 ? { x, y, width, height } : null;
 }
 
-/** A glob as it is, and plain text as the glob that finds it anywhere in a path, in either case. */
-export function globOf(filter = '') {
-  if (filter === '' || /[*?]/.test(filter)) {
-    return filter;
-  }
-  const letters = [...filter].map((letter) => {
-    const cases = letter.toLowerCase() + letter.toUpperCase();
-    return /^\p{Ll}\p{Lu}$/u.test(cases) ? `[${cases}]` : letter.replace(/[[\]{},\\]/, '\\$&');
-  });
-  return `**${letters.join('')}**`;
+/** The place of a hit: FILE#PAGE@x,y,width,height. */
+export const placeOf = (hit) => `${hit.file}#${hit.page}@${regionOf(hit)}`;
+
+/** The source at a place. */
+export function sourceOf(place) {
+  const [, file, page, region] = place.match(/^(.*)#([^#@]*)@([^#@]*)$/s) ?? [];
+  return { file, page: Number(page), region };
 }
 
 /** One request at a time: a new one abandons the last, which stops the server's work on it. */
 export class Latest {
   /** Resolves to { answer } or { error }; never resolves once abandoned. */
-  call(route, parameters) {
+  call(route, parameters, options = {}) {
     this.abandon();
     const { signal } = (this.controller = new AbortController());
     return new Promise((resolve) => {
-      call(route, parameters, { signal })
+      call(route, parameters, { ...options, signal })
         .then((answer) => ({ answer }), (error) => ({ error }))
         .then((outcome) => signal.aborted || resolve(outcome));
     });

@@ -3,8 +3,9 @@
 // A place is { path, from, fromPage }: the filter, and the first page on show. The server lists
 // from any page on at the same cost, so the millionth is as near as the first.
 
-import { globOf, Latest, picture } from './api.js';
+import { Latest, picture } from './api.js';
 import { arrowKeys, el, failure, fileName, fill, folderName, loading, message } from './dom.js';
+import { widening } from './paths.js';
 import { href, isPlainClick } from './route.js';
 
 const PAGES_SHOWN = 60;
@@ -62,7 +63,7 @@ export class Gallery {
   /** Lists the place again, and leaves the screen alone if nothing has changed. */
   async refresh() {
     const { path, from, fromPage } = this.place;
-    const parameters = { path: globOf(path), from, fromPage, limit: PAGES_SHOWN };
+    const parameters = { path, from, fromPage, limit: PAGES_SHOWN };
     const { answer, error } = await this.#request.call('pages', parameters);
     const shown = error ? null : JSON.stringify(answer);
     if (error) {
@@ -104,7 +105,8 @@ export class Gallery {
 
   #empty() {
     if (this.place.path || this.place.from) {
-      return message('No page matches', 'Try a shorter filter: any part of a path will do.');
+      const use = (path) => this.onMove({ path }, []);
+      return message('No page matches', this.place.path && widening(this.place.path, use));
     }
     return message(
       'The catalogue is empty',

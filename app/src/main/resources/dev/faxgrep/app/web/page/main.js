@@ -5,23 +5,24 @@ import * as archive from './archive.js';
 import * as compare from './compare.js';
 import * as diff from './diff.js';
 import { byId, count, markCurrent, notify } from './dom.js';
+import * as marks from './marks.js';
 import { start } from './route.js';
 import * as search from './search.js';
 import { receive, slotFor } from './slot.js';
 
 const POLL_MS = 2000;
-const views = { archive, search, compare, diff };
+const views = { archive, search, marks, compare, diff };
 let current = null;
 let version = null;
 
 function show(state) {
-  const comparing = ['compare', 'diff'].includes(state.view);
-  const name = comparing ? state.view : state.file ? 'search' : 'archive';
+  const named = ['marks', 'compare', 'diff'].includes(state.view);
+  const name = named ? state.view : state.file || state.mark ? 'search' : 'archive';
   notify(null);
   if (name !== current) {
     views[current]?.hide();
     Object.keys(views).forEach((other) => (byId(other).hidden = other !== name));
-    const tab = comparing ? name : 'archive';
+    const tab = named ? name : 'archive';
     markCurrent(document.querySelectorAll('[data-view]'), (link) => link.dataset.view === tab);
     if (views[name].focus) {
       views[name].focus();
@@ -46,6 +47,7 @@ async function followCatalogue() {
     try {
       const catalogue = await call('catalogue');
       byId('totals').textContent = count(catalogue.pages, 'page');
+      search.offerText(catalogue.hasText);
       if (version !== null && catalogue.version !== version) {
         new Set([search, diff, views[current]]).forEach((view) => view.catalogueChanged?.());
       }

@@ -1,19 +1,19 @@
 // A page beside the hits of a search.
 //
 // The state names the page on show (file, page, and hit, the box to outline) and the search (the
-// source q, and the options). Opening a hit changes the first and keeps the second.
+// source q or a saved mark, and the options). Opening a hit changes the first and keeps the second.
 
-import { boxOf, globOf, Latest, picture, query, regionOf, url } from './api.js';
+import { boxOf, Latest, picture, query, regionOf, url } from './api.js';
 import {
-  arrowKeys, baseName, byId, el, failure, fileName, fill, loading, markCurrent, message, PageTurner,
+  arrowKeys, baseName, byId, el, failure, fileName, fill, message, PageTurner,
 } from './dom.js';
-import { grid, summary } from './hits.js';
+import { offerDownloads, refreshDownloads } from './downloads.js';
+import { markPicture, offerSaving } from './marks.js';
+import { Review } from './review.js';
 import { change, go, href, sourceAs, sourceIn, state } from './route.js';
 import { Viewer } from './viewer.js';
 
-const HITS_SHOWN = 60;
-const MOST_HITS_SHOWN = 960;
-const ANSWERS_KEPT = 20;
+const REVIEWS_KEPT = 20;
 const MODE_HELP = {
   similar: 'The same mark scanned or written again, at any size.',
   approx: 'The same pixels, give or take a few.',
@@ -22,80 +22,129 @@ const MODE_HELP = {
 
 const form = byId('options');
 const pageRequest = new Latest();
-const searchRequest = new Latest();
 const viewer = new Viewer(byId('page-viewer'), (box) => {
   const { file, page } = state();
-  change({ ...sourceAs('q', { file, page, region: regionOf(box) }), hit: null, top: null });
+  change({ ...sourceAs('q', { file, page, region: regionOf(box) }), mark: null, hit: null });
 });
 const turner = new PageTurner(byId('page-turner'), (page) => change({ page, hit: null }));
 
-/** Recent answers by their search, so that Back is instant. */
-const answers = new Map();
+/** Recent reviews by their search, so that Back is instant. */
+const reviews = new Map();
+let review = null;
 let searchShown = null;
-let hitsShown = [];
 let pageShown = null;
 let hitFramed = null;
+
+/** What each button of the review does. It is given the place of the card in focus, for a key. */
+const ACTIONS = {
+  yes: (place) => review.judge('like', place),
+  no: (place) => review.judge('unlike', place),
+  next: () => review.next(),
+  undo: () => review.undo(),
+};
+const KEYS = { y: 'yes', n: 'no', s: 'next', u: 'undo' };
 
 form.addEventListener('change', submit);
 form.addEventListener('submit', submit);
 arrowKeys(byId('hits'), '.hit');
+Object.entries(ACTIONS).forEach(([id, act]) => byId(id).addEventListener('click', () => act()));
+byId('download').addEventListener('click', () => offerDownloads(review));
+byId('save').addEventListener('click', () => offerSaving(review));
+byId('show-options').addEventListener('click', ({ currentTarget }) => {
+  currentTarget.setAttribute('aria-expanded', form.classList.toggle('unfolded'));
+});
+addEventListener('keydown', judgeByKey, true);
+
+function judgeByKey(event) {
+  const action = ACTIONS[KEYS[event.key?.toLowerCase()]];
+  const typing = event.target.closest?.('input:not([type=radio]), select, dialog');
+  if (action && review && !typing && !(event.ctrlKey || event.metaKey || event.altKey)) {
+    event.preventDefault();
+    event.stopPropagation();
+    // A key that is held down would judge hits that nobody has seen.
+    if (!event.repeat) {
+      action(event.target.closest?.('.card')?.dataset.place);
+    }
+  }
+}
 
 function submit(event) {
   event.preventDefault();
   if (form.reportValidity()) {
-    searchShown = null;
-    const { mode, rotate, maxErrors, path } = form.elements;
+    const { mode, rotate, maxErrors, path, text } = form.elements;
     const similar = mode.value === 'similar';
+    const usualRotation = review?.decisions.mark?.rotate ?? 'none';
     change({
       mode: similar ? null : mode.value,
-      rotate: similar && rotate.value !== 'none' ? rotate.value : null,
+      rotate: similar && rotate.value !== usualRotation ? rotate.value : null,
       maxErrors: mode.value === 'approx' ? maxErrors.value : null,
       path: path.value,
-      top: null,
+      text: text.value.trim(),
     });
   }
 }
 
 function searchIn(from) {
-  const { q, qPage, qRegion, mode, rotate, maxErrors, path, top } = from;
-  return { q, qPage, qRegion, mode, rotate, maxErrors, path, top };
+  const { q, qPage, qRegion, mark, mode, rotate, maxErrors, path, text } = from;
+  return { q, qPage, qRegion, mark, mode, rotate, maxErrors, path, text };
 }
 
 export function show(now) {
   const search = searchIn(now);
-  document.title = `${search.q ? 'Hits: ' : ''}${baseName(search.q ?? now.file)} · faxgrep`;
+  const name = search.mark ?? baseName(search.q ?? now.file);
+  document.title = `${search.q || search.mark ? 'Hits: ' : ''}${name} · faxgrep`;
   showPage(now);
   if (query(search) !== searchShown) {
     showOptions(search);
-    showHits(search);
+    showReview(search);
   }
-  markHit(now);
+  review?.showOpenHit();
 }
 
 export function hide() {
   pageRequest.abandon();
-  searchRequest.abandon();
+  review?.close();
+  review = null;
   searchShown = null;
 }
 
 export const focus = () => viewer.focus();
 
 export function catalogueChanged() {
-  answers.clear();
+  reviews.clear();
+}
+
+/** Offers the filter by words if there is text to filter by, or the URL has such a filter. */
+export function offerText(hasText) {
+  byId('text-field').hidden = !hasText && !state().text;
 }
 
 /** Searches for a source, with the options that are set now. */
 export function searchFor(source) {
   const now = state();
   const options = now.file ? searchIn(now) : {};
+  const next = { ...options, ...sourceAs('q', source), mark: null };
+  reviews.delete(query(searchIn(next)));
   searchShown = null;
-  go({ ...options, ...sourceAs('q', source), top: null, file: source.file, page: source.page });
+  go({ ...next, file: source.file, page: source.page });
 }
 
 async function showPage(now) {
+  byId('page-actions').hidden = !now.file;
+  if (!now.file) {
+    pageRequest.abandon();
+    pageShown = null;
+    fill(byId('page-name'));
+    turner.show(null);
+    viewer.say(message('No page is open', 'A hit opens here, outlined on its page.'));
+    return;
+  }
   const source = { file: now.file, page: Number(now.page ?? 1) };
   fill(byId('page-name'), fileName(source.file));
   byId('page-diff').href = href({ view: 'diff', ...sourceAs('a', source) });
+  byId('page-download').href = url('page/file', source);
+  byId('page-download').download = `${baseName(source.file)}-${source.page}.pdf`;
+  byId('page-download').hidden = source.file.startsWith('upload:');
   const { answer, error } = await pageRequest.call('page', source);
   turner.show(answer);
   pageShown = null;
@@ -105,8 +154,9 @@ async function showPage(now) {
   }
   const damage = answer.damage && `Damaged: ${answer.damage}`;
   const dpi = [...new Set([answer.dpiX, answer.dpiY].map(Math.round))].join('×');
-  const facts = damage ?? `${answer.width} × ${answer.height} pixels, ${dpi} dpi`;
-  byId('page-name').append(el('span', { class: 'quiet', title: facts }, facts));
+  const size = damage ?? `${answer.width} × ${answer.height} pixels, ${dpi} dpi`;
+  const facts = answer.label ? `${answer.label} · ${size}` : size;
+  byId('page-name').append(el('bdi', { class: 'quiet', title: facts }, facts));
   const opened = await viewer.open(answer, 'image', source);
   pageShown = source;
   outline();
@@ -123,36 +173,40 @@ function outline() {
   }
   const now = state();
   const here = (source) => source?.file === pageShown.file && source.page === pageShown.page;
-  const others = hitsShown.filter((hit) => here(hit) && hit.confident !== false);
+  const others = (review?.sure ?? []).filter(({ hit, isQuery }) => here(hit) && (now.hit || !isQuery));
   const drawn = sourceIn(now, 'q');
   const outlines = [
-    ...others.filter((hit) => regionOf(hit) !== now.hit).map((box) => ({ box, kind: 'other' })),
+    ...others
+      .filter(({ hit }) => regionOf(hit) !== now.hit)
+      .map(({ hit, decision }) => ({ box: hit, kind: decision ? 'other accepted' : 'other' })),
     { box: here(drawn) && !now.hit ? boxOf(drawn.region) : null, kind: 'drawn' },
     { box: boxOf(now.hit), kind: 'current' },
   ];
   viewer.outline(outlines.filter(({ box }) => box));
 }
 
-function markHit(now) {
-  markCurrent(byId('hits').querySelectorAll('.hit'), (link) => {
-    const { file, page, hit } = Object.fromEntries(new URLSearchParams(link.search));
-    return file === now.file && page === now.page && hit === now.hit;
-  });
-}
-
 function showOptions(search) {
   const mode = search.mode ?? 'similar';
   form.elements.mode.value = mode;
   form.elements.rotate.value = search.rotate ?? 'none';
-  form.elements.maxErrors.value = search.maxErrors ?? '';
-  form.elements.path.value = search.path ?? '';
-  byId('mode-help').textContent = MODE_HELP[mode];
+  for (const name of ['maxErrors', 'path', 'text']) {
+    form.elements[name].value = search[name] ?? '';
+  }
+  byId('modes').hidden = Boolean(search.mark);
+  fill(byId('mark-name'), search.mark).hidden = !search.mark;
+  byId('mode-help').textContent = search.mark ? '' : MODE_HELP[mode];
   byId('errors-field').hidden = mode !== 'approx';
   byId('rotate-field').hidden = mode !== 'similar';
+  byId('text-field').hidden &&= !search.text;
   const source = sourceIn(search, 'q');
   const link = byId('query');
-  if (source) {
+  if (search.mark) {
+    link.href = href({ view: 'marks' });
+    link.title = 'All saved marks';
+    fill(link, el('img', { alt: 'The saved mark', src: markPicture(search.mark, 160) }));
+  } else if (source) {
     link.href = href({ ...search, file: source.file, page: source.page });
+    link.title = 'Show the query on its page';
     fill(link, el('img', { alt: 'The query', src: picture(source, 160, 160) }));
   } else {
     link.removeAttribute('href');
@@ -160,47 +214,36 @@ function showOptions(search) {
   }
 }
 
-async function showHits(search) {
+function showReview(search) {
   const key = query(search);
-  const source = sourceIn(search, 'q');
-  const hadFocus = byId('hits').contains(document.activeElement);
-  const firstNew = search.top && hadFocus ? hitsShown.length : 0;
   searchShown = key;
-  hitsShown = [];
-  searchRequest.abandon();
-  byId('csv').hidden = true;
-  fill(byId('hit-summary'));
-  if (!source) {
+  review?.close();
+  review = null;
+  if (!search.q && !search.mark) {
     const advice = 'Drag a box around a logo, stamp, signature or symbol to find it everywhere.';
     fill(byId('hits'), message('Draw a box', advice, 'Or drop or paste an image of one.'));
+    fill(byId('hit-summary'));
+    byId('judge').hidden = byId('save').hidden = byId('download').hidden = true;
     return;
   }
-  const { mode = 'similar', rotate, maxErrors, path, top = HITS_SHOWN } = search;
-  const parameters = { ...source, mode, rotate, maxErrors, path: globOf(path), top };
-  fill(byId('hits'), loading('Searching…'));
-  const { answer, error } = answers.get(key) ?? (await searchRequest.call('search', parameters));
-  if (error) {
-    fill(byId('hits'), failure(error, () => showHits(search)));
-    return;
+  review = reviews.get(key) ?? new Review(search, reviewChanged);
+  reviews.set(key, review);
+  if (reviews.size > REVIEWS_KEPT) {
+    reviews.delete(reviews.keys().next().value);
   }
-  remember(key, { answer });
-  hitsShown = answer.hits;
-  const more = answer.cutShort && top < MOST_HITS_SHOWN && (() => change({ top: top * 4 }));
-  const pager = more && el('p', { class: 'pager' }, el('button', { onclick: more }, 'Show more'));
-  fill(byId('hit-summary'), summary(answer, mode));
-  fill(byId('hits'), grid(answer.hits, search), pager);
-  byId('csv').href = url('search', { ...parameters, format: 'csv' });
-  byId('csv').hidden = answer.hits.length === 0;
-  markHit(state());
-  outline();
-  if (hadFocus) {
-    byId('hits').querySelectorAll('.hit')[firstNew]?.focus();
-  }
+  byId('hits').scrollTop = 0;
+  review.open();
 }
 
-function remember(key, outcome) {
-  answers.set(key, outcome);
-  if (answers.size > ANSWERS_KEPT) {
-    answers.delete(answers.keys().next().value);
+function reviewChanged() {
+  const { sure, unsure, search, mode, results, decisions } = review;
+  byId('download').hidden = sure.length + unsure.length === 0;
+  byId('save').hidden = Boolean(search.mark) || mode !== 'similar' || !results.answer;
+  if (decisions.mark) {
+    const unsaved = `${decisions.unsaved} of your decisions ${decisions.unsaved === 1 ? 'is' : 'are'} in this browser only.`;
+    byId('mode-help').textContent = decisions.unsaved > 0 ? unsaved : 'A saved mark.';
+    form.elements.rotate.value = search.rotate ?? decisions.mark.rotate;
   }
+  refreshDownloads();
+  outline();
 }

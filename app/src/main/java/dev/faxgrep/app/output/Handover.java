@@ -1,0 +1,159 @@
+package dev.faxgrep.app.output;
+
+import dev.faxgrep.engine.EditCosts;
+import dev.faxgrep.search.Catalogue;
+import dev.faxgrep.search.ErrorBudget;
+import dev.faxgrep.search.Examples;
+import dev.faxgrep.search.Hit;
+import dev.faxgrep.search.Mode;
+import dev.faxgrep.search.Place;
+import dev.faxgrep.search.Report;
+import dev.faxgrep.search.Rotation;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The two PDFs of some searches: their report, and the pages of their hits. */
+public final class Handover {
+  /**
+   * One search.
+   *
+   * @param name what users call its query
+   * @param judged whether the examples are decisions, rather than a picture alone
+   * @param cutShort whether there are more hits than these
+   */
+  public record Search(
+      String name,
+      Examples examples,
+      boolean judged,
+      Rotation rotation,
+      List<Hit> hits,
+      boolean cutShort) {
+    /** Whether yes was said to a hit. */
+    public boolean accepts(Hit hit) {
+      return judged && examples.accepts(hit.place());
+    }
+  }
+
+  /** A report shows so many of a search's examples; all that were hits follow as accepted. */
+  private static final int MOST_PICTURES = 4;
+
+  private final Mode mode;
+  private final Map<String, String> settings = new LinkedHashMap<>();
+  private final List<Search> searches = new ArrayList<>();
+
+  /** Starts with no searches, and the settings that they share. Null stands for the default. */
+  public Handover(
+      Mode mode,
+      @Nullable String path,
+      @Nullable String text,
+      @Nullable ErrorBudget maxErrors,
+      @Nullable EditCosts costs) {
+    this.mode = mode;
+    settings.put("Mode", mode.name().toLowerCase(Locale.ROOT));
+    if (mode == Mode.APPROX) {
+      EditCosts each = Objects.requireNonNullElse(costs, EditCosts.UNIT);
+      settings.put(
+          "Error budget", Objects.requireNonNullElse(maxErrors, ErrorBudget.DEFAULT).toString());
+      settings.put("Costs", each.insertion() + "," + each.deletion() + "," + each.substitution());
+    }
+    if (path != null) {
+      settings.put("Only in paths", path);
+    }
+    if (text != null) {
+      settings.put("Only with the words", text);
+    }
+  }
+
+  /** What to call a query that is no saved mark: the name of its file. */
+  public static String title(Place query) {
+    return query.file().replaceFirst("(?s).*[/\\\\]", "");
+  }
+
+  /** Says in the report that it lists only some of the hits, such as the "accepted" ones. */
+  public void listsOnly(String kind) {
+    settings.put("Listed", "only the " + kind + " hits");
+  }
+
+  /** Adds a search. */
+  public void add(Search search) {
+    searches.add(search);
+  }
+
+  /** Whether no search has been added. */
+  public boolean isEmpty() {
+    return searches.isEmpty();
+  }
+
+  /** Writes the queries, the settings, and the hits: accepted, confident and less likely apart. */
+  public void writeReport(Catalogue catalogue, OutputStream out) throws IOException {
+    Report report = new Report(searches.size() == 1 ? "Hits of " + searches.get(0).name() : "Hits");
+    for (Search search : searches) {
+      search.examples().likes().stream()
+          .limit(MOST_PICTURES)
+          .forEach(e -> report.query(e.pixels()));
+      report.setting("Query", describe(search));
+      if (mode == Mode.SIMILAR) {
+        report.setting("Rotation", search.rotation().name().toLowerCase(Locale.ROOT));
+      }
+    }
+    settings.forEach(report::setting);
+    report.setting("Catalogue", Terminal.count(catalogue.pageCount(), "page"));
+    report.setting("Date", LocalDate.now(ZoneId.systemDefault()).toString());
+    searches.forEach(search -> addHits(report, search));
+    report.write(catalogue, out);
+  }
+
+  private static String describe(Search search) {
+    Examples examples = search.examples();
+    String place = examples.query().place().toString();
+    return examples.likes().size() + examples.unlikes().size() == 1
+        ? place
+        : "%s, with %s and %s"
+            .formatted(
+                place,
+                Terminal.count(examples.likes().size() - 1L, "further example"),
+                Terminal.count(examples.unlikes().size(), "counter-example"));
+  }
+
+  private void addHits(Report report, Search search) {
+    String of = searches.size() == 1 ? "" : search.name() + ": ";
+    List<Hit> accepted = those(search, search::accepts);
+    List<Hit> confident = those(search, hit -> hit.confident() && !search.accepts(hit));
+    List<Hit> doubtful = those(search, hit -> !hit.confident());
+    if (!accepted.isEmpty()) {
+      report.places(heading(of + "Accepted", accepted), accepted.stream().map(Hit::place).toList());
+    }
+    if (!confident.isEmpty() || accepted.isEmpty()) {
+      String name = mode == Mode.SIMILAR ? "Confident hits" : "Hits";
+      String rest = search.cutShort() && doubtful.isEmpty() ? "; there may be more" : "";
+      report.hits(heading(of + name, confident) + rest, confident);
+    }
+    if (!doubtful.isEmpty()) {
+      report.hits(heading(of + "Less likely", doubtful), doubtful);
+    }
+  }
+
+  private static List<Hit> those(Search search, Predicate<Hit> kind) {
+    return search.hits().stream().filter(kind).toList();
+  }
+
+  private static String heading(String name, List<Hit> hits) {
+    return String.format(Locale.ROOT, "%s (%,d)", name, hits.size());
+  }
+
+  /** Writes each page that has a hit once, in the order of their best hits. */
+  public void writePages(Catalogue catalogue, OutputStream out) throws IOException {
+    Report.writePages(
+        catalogue, searches.stream().flatMap(s -> s.hits().stream()).map(Hit::place).toList(), out);
+  }
+}
