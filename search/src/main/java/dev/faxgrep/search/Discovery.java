@@ -21,8 +21,14 @@ public record Discovery(Kind kind, List<Group> groups, long pages, long state) {
    * The copies of one thing.
    *
    * @param places at least two, the best picture first.
+   * @param turned whether they lie at several angles, so that a search needs {@link Rotation#ANY}
    */
-  public record Group(List<Place> places) {
+  public record Group(List<Place> places, boolean turned) {
+    /** Copies that are all upright. */
+    public Group(List<Place> places) {
+      this(places, false);
+    }
+
     /** Keeps a copy of the list. */
     public Group {
       places = List.copyOf(places);

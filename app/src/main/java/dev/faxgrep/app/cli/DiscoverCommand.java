@@ -3,6 +3,7 @@ package dev.faxgrep.app.cli;
 import static dev.faxgrep.app.output.Terminal.count;
 
 import dev.faxgrep.app.output.GroupFields;
+import dev.faxgrep.app.output.GroupReport;
 import dev.faxgrep.app.output.StepProgress;
 import dev.faxgrep.app.output.Terminal;
 import dev.faxgrep.search.Catalogue;
@@ -104,7 +105,7 @@ public final class DiscoverCommand extends Subcommand {
         terminal.note("The first %s of %s. --top 0 lists all.".formatted(top, count(all, "group")));
       }
       if (report != null) {
-        writeReport(report, catalogue, discovery, groups);
+        writeReport(report, catalogue, GroupReport.of(discovery, top, minCopies));
       }
       return groups.isEmpty() ? NO : OK;
     }
@@ -141,23 +142,19 @@ public final class DiscoverCommand extends Subcommand {
     }
     List<Place> all = group.places();
     terminal.print(
-        String.format(Locale.ROOT, "#%-3d %,5d copies  %s", number, all.size(), all.get(0)));
+        String.format(
+            Locale.ROOT,
+            "#%-3d %,5d copies  %s%s",
+            number,
+            all.size(),
+            all.get(0),
+            group.turned() ? "  (at any angle)" : ""));
     if (places) {
       all.stream().skip(1).forEach(place -> terminal.print(" ".repeat(19) + place));
     }
   }
 
-  private void writeReport(Path file, Catalogue catalogue, Discovery discovery, List<Group> groups)
-      throws IOException {
-    Report pdf =
-        new Report("What recurs in " + folder)
-            .setting("Pages looked at", Long.toString(discovery.pages()))
-            .setting("Groups", groups.size() + " of " + discovery.select(0, minCopies).size())
-            .setting("Fewest copies", Integer.toString(minCopies));
-    for (int i = 0; i < groups.size(); i++) {
-      List<Place> copies = groups.get(i).places();
-      pdf.places("Group %s: %s copies".formatted(i + 1, copies.size()), copies);
-    }
+  private void writeReport(Path file, Catalogue catalogue, Report pdf) throws IOException {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
       pdf.write(catalogue, out);
     } catch (FileSystemException e) {

@@ -11,6 +11,7 @@ public final class GroupFields {
   /** A group with all its places. */
   public static Fields of(Discovery.Group group) {
     return Fields.ofType("group")
+        .put("turned", group.turned())
         .put("places", group.places().stream().map(GroupFields::of).toList());
   }
 

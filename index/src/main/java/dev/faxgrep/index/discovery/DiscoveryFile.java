@@ -28,14 +28,16 @@ import org.apache.lucene.util.IOUtils;
  *
  * @param pages how many pages the catalogue had
  * @param state a digest of its files
- * @param groups the places of each group
  */
-public record DiscoveryFile(long pages, long state, List<List<Entry>> groups) {
+public record DiscoveryFile(long pages, long state, List<Group> groups) {
   private static final String CODEC = "faxgrep discovery";
   private static final int VERSION = 1;
 
   /** A box on a page of a file. */
   public record Entry(String file, int page, Box box) {}
+
+  /** The places of one thing, and a byte for whether they lie at several angles. */
+  public record Group(List<Entry> places, boolean turned) {}
 
   private static Path path(Path folder, String kind) {
     return folder.resolve("faxgrep-discovered-" + kind + ".bin");
@@ -55,7 +57,7 @@ public record DiscoveryFile(long pages, long state, List<List<Entry>> groups) {
     CodecUtil.checkHeader(in, CODEC, VERSION, VERSION);
     long pages = in.readVLong();
     long state = in.readLong();
-    List<List<Entry>> groups = new ArrayList<>();
+    List<Group> groups = new ArrayList<>();
     for (int left = in.readVInt(); left > 0; left--) {
       List<Entry> group = new ArrayList<>();
       for (int places = in.readVInt(); places > 0; places--) {
@@ -64,7 +66,7 @@ public record DiscoveryFile(long pages, long state, List<List<Entry>> groups) {
         Box box = new Box(in.readVInt(), in.readVInt(), in.readVInt(), in.readVInt());
         group.add(new Entry(file, page, box));
       }
-      groups.add(group);
+      groups.add(new Group(group, in.readByte() != 0));
     }
     return new DiscoveryFile(pages, state, groups);
   }
@@ -87,9 +89,9 @@ public record DiscoveryFile(long pages, long state, List<List<Entry>> groups) {
     out.writeVLong(pages);
     out.writeLong(state);
     out.writeVInt(groups.size());
-    for (List<Entry> group : groups) {
-      out.writeVInt(group.size());
-      for (Entry entry : group) {
+    for (Group group : groups) {
+      out.writeVInt(group.places.size());
+      for (Entry entry : group.places) {
         out.writeString(entry.file);
         out.writeVInt(entry.page);
         out.writeVInt(entry.box.x());
@@ -97,6 +99,7 @@ public record DiscoveryFile(long pages, long state, List<List<Entry>> groups) {
         out.writeVInt(entry.box.width());
         out.writeVInt(entry.box.height());
       }
+      out.writeByte((byte) (group.turned ? 1 : 0));
     }
     return Checksums.seal(out.toArrayCopy()).bytes;
   }

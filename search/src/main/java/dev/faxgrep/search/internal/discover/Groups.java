@@ -34,6 +34,7 @@ final class Groups {
     final List<Place> places = new ArrayList<>();
     double salience;
     boolean picture;
+    boolean turned;
 
     double worth() {
       return salience * Math.log(places.size());
@@ -80,7 +81,7 @@ final class Groups {
   }
 
   /** Takes the places of one mark, the best picture first, as a new group or into a known one. */
-  void add(List<Place> places, double salience) {
+  void add(List<Place> places, double salience, boolean turned) {
     List<Place> fresh = new ArrayList<>();
     Map<Group, Integer> whole = new LinkedHashMap<>();
     for (Place place : places) {
@@ -102,6 +103,7 @@ final class Groups {
       boolean companion = 2 * fresh.stream().filter(this::isBesideAMember).count() > fresh.size();
       group.salience = salience * (companion ? COMPANION : 1);
       group.picture = salience > LETTERING;
+      group.turned = turned;
       groups.add(group);
       join(fresh, group);
     }
@@ -132,7 +134,7 @@ final class Groups {
     return groups.stream()
         .filter(group -> group.places.size() >= 2)
         .sorted(Comparator.comparingDouble(Group::worth).reversed())
-        .map(group -> new Discovery.Group(group.places))
+        .map(group -> new Discovery.Group(group.places, group.turned))
         .toList();
   }
 }

@@ -42,10 +42,7 @@ public final class Kept {
 
   /** Writes a discovery to the catalogue's folder. */
   public static void write(CatalogueReader reader, Discovery discovery) throws IOException {
-    List<List<Entry>> groups =
-        discovery.groups().stream()
-            .map(g -> g.places().stream().map(p -> new Entry(p.file(), p.page(), p.box())).toList())
-            .toList();
+    List<DiscoveryFile.Group> groups = discovery.groups().stream().map(Kept::stored).toList();
     new DiscoveryFile(discovery.pages(), discovery.state(), groups)
         .write(reader.folder(), name(discovery.kind()));
   }
@@ -62,9 +59,16 @@ public final class Kept {
                     file.state()));
   }
 
-  private static Discovery.Group group(List<Entry> entries) {
+  private static DiscoveryFile.Group stored(Discovery.Group group) {
+    return new DiscoveryFile.Group(
+        group.places().stream().map(p -> new Entry(p.file(), p.page(), p.box())).toList(),
+        group.turned());
+  }
+
+  private static Discovery.Group group(DiscoveryFile.Group stored) {
     return new Discovery.Group(
-        entries.stream().map(e -> new Place(e.file(), e.page(), e.box())).toList());
+        stored.places().stream().map(e -> new Place(e.file(), e.page(), e.box())).toList(),
+        stored.turned());
   }
 
   /** A discovery without the places that the catalogue no longer has. */
@@ -86,7 +90,7 @@ public final class Kept {
         }
       }
       if (places.size() >= 2) {
-        groups.add(new Discovery.Group(places));
+        groups.add(new Discovery.Group(places, group.turned()));
       }
     }
     return new Discovery(discovery.kind(), groups, discovery.pages(), discovery.state());

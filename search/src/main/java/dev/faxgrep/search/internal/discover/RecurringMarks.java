@@ -38,7 +38,7 @@ public final class RecurringMarks {
     for (Seed seed : seeds) {
       if (done < searches && !groups.has(seed.sighting().place())) {
         job.progress().report(STEP, done++, searches);
-        groups.add(copies(seed, job), seed.sighting().standout().salience());
+        groups.add(copies(seed, job), seed.sighting().standout().salience(), seed.turned());
       }
     }
     job.progress().report(STEP, searches, searches);

@@ -23,31 +23,31 @@ class GroupsTest {
 
   @Test
   void aMarkThatIsFoundAgainAddsItsFurtherCopiesToItsGroup() {
-    groups.add(on(CREST, 1, 2, 3), 1);
-    groups.add(on(CREST, 4, 2, 3), 1);
+    groups.add(on(CREST, 1, 2, 3), 1, false);
+    groups.add(on(CREST, 4, 2, 3), 1, false);
     assertThat(groups.ranked()).containsExactly(new Group(on(CREST, 1, 2, 3, 4)));
   }
 
   @Test
   void aPartOfAKnownPictureOrThatPictureWithItsCaptionIsNoNewMark() {
-    groups.add(on(CREST, 1, 2, 3), 1);
-    groups.add(on(new Box(110, 110, 30, 30), 1, 2, 3, 4), 1);
-    groups.add(on(LETTERHEAD, 1, 2, 3, 5), 0.2);
+    groups.add(on(CREST, 1, 2, 3), 1, false);
+    groups.add(on(new Box(110, 110, 30, 30), 1, 2, 3, 4), 1, false);
+    groups.add(on(LETTERHEAD, 1, 2, 3, 5), 0.2, false);
     assertThat(groups.ranked()).containsExactly(new Group(on(CREST, 1, 2, 3)));
   }
 
   @Test
   void aStampIsANewMarkEvenIfOneOfItsWordsIsKnown() {
-    groups.add(on(new Box(600, 900, 100, 40), 1, 2, 3, 4), 0.3);
-    groups.add(on(STAMP, 1, 2), 0.3);
+    groups.add(on(new Box(600, 900, 100, 40), 1, 2, 3, 4), 0.3, false);
+    groups.add(on(STAMP, 1, 2), 0.3, false);
     assertThat(groups.ranked()).hasSize(2).contains(new Group(on(STAMP, 1, 2)));
   }
 
   @Test
   void theNameUnderACrestComesAfterARarerMarkOfItsOwn() {
-    groups.add(on(CREST, 1, 2, 3, 4), 1);
-    groups.add(on(NAME, 1, 2, 3, 4), 0.5);
-    groups.add(on(STAMP, 1, 2), 0.5);
+    groups.add(on(CREST, 1, 2, 3, 4), 1, false);
+    groups.add(on(NAME, 1, 2, 3, 4), 0.5, false);
+    groups.add(on(STAMP, 1, 2), 0.5, false);
     assertThat(groups.ranked())
         .extracting(group -> group.places().get(0).box())
         .containsExactly(CREST, STAMP, NAME);
