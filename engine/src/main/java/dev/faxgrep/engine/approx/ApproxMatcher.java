@@ -82,7 +82,7 @@ public final class ApproxMatcher {
   private static RunImage requireSmall(RunImage template) {
     if (Math.max(template.width(), template.height()) > MAX_SIDE) {
       throw new IllegalArgumentException(
-          "the template is %sx%s pixels, and approximate search takes %s a side; cut a part of it"
+          "the query is %sx%s pixels, and approximate search takes %s a side; search for a part of it"
               .formatted(template.width(), template.height(), MAX_SIDE));
     }
     return template;

@@ -23,10 +23,10 @@ final class DuelingSearch implements Strategy {
   }
 
   @Override
-  public void search(RunImage page, WorkCounter tally) {
-    Sweep sweep = new Sweep(new Overlay(template, page, tally));
+  public void search(RunImage page, WorkCounter work) {
+    Sweep sweep = new Sweep(new Overlay(template, page, work));
     int rows = page.height() - template.height() + 1;
-    for (int top = 0; top < rows && tally.wantsMore(); top += witnesses.blockHeight()) {
+    for (int top = 0; top < rows && work.wantsMore(); top += witnesses.blockHeight()) {
       sweep.band(top, Math.min(top + witnesses.blockHeight(), rows));
     }
   }
@@ -43,12 +43,12 @@ final class DuelingSearch implements Strategy {
       this.overlay = overlay;
       this.cursors = keyRow.new Cursors(overlay.page(), witnesses.blockHeight());
       this.queue = new BlockQueue(witnesses.blockWidth(), witnesses.blockHeight());
-      this.survivors = new Survivors(witnesses, overlay.page(), overlay.tally());
+      this.survivors = new Survivors(witnesses, overlay.page(), overlay.work());
       this.verifier = new Verifier(overlay, witnesses.blockHeight());
     }
 
     void band(int top, int bottom) {
-      cursors.start(top, bottom, overlay.tally());
+      cursors.start(top, bottom, overlay.work());
       for (int y = top; y < bottom; y++) {
         enqueueNext(y);
       }
@@ -70,7 +70,7 @@ final class DuelingSearch implements Strategy {
 
     private void enqueueNext(int y) {
       for (int x = cursors.next(y); x != KeyRow.NONE; x = cursors.next(y)) {
-        overlay.tally().candidates++;
+        overlay.work().candidates++;
         if (probes.pass(overlay, x, y)) {
           queue.add(x, y);
           return;

@@ -21,7 +21,8 @@ import java.util.List;
  *
  * <p>Extra memory is proportional to the template's runs and rows, whatever the page's size. A page
  * takes a few steps for each of its runs, even if it and the template are periodic, and at worst a
- * few for each pixel. A step is at most one binary search in a row.
+ * few for each pixel. A step is at most one binary search in a row, one operation on a heap of the
+ * template's rows, or one shift of a sorted array of a block's columns.
  */
 public final class ExactMatcher {
   private final RunImage template;
@@ -40,7 +41,7 @@ public final class ExactMatcher {
   public static ExactMatcher of(RunImage template) {
     if (template.edgeCount() == 0) {
       throw new IllegalArgumentException(
-          "the template is all white, so it matches nearly everywhere; choose one with ink in it");
+          "the query is all white, so it matches nearly everywhere; give one with ink in it");
     }
     int shortest = Rows.shortest(template);
     return new ExactMatcher(
@@ -58,16 +59,16 @@ public final class ExactMatcher {
 
   /** Passes on the hits in a page as they are found, and keeps none. */
   public Work find(RunImage page, HitConsumer hits) {
-    WorkCounter tally = search(page, hits);
-    return new Work(tally.candidates, tally.duels);
+    WorkCounter work = search(page, hits);
+    return new Work(work.candidates, work.duels);
   }
 
   WorkCounter search(RunImage page, HitConsumer hits) {
-    WorkCounter tally = new WorkCounter(hits);
+    WorkCounter work = new WorkCounter(hits);
     if (template.width() <= page.width() && template.height() <= page.height()) {
-      strategy.search(page, tally);
+      strategy.search(page, work);
     }
-    return tally;
+    return work;
   }
 
   /** Takes hits. They come in bands of rows from the top down, and in no order within a band. */

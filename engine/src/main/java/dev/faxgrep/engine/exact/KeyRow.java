@@ -69,13 +69,13 @@ final class KeyRow {
     }
 
     /** Moves to the left end of the candidates' rows {@code [top, bottom)}. */
-    void start(int top, int bottom, WorkCounter tally) {
+    void start(int top, int bottom, WorkCounter work) {
       this.top = top;
       for (int y = top; y < bottom; y++) {
         edges[y - top] = page.rowStart(y + row) + parity;
         states[y - top] = 0;
       }
-      tally.steps += bottom - top + page.rowStart(bottom + row) - page.rowStart(top + row);
+      work.steps += bottom - top + page.rowStart(bottom + row) - page.rowStart(top + row);
     }
 
     /** The column of the next candidate in row {@code y}, or {@link #NONE}. */

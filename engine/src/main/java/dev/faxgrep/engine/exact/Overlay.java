@@ -6,7 +6,7 @@ import dev.faxgrep.engine.RunImage;
  * Compares a row of the page with the template laid over it at a candidate, edge by edge. Rows and
  * columns are the page's.
  */
-record Overlay(RunImage template, RunImage page, WorkCounter tally) {
+record Overlay(RunImage template, RunImage page, WorkCounter work) {
   /** No mismatch to the right: beyond every column. */
   static final int CLEAR_RIGHT = Integer.MAX_VALUE;
 
@@ -18,7 +18,7 @@ record Overlay(RunImage template, RunImage page, WorkCounter tally) {
     int i = page.edgeAfter(from, row);
     int j = template.edgeAfter(from - x, row - y);
     if (((i ^ j) & 1) != 0) {
-      tally.steps++;
+      work.steps++;
       return from;
     }
     int pageEnd = page.rowEnd(row);
@@ -27,7 +27,7 @@ record Overlay(RunImage template, RunImage page, WorkCounter tally) {
       int found = i + k < pageEnd ? page.edge(i + k) : to;
       int expected = j + k < templateEnd ? template.edge(j + k) + x : to;
       if (found != expected || found >= to) {
-        tally.steps += k + 1;
+        work.steps += k + 1;
         int column = Math.min(found, expected);
         return column < to ? column : CLEAR_RIGHT;
       }
@@ -42,7 +42,7 @@ record Overlay(RunImage template, RunImage page, WorkCounter tally) {
     int i = page.edgeAfter(to - 1, row) - 1;
     int j = template.edgeAfter(to - 1 - x, row - y) - 1;
     if (((i ^ j) & 1) != 0) {
-      tally.steps++;
+      work.steps++;
       return to - 1;
     }
     int pageStart = page.rowStart(row);
@@ -51,7 +51,7 @@ record Overlay(RunImage template, RunImage page, WorkCounter tally) {
       int found = i - k >= pageStart ? page.edge(i - k) : x;
       int expected = j - k >= templateStart ? template.edge(j - k) + x : x;
       if (found != expected || found <= x) {
-        tally.steps += k + 1;
+        work.steps += k + 1;
         int column = Math.max(found, expected);
         return column > x ? column - 1 : CLEAR_LEFT;
       }

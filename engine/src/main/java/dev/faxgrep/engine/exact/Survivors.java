@@ -20,7 +20,7 @@ final class Survivors {
 
   private final WitnessTable witnesses;
   private final RunImage page;
-  private final WorkCounter tally;
+  private final WorkCounter work;
 
   /** The columns that hold a survivor, from the left: where each is, and its lowest survivor. */
   private int[] xs = new int[4];
@@ -42,10 +42,10 @@ final class Survivors {
 
   private int rowBefore;
 
-  Survivors(WitnessTable witnesses, RunImage page, WorkCounter tally) {
+  Survivors(WitnessTable witnesses, RunImage page, WorkCounter work) {
     this.witnesses = witnesses;
     this.page = page;
-    this.tally = tally;
+    this.work = work;
   }
 
   /** Starts a block. */
@@ -71,12 +71,12 @@ final class Survivors {
     int agreed = -1;
     int column = from;
     while (column >= 0 && column < columns && agreed < limit) {
-      tally.steps++;
+      work.steps++;
       int rivalX = xs[column];
       int rivalY = ys[lowest[column]];
       long witness = WitnessTable.NONE;
       if (rivalY > agreed) {
-        tally.duels++;
+        work.duels++;
         witness = witnesses.get(x - rivalX, y - rivalY);
       }
       if (witness == WitnessTable.NONE) {

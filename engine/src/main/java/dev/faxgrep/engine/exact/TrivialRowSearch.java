@@ -49,10 +49,10 @@ final class TrivialRowSearch implements Strategy {
   }
 
   @Override
-  public void search(RunImage page, WorkCounter tally) {
-    Sweep sweep = new Sweep(page, tally);
+  public void search(RunImage page, WorkCounter work) {
+    Sweep sweep = new Sweep(page, work);
     int rows = page.height() - colours.length + 1;
-    for (int top = 0; top < rows && tally.wantsMore(); top += colours.length) {
+    for (int top = 0; top < rows && work.wantsMore(); top += colours.length) {
       sweep.band(top, Math.min(top + colours.length, rows));
     }
   }
@@ -60,7 +60,7 @@ final class TrivialRowSearch implements Strategy {
   /** All the memory that a page takes. */
   private final class Sweep {
     private final RunImage page;
-    private final WorkCounter tally;
+    private final WorkCounter work;
     private final BlockQueue queue = new BlockQueue(width, colours.length);
 
     /** For each row of a block: the colour of the run through its last column, and its ends. */
@@ -72,9 +72,9 @@ final class TrivialRowSearch implements Strategy {
     /** For each probe, the edge that its search of the present row has reached, or -1. */
     private final int[] reached = new int[probes.length];
 
-    Sweep(RunImage page, WorkCounter tally) {
+    Sweep(RunImage page, WorkCounter work) {
       this.page = page;
-      this.tally = tally;
+      this.work = work;
     }
 
     void band(int top, int bottom) {
@@ -108,7 +108,7 @@ final class TrivialRowSearch implements Strategy {
         fitting = next == x || fitting == 0 ? fitting + 1 : 0;
         x = next;
       }
-      tally.candidates++;
+      work.candidates++;
       queue.add(x, y);
     }
 
@@ -126,7 +126,7 @@ final class TrivialRowSearch implements Strategy {
         }
       }
       reached[probe] = i;
-      tally.steps += i - first + 1;
+      work.steps += i - first + 1;
       return fit;
     }
 
@@ -148,7 +148,7 @@ final class TrivialRowSearch implements Strategy {
       for (int i = last - first + 1; i < rows; i++) {
         narrow(i, i - 1);
       }
-      tally.steps += rows;
+      work.steps += rows;
     }
 
     private void narrow(int row, int by) {
@@ -165,7 +165,7 @@ final class TrivialRowSearch implements Strategy {
           int from = Math.max(block, Math.max(starts[top], starts[i]));
           int to = Math.min(block + width - 1, Math.min(ends[top], ends[i]) - width);
           for (int x = from; x <= to; x++) {
-            tally.hit(x, first + top);
+            work.hit(x, first + top);
           }
         }
       }

@@ -150,7 +150,7 @@ final class Verifier {
       for (int s = survivors.lowest(column); s != Survivors.END; s = survivors.above(s)) {
         int y = survivors.y(s);
         if (mismatchLeft[y - top] < x && x + width <= mismatchRight[y - top]) {
-          overlay.tally().hit(x, y);
+          overlay.work().hit(x, y);
         }
       }
     }

@@ -49,8 +49,8 @@ class DuelsTest {
       RunImage page = Bitmaps.draw(32, 32, (x, y) -> pattern.test(x, y) ^ random.nextInt(700) == 0);
       WitnessTable table = new WitnessTable(template);
       List<Box> found = new ArrayList<>();
-      WorkCounter tally = new WorkCounter((x, y) -> found.add(at(x, y, template)));
-      Survivors survivors = new Survivors(table, page, tally);
+      WorkCounter work = new WorkCounter((x, y) -> found.add(at(x, y, template)));
+      Survivors survivors = new Survivors(table, page, work);
       survivors.clear();
       List<Box> hits = new ArrayList<>();
       for (int y = 0; y < table.blockHeight(); y++) {
@@ -62,7 +62,7 @@ class DuelsTest {
         }
       }
       assertAgreement(survivors, template);
-      new Verifier(new Overlay(template, page, tally), table.blockHeight()).verify(survivors);
+      new Verifier(new Overlay(template, page, work), table.blockHeight()).verify(survivors);
       assertThat(found).as("%s in %s", template, page).containsExactlyInAnyOrderElementsOf(hits);
     }
   }

@@ -7,6 +7,7 @@ import dev.faxgrep.engine.Bitmaps;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import java.lang.management.ManagementFactory;
+import java.util.List;
 import java.util.Random;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
@@ -37,11 +38,49 @@ class ExactComplexityTest {
       RunImage nearMiss =
           Bitmaps.draw(size, size, (x, y) -> pattern.test(x, y) ^ (x == size - 2 && y == size / 2));
       for (RunImage query : new RunImage[] {template, nearMiss}) {
-        WorkCounter tally = search(query, page);
-        assertThat(tally.duels).isLessThanOrEqualTo(4 * tally.candidates);
-        assertThat(tally.steps).as("size %s", size).isLessThan(50L * page.edgeCount());
+        WorkCounter work = search(query, page);
+        assertThat(work.duels).isLessThanOrEqualTo(4 * work.candidates);
+        assertThat(work.steps).as("size %s", size).isLessThan(50L * page.edgeCount());
       }
       assertThat(search(template, page).duels).isPositive();
+    }
+  }
+
+  static Stream<Box> shapes() {
+    return Stream.of(
+        new Box(0, 0, 32, 32),
+        new Box(0, 0, 200, 200),
+        new Box(0, 0, 2048, 16),
+        new Box(0, 0, 16, 2048));
+  }
+
+  @ParameterizedTest
+  @MethodSource("shapes")
+  void anAperiodicTemplateTakesAFewStepsARunOnAPageTiledWithIt(Box shape) {
+    RunImage noise = Bitmaps.random(new Random(1), shape.width(), shape.height(), 0.5);
+    // The shortest row is periodic, so it proposes many places that are no hit.
+    BiPredicate<Integer, Integer> tiles =
+        (x, y) ->
+            y % shape.height() == 1
+                ? x % 8 < 4
+                : noise.isBlack(x % shape.width(), y % shape.height());
+    RunImage page = Bitmaps.draw(3 * shape.width(), 3 * shape.height(), tiles);
+    assertThat(ExactMatcher.of(page.crop(shape)).find(page)).hasSize(9);
+    assertThat(search(page.crop(shape), page).steps).isLessThan(3L * page.edgeCount());
+  }
+
+  @ParameterizedTest
+  @MethodSource("shapes")
+  void trivialRowsCostAFewStepsAPixelAtWorst(Box shape) {
+    int height = shape.height();
+    for (BiPredicate<Integer, Integer> pattern :
+        List.<BiPredicate<Integer, Integer>>of(
+            (x, y) -> y % height == 0 && x % 2 == 0,
+            (x, y) -> y % 2 == 0 && x % 2 == 0,
+            (x, y) -> y % 2 == 0 || x % 2 == 0,
+            (x, y) -> y % 2 == 0)) {
+      RunImage page = Bitmaps.draw(3 * shape.width(), 3 * height, pattern);
+      assertThat(search(page.crop(shape), page).steps).isBetween(1L, 12 * page.bounds().area());
     }
   }
 
@@ -49,9 +88,9 @@ class ExactComplexityTest {
   void candidatesAlongALineDuelTheirNeighboursAlone() {
     for (int slope : new int[] {-1, 1}) {
       RunImage page = Bitmaps.draw(800, 800, (x, y) -> Math.abs(x - 400 - slope * (y - 400)) < 2);
-      WorkCounter tally = search(page.crop(new Box(300, 300, 200, 200)), page);
-      assertThat(tally.duels).isBetween(500L, tally.candidates);
-      assertThat(tally.steps).isLessThan(20L * page.edgeCount());
+      WorkCounter work = search(page.crop(new Box(300, 300, 200, 200)), page);
+      assertThat(work.duels).isBetween(500L, work.candidates);
+      assertThat(work.steps).isLessThan(20L * page.edgeCount());
     }
   }
 
@@ -91,8 +130,8 @@ class ExactComplexityTest {
   @Test
   void aRuleIsSoughtInOneStepARun() {
     RunImage page = Bitmaps.random(new Random(1), 1000, 300, 0.1);
-    WorkCounter tally = search(Bitmaps.draw(200, 11, (x, y) -> y > 3 && y < 7), page);
-    assertThat(tally.steps).isLessThan(page.edgeCount() + 3L * page.height());
+    WorkCounter work = search(Bitmaps.draw(200, 11, (x, y) -> y > 3 && y < 7), page);
+    assertThat(work.steps).isLessThan(page.edgeCount() + 3L * page.height());
   }
 
   private static void assertMemoryIsIndependentOfThePage(BiPredicate<Integer, Integer> pattern) {
