@@ -1,5 +1,8 @@
 package dev.faxgrep.bench;
 
+import dev.faxgrep.bench.timing.Figures;
+import dev.faxgrep.bench.timing.Growth;
+import dev.faxgrep.bench.timing.Load;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -11,6 +14,7 @@ import picocli.CommandLine.ScopeType;
     description = "Measures faxgrep and repeats the published experiments.",
     subcommands = {
       Experiments.class,
+      Figures.class,
       Growth.class,
       Jmh.class,
       Load.class,

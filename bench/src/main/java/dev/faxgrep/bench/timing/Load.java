@@ -1,4 +1,4 @@
-package dev.faxgrep.bench;
+package dev.faxgrep.bench.timing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,7 +13,6 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,10 +26,10 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,7 +43,7 @@ import picocli.CommandLine.Spec;
       "Loads faxgrep serve on 127.0.0.1 with searches and tiles, in equal shares, and checks every"
           + " answer. Exits 1 unless all were 200 and right."
     })
-final class Load implements Callable<Integer> {
+public final class Load implements Callable<Integer> {
   /** One exchange. The status is 0 if no answer came. */
   private record Sample(String kind, double millis, int status, boolean right) {}
 
@@ -77,8 +76,7 @@ final class Load implements Callable<Integer> {
   @Option(names = "--seconds", paramLabel = "N", description = "Default: 60.")
   int seconds = 60;
 
-  @Option(names = "--heap", paramLabel = "SIZE", description = "The server's -Xmx (default: 512m).")
-  String heap = "512m";
+  @Mixin Launcher faxgrep;
 
   @Option(
       names = "--port",
@@ -91,30 +89,43 @@ final class Load implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    return run(command.commandLine().getOut()) ? 0 : 1;
+  }
+
+  /** Runs the usual load with these queries, and says whether every answer was right. */
+  static boolean run(PrintWriter out, Launcher faxgrep, Path folder, Queries queries, int seconds)
+      throws IOException {
+    Load load = new Load();
+    load.faxgrep = faxgrep;
+    load.folder = folder;
+    load.similar = queries.similar;
+    load.exact = queries.exact;
+    load.approx = queries.approx;
+    load.seconds = seconds;
+    return load.run(out);
+  }
+
+  private boolean run(PrintWriter out) throws IOException {
     if (port != null) {
-      return measure(port);
+      return measure(out, port);
     }
-    Process server = startServer();
+    Process server =
+        faxgrep
+            .command(List.of("serve", folder, "--port", 0))
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
     try {
       String url = server.inputReader(UTF_8).readLine();
       if (url == null) {
         throw new IOException("the server did not start");
       }
-      return measure(URI.create(url).getPort());
+      return measure(out, URI.create(url).getPort());
     } finally {
       server.destroy();
     }
   }
 
-  private Process startServer() throws IOException {
-    String launcher = Path.of(System.getProperty("faxgrep.root", "."), "faxgrep").toString();
-    ProcessBuilder serve = new ProcessBuilder(launcher, "serve", folder.toString(), "--port", "0");
-    serve.environment().put("JAVA_OPTS", "-Xmx" + heap);
-    serve.environment().remove("FAXGREP_TOKEN");
-    return serve.redirectError(ProcessBuilder.Redirect.INHERIT).start();
-  }
-
-  private int measure(int serverPort) throws IOException {
+  private boolean measure(PrintWriter out, int serverPort) throws IOException {
     Map<String, List<Probe>> probes = probes(URI.create("http://127.0.0.1:" + serverPort + "/"));
     List<String> kinds = List.copyOf(probes.keySet());
     Queue<Sample> samples = new ConcurrentLinkedQueue<>();
@@ -133,7 +144,6 @@ final class Load implements Callable<Integer> {
         };
     Parallel.forEach(Parallel.checkThreads(clients), clients, () -> client);
 
-    PrintWriter out = command.commandLine().getOut();
     double elapsed = secondsSince(start);
     out.printf(
         Locale.ROOT,
@@ -147,7 +157,7 @@ final class Load implements Callable<Integer> {
         kind -> print(out, kind, samples.stream().filter(s -> s.kind.equals(kind)).toList()));
     print(out, "all", List.copyOf(samples));
     out.flush();
-    return !samples.isEmpty() && samples.stream().allMatch(Sample::right) ? 0 : 1;
+    return !samples.isEmpty() && samples.stream().allMatch(Sample::right);
   }
 
   private static double secondsSince(long start) {
@@ -161,14 +171,14 @@ final class Load implements Callable<Integer> {
     try (Catalogue catalogue = Catalogue.open(folder);
         Stream<FileInfo> files = catalogue.files()) {
       for (Map.Entry<Mode, List<Path>> mode : queries.entrySet()) {
-        for (Path query : spread(images(mode.getValue()))) {
+        for (Path query : Folders.spread(Folders.scans(mode.getValue()), each)) {
           probes
               .computeIfAbsent(
                   mode.getKey().name().toLowerCase(Locale.ROOT), k -> new ArrayList<>())
               .add(Probe.search(server, catalogue, query, mode.getKey()));
         }
       }
-      for (FileInfo file : spread(files.filter(file -> file.pages() > 0).toList())) {
+      for (FileInfo file : Folders.spread(files.filter(file -> file.pages() > 0).toList(), each)) {
         PageInfo page = catalogue.pages(file.file()).get(0);
         probes
             .computeIfAbsent("tile", k -> new ArrayList<>())
@@ -179,26 +189,6 @@ final class Load implements Callable<Integer> {
       throw new IllegalArgumentException("there is nothing to ask for; index some pages first");
     }
     return probes;
-  }
-
-  private static List<Path> images(List<Path> paths) throws IOException {
-    List<Path> images = new ArrayList<>();
-    for (Path path : paths) {
-      try (Stream<Path> files = Files.walk(path)) {
-        files
-            .filter(f -> f.toString().matches(".*\\.(tiff?|png|pbm|pdf)"))
-            .sorted()
-            .forEach(images::add);
-      }
-    }
-    return images;
-  }
-
-  private <T> List<T> spread(List<T> all) {
-    int count = Math.min(each, all.size());
-    return IntStream.range(0, count)
-        .mapToObj(i -> all.get((int) ((long) i * all.size() / count)))
-        .toList();
   }
 
   private Sample send(String kind, Probe probe) throws IOException {

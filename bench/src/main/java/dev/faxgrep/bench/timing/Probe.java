@@ -1,4 +1,4 @@
-package dev.faxgrep.bench;
+package dev.faxgrep.bench.timing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

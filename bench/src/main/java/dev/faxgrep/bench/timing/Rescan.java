@@ -1,11 +1,13 @@
-package dev.faxgrep.bench;
+package dev.faxgrep.bench.timing;
 
 import dev.faxgrep.engine.RunImage;
 import java.util.SplittableRandom;
 
 /** Makes a page that differs from its source all over, but has about as many runs. */
 final class Rescan {
+  /** Shares of a side, and sideways pixels a row: about what another scanner does. */
   private static final double MAX_STRETCH = 0.1;
+
   private static final double MAX_SHEAR = 0.03;
 
   /** One edge in this many moves left by a pixel, and one right. */
