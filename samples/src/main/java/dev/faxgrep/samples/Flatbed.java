@@ -13,8 +13,13 @@ import java.util.Random;
 /** A simulated scanner: it lays a sheet a little askew, adds dust, and thresholds with noise. */
 final class Flatbed {
   private static final double POINTS_PER_INCH = 72;
+
+  /** About 120 specks of dust on a letter page. */
   private static final double SQUARE_POINTS_PER_SPECK = 4000;
+
+  /** The grey levels, of 256, by which the threshold varies: it frays edges and spares the rest. */
   private static final int EDGE_NOISE = 70;
+
   private static final byte WHITE = (byte) 255;
 
   private Flatbed() {}

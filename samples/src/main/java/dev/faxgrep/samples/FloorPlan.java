@@ -9,7 +9,10 @@ import java.awt.geom.RoundRectangle2D;
 
 /** An A3 drawing of an office floor, whose furniture repeats at many angles, in two revisions. */
 final class FloorPlan {
+
+  /** The widths of lines, in points. */
   private static final double WALL = 7;
+
   private static final double PEN = 1;
 
   private final Sheet sheet = new Sheet(1190, 842);

@@ -16,7 +16,9 @@ enum Hand {
   UPRIGHT(0.1, 1.15, "BOWL CURL TAIL SPIKE TALL HUMP SPIKE TAIL TALL DASH"),
   HASTY(0.7, 0.85, "CURL TALL TALL LIFT BOWL HUMP SPIKE OVAL TAIL EYE DASH");
 
+  /** A signature's slip and its lines, in points. */
   private static final double WIDTH = 190;
+
   private static final double HEIGHT = 64;
   private static final double BASELINE = 37;
   private static final double X_HEIGHT = 8.5;

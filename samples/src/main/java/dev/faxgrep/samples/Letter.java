@@ -15,7 +15,10 @@ import java.util.Random;
  * @param paragraphs the text
  */
 record Letter(Firm firm, LocalDate date, String subject, List<String> paragraphs) {
+
+  /** A US letter page and its type, in points. */
   private static final double WIDTH = 612;
+
   private static final double HEIGHT = 792;
   private static final double MARGIN = 78;
   private static final double TYPE = 12.5;

@@ -4,9 +4,9 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
-/** The largest distance of an approximate hit: a number, or a share of the template's ink. */
+/** The largest distance of an approximate hit: a number, or a share of the query's ink. */
 public final class ErrorBudget {
-  /** 15% of the template's black pixels. */
+  /** 15% of the query's black pixels. */
   public static final ErrorBudget DEFAULT = parse("15%");
 
   private static final BigDecimal MAX = BigDecimal.valueOf(1_000_000_000);
@@ -33,7 +33,7 @@ public final class ErrorBudget {
     return new ErrorBudget(new BigDecimal(text.replace("%", "")), text.endsWith("%"));
   }
 
-  /** The budget for a template with this many black pixels, rounded down, and at most a billion. */
+  /** The budget for a query with this many black pixels, rounded down, and at most a billion. */
   int forInk(long ink) {
     BigDecimal budget =
         percent ? amount.multiply(BigDecimal.valueOf(ink)).movePointLeft(2) : amount;

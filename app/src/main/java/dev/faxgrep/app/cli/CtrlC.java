@@ -5,6 +5,8 @@ import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C or SIGTERM into a request to stop, and holds the exit until the work is saved. */
 final class CtrlC implements AutoCloseable {
+
+  /** Time for a commit on a slow disk. Past it the JVM ends, and the last commit stands. */
   private static final int PATIENCE_SECONDS = 30;
 
   private final CountDownLatch saved = new CountDownLatch(1);

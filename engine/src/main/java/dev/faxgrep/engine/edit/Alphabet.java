@@ -7,6 +7,8 @@ import java.util.Arrays;
  * #DIRECT} take one look-up, others a binary search.
  */
 final class Alphabet {
+
+  /** Letters below this are looked up in a table, which then still fits the first-level cache. */
   private static final int DIRECT = 1 << 12;
 
   private final int[] sorted;

@@ -8,7 +8,10 @@ import java.util.Arrays;
  * takes a constant number of steps, loses no hit, and on real scans leaves little but hits.
  */
 final class Probes {
+
+  /** The rows that are probed, and the edges of each: a bound on the steps at a candidate. */
   private static final int ROWS = 6;
+
   private static final int EDGES = 8;
 
   private final int[] rows;

@@ -16,7 +16,10 @@ import java.util.stream.IntStream;
  * among them, fit somewhere in it.
  */
 final class TrivialRowSearch implements Strategy {
+
+  /** The most probes of a candidate, which keeps the steps at each constant. */
   private static final int PROBES = 8;
+
   private static final int NONE = Integer.MAX_VALUE;
 
   private final int width;

@@ -17,7 +17,10 @@ import java.util.stream.IntStream;
  * counts the work in the others before it starts.
  */
 final class RowPairs {
+
+  /** The most steps of each metric. Past them it is refused at once, and does not seem to hang. */
   private static final long MAX_BORDER_CELLS = 10_000_000_000L;
+
   private static final long MAX_RUN_PAIRS = 2_000_000_000L;
   private static final long MAX_EDGE_PAIRS = 500_000_000;
 

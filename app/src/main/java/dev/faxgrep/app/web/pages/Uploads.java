@@ -17,9 +17,16 @@ import java.util.NoSuchElementException;
  */
 public final class Uploads {
   private static final String PREFIX = "upload:";
+
+  /** 96 bits, which no client can guess, and which keep a URL short. */
   private static final int DIGEST_BYTES = 12;
+
+  /** In characters. The name is in every URL of the upload, and a request line is limited. */
   private static final int LONGEST_NAME = 120;
+
+  /** The files and the decoded pages that are kept: together a sixth of a 512 MB heap. */
   private static final long FILE_BYTES = 48 << 20;
+
   private static final long PAGE_BYTES = 32 << 20;
 
   private final Recent<String, byte[]> files = new Recent<>(FILE_BYTES, content -> content.length);

@@ -5,6 +5,8 @@ package dev.faxgrep.engine.internal.image;
  * how sure it is in each direction, so one on a straight line has a say across it and none along.
  */
 public final class AffineFit {
+
+  /** Four for the linear part of an affine map, and two for its shift. */
   private static final int UNKNOWNS = 6;
 
   /** The normal equations, each with its right-hand side. */

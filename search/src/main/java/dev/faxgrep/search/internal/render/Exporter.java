@@ -22,6 +22,8 @@ import java.util.function.BiConsumer;
 
 /** Writes a catalogue's pages as images, a batch at a time. */
 public final class Exporter {
+
+  /** The files whose pages are written at once: work for every thread, in bounded memory. */
   private static final int BATCH = 256;
 
   private record Job(int id, PageInfo page, Path image) {}
