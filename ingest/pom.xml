@@ -47,6 +47,11 @@
       <artifactId>apache-mime4j-dom</artifactId>
       <version>0.8.15</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
     <!-- Under the JJ2000 licence (see docs/formats.md). All else works if it is excluded. -->
     <dependency>
       <groupId>com.github.jai-imageio</groupId>

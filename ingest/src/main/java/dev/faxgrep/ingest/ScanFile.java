@@ -98,14 +98,17 @@ public final class ScanFile implements Closeable {
   /** Opens a file under the given limits. */
   public static ScanFile open(Path file, List<String> passwords, Limits limits) throws IOException {
     MemberNames.Split path = MemberNames.split(file).orElse(new MemberNames.Split(file, ""));
-    String name = path.box().toString();
-    ByteSource source;
+    ScanFile outer = new ScanFile(bytes(path.box()), path.box().toString(), passwords, limits);
+    return MemberFinder.find(outer, path.inner());
+  }
+
+  /** The bytes of a file on disk, for {@link #openAsIs}. */
+  public static ByteSource bytes(Path file) throws UnreadableException {
     try {
-      source = ByteSource.open(path.box());
+      return ByteSource.open(file);
     } catch (IOException e) {
-      throw new UnreadableException(name, explain(e), false, e);
+      throw new UnreadableException(file.toString(), explain(e), false, e);
     }
-    return MemberFinder.find(new ScanFile(source, name, passwords, limits), path.inner());
   }
 
   /** Opens bytes, which must not change meanwhile. The name is for messages. */
@@ -137,6 +140,10 @@ public final class ScanFile implements Closeable {
 
   Allowance newAllowance() {
     return new Allowance(source.size(), limits);
+  }
+
+  ByteSource source() {
+    return source;
   }
 
   String name() {

@@ -1,22 +1,18 @@
 package dev.faxgrep.search;
 
-import dev.faxgrep.index.files.SourceFile;
+import dev.faxgrep.index.files.Productions;
 import dev.faxgrep.index.files.SourceWalker;
-import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.write.CatalogueWriter;
 import dev.faxgrep.search.internal.Parallel;
 import dev.faxgrep.search.internal.indexing.DropFolder;
 import dev.faxgrep.search.internal.indexing.IndexPass;
+import dev.faxgrep.search.internal.indexing.Removal;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -54,7 +50,7 @@ public final class Indexer {
     this.catalogue = catalogue;
   }
 
-  /** Sets the number of files read at once, by default one a core. */
+  /** Sets the number of threads, by default one a core. They share the pages of a long file. */
   public Indexer threads(int threads) {
     this.threads = Parallel.checkThreads(threads);
     return this;
@@ -84,12 +80,14 @@ public final class Indexer {
     return this;
   }
 
-  /** Indexes what is new or changed in some files and folders. */
+  /**
+   * Indexes what is new or changed in some files and folders, with the members of archives and
+   * mail, the text beside each scan, and the labels that Opticon load files give.
+   */
   public IndexSummary index(List<Path> paths) throws IOException {
     try (CatalogueWriter writer = openFor(paths);
         CatalogueReader before = CatalogueReader.open(catalogue)) {
-      IndexSummary summary =
-          pass(writer, before, paths, new IndexPass.ReadPolicy() {}, counter(paths));
+      IndexSummary summary = pass(writer, before, paths, new IndexPass.ReadPolicy() {}, progress);
       if (!isStopped()) {
         writer.settle();
       }
@@ -111,7 +109,7 @@ public final class Indexer {
         long start = System.nanoTime();
         IndexSummary summary;
         try (CatalogueReader before = CatalogueReader.open(catalogue)) {
-          summary = pass(writer, before, paths, folder, () -> {});
+          summary = pass(writer, before, paths, folder, null);
         }
         folder.endPass();
         boolean busy = first || summary.files() + summary.pruned() > 0 || !summary.complete();
@@ -130,43 +128,19 @@ public final class Indexer {
   }
 
   /**
-   * Drops files, and all files under folders, whether or not they still exist. A path that the
-   * catalogue has nothing under is a {@link Problem}.
+   * Drops files with their members, and all files under folders, whether or not they still exist. A
+   * path that is empty, or that the catalogue has nothing under, is a {@link Problem}.
    *
    * @return the number of files dropped
    */
   public long remove(List<Path> paths) throws IOException {
     CatalogueReader.open(catalogue).close(); // The writer would make a catalogue that is missing.
-    Set<String> dropped = new HashSet<>();
     try (CatalogueWriter writer = CatalogueWriter.open(catalogue);
         CatalogueReader before = CatalogueReader.open(catalogue)) {
-      for (Path path : paths) {
-        Iterator<FileRecord> files = filesAt(before, path).iterator();
-        if (!files.hasNext()) {
-          String cause = "not in the catalogue; `faxgrep info --files` lists what is";
-          problems.accept(new Problem(path.toString(), cause, true));
-        }
-        while (files.hasNext()) {
-          FileRecord file = files.next();
-          writer.remove(file);
-          dropped.add(file.key());
-        }
-      }
+      long files = Removal.run(writer, before, paths, problems);
       writer.settle();
+      return files;
     }
-    return dropped.size();
-  }
-
-  private static Stream<FileRecord> filesAt(CatalogueReader reader, Path path) throws IOException {
-    Path real = SourceFile.resolve(path);
-    Stream<FileRecord> files = Stream.ofNullable(reader.file(real.toUri().toString()));
-    for (Path spelling :
-        List.of(real, SourceFile.resolveFolder(path), path.toAbsolutePath().normalize())) {
-      String name = SourceFile.nameOf(spelling);
-      files = Stream.concat(files, reader.files(name).limit(1).filter(f -> f.name().equals(name)));
-      files = Stream.concat(files, reader.files(IndexPass.prefix(name)));
-    }
-    return files.filter(Objects::nonNull);
   }
 
   /** Ends this indexer's work at the next page, for good. What is done so far is kept. */
@@ -179,7 +153,8 @@ public final class Indexer {
   }
 
   private CatalogueWriter openFor(List<Path> paths) throws IOException {
-    if (!paths.isEmpty() && paths.stream().allMatch(Files::notExists)) {
+    if (!paths.isEmpty()
+        && paths.stream().allMatch(path -> Files.notExists(path) && !Scans.exists(path))) {
       throw new IOException(
           paths.get(0) + ": no such file or folder; name the catalogue first, then the scans");
     }
@@ -191,21 +166,21 @@ public final class Indexer {
       CatalogueReader before,
       List<Path> paths,
       IndexPass.ReadPolicy policy,
-      Runnable afterFile)
+      @Nullable Progress follower)
       throws IOException {
-    IndexPass pass = new IndexPass(writer, before, policy, problems, this::isStopped);
+    IndexPass pass = new IndexPass(writer, before, policy, name -> {}, problems, this::isStopped);
     for (Path root : prune ? paths : List.<Path>of()) {
       pass.prune(root);
     }
-    return pass.run(paths, passwords, threads, afterFile);
+    Productions productions = pass.productions(paths);
+    return pass.run(paths, productions, passwords, threads, counter(paths, productions, follower));
   }
 
-  private Runnable counter(List<Path> paths) {
-    Progress follower = progress;
+  private Runnable counter(List<Path> paths, Productions productions, @Nullable Progress follower) {
     if (follower == null) {
       return () -> {};
     }
-    SourceWalker walker = new SourceWalker(paths, (name, e) -> {});
+    SourceWalker walker = new SourceWalker(paths, productions, (name, e) -> {});
     long total = Stream.generate(walker::next).takeWhile(f -> f != null && !isStopped()).count();
     AtomicLong done = new AtomicLong();
     follower.update(0, total);

@@ -1,10 +1,16 @@
 package dev.faxgrep.spark;
 
+import dev.faxgrep.index.files.Productions;
 import dev.faxgrep.index.files.SourceFile;
 import dev.faxgrep.index.files.SourceWalker;
 import dev.faxgrep.index.format.Causes;
+import dev.faxgrep.ingest.io.ByteSource;
+import dev.faxgrep.ingest.text.Labels;
+import dev.faxgrep.ingest.text.LoadFile;
+import dev.faxgrep.ingest.text.NameLookup;
 import dev.faxgrep.search.Problem;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.ArrayDeque;
@@ -12,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,9 +27,24 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link SourceFile} on any file system, in a form that travels. Its key is its URI. */
-record ListedFile(String key, String name, long size, long modified) implements Serializable {
+record ListedFile(
+    String key,
+    String name,
+    long size,
+    long modified,
+    @Nullable ListedFile text,
+    @Nullable Labels labels,
+    List<String> members)
+    implements Serializable {
+  private static ListedFile of(SourceFile file) {
+    ListedFile text = file.text() == null ? null : of(file.text());
+    return new ListedFile(
+        file.key(), file.name(), file.size(), file.modified(), text, file.labels(), file.members());
+  }
+
   /** Each file under some paths, once. Local ones are walked and named as the command does it. */
   static Collection<ListedFile> list(
       List<String> paths, Configuration hadoop, Consumer<Problem> problems) throws IOException {
@@ -37,14 +59,62 @@ record ListedFile(String key, String name, long size, long modified) implements 
         walk(files, path, source -> sources.put(source.key, source), problems);
       }
     }
+    addTextsAndLabels(sources, hadoop, problems);
+    Productions productions =
+        Productions.find(local, (name, cause) -> problems.accept(new Problem(name, cause, false)));
     SourceWalker walker =
         new SourceWalker(
-            local, (name, e) -> problems.accept(new Problem(name, Causes.describe(e), true)));
+            local,
+            productions,
+            (name, e) -> problems.accept(new Problem(name, Causes.describe(e), true)));
     for (SourceFile file = walker.next(); file != null; file = walker.next()) {
-      sources.put(
-          file.key(), new ListedFile(file.key(), file.name(), file.size(), file.modified()));
+      sources.put(file.key(), of(file));
     }
     return sources.values();
+  }
+
+  /**
+   * Gives files that are not local the text beside them, and the labels of the load files there.
+   */
+  private static void addTextsAndLabels(
+      Map<String, ListedFile> sources, Configuration hadoop, Consumer<Problem> problems) {
+    NameLookup<ListedFile> names = new NameLookup<>();
+    sources.values().forEach(file -> names.add(file.name, file));
+    Map<ListedFile, Labels> labels = new HashMap<>();
+    for (ListedFile file : sources.values()) {
+      if (LoadFile.isNamed(file.name)) {
+        try {
+          LoadFile<ListedFile> load = LoadFile.among(names, file.name, file.head(hadoop));
+          labels.putAll(load.images());
+          if (load.isOpticon()) {
+            load.problems().forEach(cause -> problems.accept(new Problem(file.name, cause, false)));
+          }
+        } catch (IOException e) {
+          problems.accept(new Problem(file.name, Causes.describe(e), true));
+        }
+      }
+    }
+    sources.replaceAll(
+        (key, file) ->
+            new ListedFile(
+                key,
+                file.name,
+                file.size,
+                file.modified,
+                names.findText(file.name),
+                labels.get(file),
+                List.of()));
+  }
+
+  /** As much of this file as tells whether it is too long for a load file. */
+  private ByteSource head(Configuration hadoop) throws IOException {
+    Path path = new Path(URI.create(key));
+    return Retry.call(
+        () -> {
+          try (InputStream in = path.getFileSystem(hadoop).open(path)) {
+            return new ByteSource(in.readNBytes(LoadFile.MAX_BYTES + 1));
+          }
+        });
   }
 
   private static void walk(
@@ -60,7 +130,14 @@ record ListedFile(String key, String name, long size, long modified) implements 
           } else {
             long micros = entry.getModificationTime() * 1000;
             found.accept(
-                new ListedFile(path.toUri().toString(), path.toString(), entry.getLen(), micros));
+                new ListedFile(
+                    path.toUri().toString(),
+                    path.toString(),
+                    entry.getLen(),
+                    micros,
+                    null,
+                    null,
+                    List.of()));
           }
         }
       } catch (IOException e) {
@@ -80,8 +157,11 @@ record ListedFile(String key, String name, long size, long modified) implements 
     return (int) ((hash * shards) >>> 32);
   }
 
-  /** This file, to be read at a local path. */
-  SourceFile at(java.nio.file.Path path) {
-    return new SourceFile(path, key, name, size, modified);
+  /** This file, to be read where it is if that is local, and otherwise from a copy. */
+  SourceFile at(java.nio.file.Path copy) {
+    URI uri = URI.create(key);
+    java.nio.file.Path path = isLocal(uri) ? java.nio.file.Path.of(uri) : copy;
+    SourceFile beside = text == null ? null : text.at(copy.resolveSibling("text"));
+    return new SourceFile(path, key, name, size, modified, beside, labels, members);
   }
 }

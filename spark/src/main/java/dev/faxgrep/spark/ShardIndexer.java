@@ -1,19 +1,27 @@
 package dev.faxgrep.spark;
 
-import dev.faxgrep.index.format.FileRecord;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+
+import dev.faxgrep.index.files.SourceFile;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.write.CatalogueWriter;
-import dev.faxgrep.index.write.FileIndexer;
+import dev.faxgrep.index.write.Crew;
+import dev.faxgrep.index.write.IndexObserver;
+import dev.faxgrep.index.write.SourceIndexer;
+import dev.faxgrep.ingest.ScanFile;
+import dev.faxgrep.ingest.io.ByteSource;
+import dev.faxgrep.ingest.page.Origin;
 import dev.faxgrep.search.Problem;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
-import java.nio.file.Files;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.TaskContext;
-import org.jspecify.annotations.Nullable;
 
 /** The task that brings a local copy of one shard up to date with its files, and stages it. */
 final class ShardIndexer {
@@ -39,12 +47,11 @@ final class ShardIndexer {
       Path shard = store.copy(work.shard(), scratch);
       try (CatalogueWriter writer = CatalogueWriter.open(shard);
           CatalogueReader before = CatalogueReader.open(shard)) {
+        SourceIndexer indexer =
+            new SourceIndexer(writer, before, passwords, new Crew(), new Observer());
         for (ListedFile source : work.sources()) {
           TaskContext.get().killTaskIfInterrupted();
-          FileRecord file = index(source, before.file(source.key()), writer, scratch);
-          if (file != null && file.problem() != null) {
-            problems.add(new Problem(file.name(), file.problem(), file.skipped()));
-          }
+          indexer.index(source.at(scratch.folder().resolve("scan")));
         }
         writer.settle();
       }
@@ -52,36 +59,26 @@ final class ShardIndexer {
     }
   }
 
-  private @Nullable FileRecord index(
-      ListedFile source, @Nullable FileRecord earlier, CatalogueWriter writer, Scratch scratch)
-      throws IOException {
-    URI uri = URI.create(source.key());
-    // The extension says whether unknown content is an error.
-    Path copy =
-        scratch.folder().resolve("scan" + source.key().replaceFirst(".*?(\\.\\w{1,8})?$", "$1"));
-    Path path = ListedFile.isLocal(uri) ? Path.of(uri) : copy;
-    if (earlier != null && source.at(path).matches(earlier)) {
-      return earlier;
-    }
-    try (FileIndexer file = new FileIndexer(writer, source.at(path))) {
-      if (ListedFile.isLocal(uri) || fetch(uri, copy, file)) {
-        file.read(passwords, () -> true);
+  /** Fetches what is not local, and keeps the counts. */
+  private final class Observer implements IndexObserver {
+    @Override
+    public ByteSource open(SourceFile file) throws IOException {
+      URI uri = URI.create(file.key());
+      if (ListedFile.isLocal(uri)) {
+        return ScanFile.bytes(file.path());
       }
-      FileRecord stored = file.store(earlier);
-      pages += stored == null || stored.skipped() ? 0 : stored.pages();
-      return stored;
-    } finally {
-      Files.deleteIfExists(copy);
+      store.download(new org.apache.hadoop.fs.Path(uri), file.path());
+      return new ByteSource(FileChannel.open(file.path(), READ, DELETE_ON_CLOSE));
     }
-  }
 
-  private boolean fetch(URI uri, Path copy, FileIndexer file) {
-    try {
-      store.download(new org.apache.hadoop.fs.Path(uri), copy);
-      return true;
-    } catch (IOException e) {
-      file.fail(e);
-      return false;
+    @Override
+    public void added(Map<Origin, Integer> added) {
+      pages += added.values().stream().mapToInt(Integer::intValue).sum();
+    }
+
+    @Override
+    public void problem(String file, String cause, boolean skipped) {
+      problems.add(new Problem(file, cause, skipped));
     }
   }
 }

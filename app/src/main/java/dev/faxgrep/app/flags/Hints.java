@@ -15,6 +15,8 @@ public final class Hints {
       Map.ofEntries(
           Map.entry("needs a password; give one", "--password-file FILE"),
           Map.entry("ask for fewer hits", "--top N"),
+          Map.entry("look at its list of files", "faxgrep info --files"),
+          Map.entry("remove the folder from the catalogue", "faxgrep remove"),
           Map.entry("search for a part of it", "--region x,y,w,h"),
           Map.entry("use the mode similar", "--mode similar"));
 

@@ -9,8 +9,8 @@ import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
 
 /**
  * Selects files by a glob, much as a line of {@code .gitignore} does: it may match from any folder
- * on unless it starts with a slash, and a folder that it matches brings all that lies below. It is
- * compiled to an automaton, so no glob takes more than linear time.
+ * on unless it starts with a slash, and a folder or box that it matches brings all that lies below.
+ * It is compiled to an automaton, so no glob takes more than linear time.
  */
 public final class PathGlob implements Predicate<String> {
   private static final int MAX_LENGTH = 1024;
@@ -30,7 +30,7 @@ public final class PathGlob implements Predicate<String> {
       if (glob.length() > MAX_LENGTH) {
         throw new IllegalArgumentException("too long");
       }
-      RegExp regexp = new RegExp(start + "(" + translate(path) + ")(/.*)?", RegExp.NONE);
+      RegExp regexp = new RegExp(start + "(" + translate(path) + ")(!?/.*)?", RegExp.NONE);
       automaton =
           new CharacterRunAutomaton(
               Operations.determinize(

@@ -3,6 +3,7 @@ package dev.faxgrep.index.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.faxgrep.index.format.FileRecord;
+import dev.faxgrep.ingest.text.Labels;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
@@ -14,7 +15,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file to index, as it was when it was found.
@@ -24,8 +27,19 @@ import java.util.concurrent.TimeUnit;
  * @param name its {@link FileRecord#name}
  * @param size its length in bytes
  * @param modified its time of change, in microseconds since 1970
+ * @param text the text file beside it
+ * @param labels what a load file says of it
+ * @param members the only members or folders to index in it, or none to index all of it
  */
-public record SourceFile(Path path, String key, String name, long size, long modified) {
+public record SourceFile(
+    Path path,
+    String key,
+    String name,
+    long size,
+    long modified,
+    @Nullable SourceFile text,
+    @Nullable Labels labels,
+    List<String> members) {
   /** The file at {@code real}, which was reached by the path {@code shown}. */
   static SourceFile of(Path real, Path shown, BasicFileAttributes attributes) {
     return new SourceFile(
@@ -33,7 +47,15 @@ public record SourceFile(Path path, String key, String name, long size, long mod
         real.toUri().toString(),
         nameOf(shown),
         attributes.size(),
-        attributes.lastModifiedTime().to(TimeUnit.MICROSECONDS));
+        attributes.lastModifiedTime().to(TimeUnit.MICROSECONDS),
+        null,
+        null,
+        List.of());
+  }
+
+  SourceFile with(
+      @Nullable SourceFile newText, @Nullable Labels newLabels, List<String> newMembers) {
+    return new SourceFile(path, key, name, size, modified, newText, newLabels, newMembers);
   }
 
   /** Whether the record was made from the file as it is now. */
@@ -46,15 +68,11 @@ public record SourceFile(Path path, String key, String name, long size, long mod
   /** Whether the file has been written to, or removed, since it was found. */
   public boolean hasChanged() {
     try {
-      return !equals(withAttributes(Files.readAttributes(path, BasicFileAttributes.class)));
+      BasicFileAttributes now = Files.readAttributes(path, BasicFileAttributes.class);
+      return size != now.size() || modified != now.lastModifiedTime().to(TimeUnit.MICROSECONDS);
     } catch (IOException e) {
       return true;
     }
-  }
-
-  private SourceFile withAttributes(BasicFileAttributes now) {
-    return new SourceFile(
-        path, key, name, now.size(), now.lastModifiedTime().to(TimeUnit.MICROSECONDS));
   }
 
   /**
@@ -81,6 +99,12 @@ public record SourceFile(Path path, String key, String name, long size, long mod
     return text.flip().toString();
   }
 
+  /** The last part of a path's {@linkplain #nameOf name}. */
+  static String lastName(Path path) {
+    String name = nameOf(path);
+    return name.substring(name.lastIndexOf(path.getFileSystem().getSeparator()) + 1);
+  }
+
   /** The path with the links resolved in as much of it as exists. */
   public static Path resolve(Path path) {
     Path absolute = path.toAbsolutePath();
@@ -98,15 +122,24 @@ public record SourceFile(Path path, String key, String name, long size, long mod
     return folder == null ? absolute : resolve(folder).resolve(absolute.getFileName()).normalize();
   }
 
-  /** Whether a local file is known to be gone. One that merely cannot be reached is not. */
+  /**
+   * Whether a local file, or the one that a member lies in, is known to be gone. One that merely
+   * cannot be reached is not.
+   */
   public static boolean isGone(FileRecord record) {
-    if (!record.key().startsWith("file:")) {
+    return MemberKeys.isMember(record.key())
+        ? isGone(MemberKeys.boxes(record.key()).get(0), MemberKeys.outermostName(record))
+        : isGone(record.key(), record.name());
+  }
+
+  private static boolean isGone(String key, String name) {
+    if (!key.startsWith("file:")) {
       return false;
     }
-    Path real = Path.of(URI.create(record.key()));
+    Path real = Path.of(URI.create(key));
     try {
       // A name with a percent sign may stand for bytes that no string can reach.
-      return isGone(real) || (record.name().indexOf('%') < 0 && !leadsTo(record.name(), real));
+      return isGone(real) || (name.indexOf('%') < 0 && !leadsTo(name, real));
     } catch (InvalidPathException unspeltInThisLocale) {
       return false;
     }

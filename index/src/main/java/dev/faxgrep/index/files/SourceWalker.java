@@ -2,6 +2,8 @@ package dev.faxgrep.index.files;
 
 import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.ingest.ScanFile;
+import dev.faxgrep.ingest.box.MemberNames;
+import dev.faxgrep.ingest.text.NameLookup;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,19 +11,23 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds each regular file under some paths once, however many links lead to it. Safe to share
- * between threads.
+ * Finds each regular file under some paths once, however many links lead to it, with the text file
+ * beside it and its labels. Safe to share between threads.
  *
  * <p>Links are followed last, so a file is named by its own path where the walk meets that too.
  * Catalogues, devices and pipes are passed over. Memory grows with the folders, not the files.
@@ -29,25 +35,80 @@ import org.jspecify.annotations.Nullable;
 public final class SourceWalker {
   private static final Pattern LITTER = Pattern.compile("(?is)\\..*|thumbs\\.db|desktop\\.ini");
 
-  /** An entry's place with the links in its folder resolved, and the path that led to it. */
-  private record Entry(Path path, Path shown, boolean named) {}
+  /**
+   * Something to look at.
+   *
+   * @param path its place, with the links in its folder resolved
+   * @param shown the path that led to it
+   * @param named whether it is one of the roots
+   * @param text the text file beside it
+   */
+  private record Entry(Path path, Path shown, boolean named, @Nullable Path text) {}
 
   private final Deque<Entry> entries = new ArrayDeque<>();
   private final Deque<Entry> deferred = new ArrayDeque<>();
   private final Set<Path> visited = new HashSet<>();
+
+  /** For each box of which only some members were named, their names. */
+  private final Map<Path, List<String>> members = new HashMap<>();
+
+  private final Productions productions;
+  private final Predicate<Path> wanted;
   private final BiConsumer<String, IOException> failures;
 
   /** Starts a walk, which tells {@code failures} of each path that it cannot enter. */
   public SourceWalker(List<Path> roots, BiConsumer<String, IOException> failures) {
+    this(roots, Productions.NONE, failures);
+  }
+
+  /** Starts a walk that gives the images of load files their labels, in place of the load files. */
+  public SourceWalker(
+      List<Path> roots, Productions productions, BiConsumer<String, IOException> failures) {
+    this(roots, productions, path -> true, failures);
+  }
+
+  /** A walk that is quick where nearly all files are scans, as it does not look at those. */
+  static SourceWalker skippingScans(List<Path> roots) {
+    Predicate<Path> other = path -> !ScanFile.promisesScan(path.toString());
+    return new SourceWalker(
+        roots.stream().filter(other.or(Files::isDirectory)).toList(),
+        Productions.NONE,
+        other,
+        (name, e) -> {});
+  }
+
+  private SourceWalker(
+      List<Path> roots,
+      Productions productions,
+      Predicate<Path> wanted,
+      BiConsumer<String, IOException> failures) {
+    this.productions = productions;
+    this.wanted = wanted;
     this.failures = failures;
+    List<Path> files = new ArrayList<>();
+    Set<Path> whole = new HashSet<>();
     for (Path root : roots) {
+      MemberNames.Split split = MemberNames.split(root).orElse(new MemberNames.Split(root, ""));
       if (Files.isDirectory(root)) {
         Path real = SourceFile.resolve(root);
-        entries.add(new Entry(real, real, true));
-      } else {
-        Path file = SourceFile.resolveFolder(root);
-        deferred.add(new Entry(file, file, true));
+        entries.add(new Entry(real, real, true, null));
+        continue;
       }
+      Path file = SourceFile.resolveFolder(split.box());
+      files.add(file);
+      if (split.inner().isEmpty()) {
+        whole.add(file);
+      } else {
+        members.computeIfAbsent(file, box -> new ArrayList<>()).add(split.inner());
+      }
+    }
+    members.keySet().removeAll(whole);
+    files.addAll(productions.images());
+    Map<Path, NameLookup<Path>> texts = new HashMap<>();
+    for (Path file : files) {
+      NameLookup<Path> beside =
+          texts.computeIfAbsent(file.resolveSibling(""), SourceWalker::textsIn);
+      deferred.add(new Entry(file, file, true, beside.findText(SourceFile.lastName(file))));
     }
   }
 
@@ -58,8 +119,10 @@ public final class SourceWalker {
       Entry entry = follow ? deferred.pop() : entries.pop();
       try {
         SourceFile file = follow ? follow(entry) : visit(entry);
-        if (file != null) {
-          return file;
+        if (file != null && !productions.isLoadFile(file.path())) {
+          List<String> only = entry.named() ? members.get(entry.shown()) : null;
+          return file.with(
+              text(entry), productions.labels(file.path()), only == null ? List.of() : only);
         }
       } catch (IOException e) {
         // A link that leads nowhere holds no page, unless its name says that it should.
@@ -84,7 +147,7 @@ public final class SourceWalker {
     Path real = entry.path().toRealPath();
     boolean seen =
         !Files.isDirectory(real) && (visited.contains(real.getParent()) || !visited.add(real));
-    return seen ? null : visit(new Entry(real, entry.shown(), entry.named()));
+    return seen ? null : visit(new Entry(real, entry.shown(), entry.named(), entry.text()));
   }
 
   private @Nullable SourceFile visit(Entry entry) throws IOException {
@@ -107,16 +170,55 @@ public final class SourceWalker {
   }
 
   private void enter(Entry folder) throws IOException {
-    try (Stream<Path> children = Files.list(folder.path())) {
-      children
-          .filter(child -> !visited.contains(child))
-          .sorted(Comparator.reverseOrder())
-          .forEachOrdered(
-              child ->
-                  entries.push(
-                      new Entry(child, folder.shown().resolve(child.getFileName()), false)));
+    List<Path> children = list(folder.path());
+    NameLookup<Path> texts = texts(children);
+    children.stream()
+        .filter(child -> !visited.contains(child) && wanted.test(child))
+        .sorted(Comparator.reverseOrder())
+        .forEachOrdered(
+            child -> {
+              Path shown = folder.shown().resolve(child.getFileName());
+              entries.push(
+                  new Entry(child, shown, false, texts.findText(SourceFile.lastName(child))));
+            });
+  }
+
+  static List<Path> list(Path folder) throws IOException {
+    try (Stream<Path> children = Files.list(folder)) {
+      return children.toList();
     } catch (UncheckedIOException e) {
       throw e.getCause();
+    }
+  }
+
+  private static NameLookup<Path> textsIn(Path folder) {
+    try {
+      return texts(list(folder));
+    } catch (IOException unlistable) {
+      return new NameLookup<>();
+    }
+  }
+
+  private static NameLookup<Path> texts(List<Path> files) {
+    NameLookup<Path> texts = new NameLookup<>();
+    for (Path file : files) {
+      if (NameLookup.isText(file.toString())) {
+        texts.add(SourceFile.lastName(file), file);
+      }
+    }
+    return texts;
+  }
+
+  private static @Nullable SourceFile text(Entry entry) {
+    Path text = entry.text();
+    if (text == null) {
+      return null;
+    }
+    try {
+      BasicFileAttributes attributes = Files.readAttributes(text, BasicFileAttributes.class);
+      return attributes.isRegularFile() ? SourceFile.of(text, text, attributes) : null;
+    } catch (IOException goneMeanwhile) {
+      return null;
     }
   }
 }

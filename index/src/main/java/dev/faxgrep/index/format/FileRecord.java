@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param key what tells the file from all others, however its path is spelt
  * @param name the absolute path that users see
  * @param size its length in bytes when it was read
- * @param modified its time of change then, in microseconds since 1970
- * @param pages how many of its pages the catalogue holds
+ * @param modified its time of change then, in microseconds since 1970; for a member, a digest of
+ *     its bytes; or {@link #READ_AGAIN}
+ * @param pages how many of its own pages the catalogue holds. A member has a record of its own.
  * @param skipped whether it could not be read; any pages are then from an earlier reading
  * @param problem why it was skipped, or what in it is damaged
  * @param reading what else decided its pages
@@ -29,6 +30,19 @@ public record FileRecord(
     boolean skipped,
     @Nullable String problem,
     Reading reading) {
+
+  /** No file's time of change, so that the next run tries the file again. */
+  public static final long READ_AGAIN = Long.MIN_VALUE;
+
+  /** Whether it is a sound archive or message, which has no page and is not counted as a file. */
+  public boolean isPlainBox() {
+    return pages == 0 && problem == null;
+  }
+
+  /** This record with another time and reading. */
+  public FileRecord with(long newModified, Reading newReading) {
+    return new FileRecord(key, name, size, newModified, pages, skipped, problem, newReading);
+  }
 
   public byte[] encode() throws IOException {
     ByteBuffersDataOutput out = new ByteBuffersDataOutput();

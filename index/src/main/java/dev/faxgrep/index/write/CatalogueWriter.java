@@ -10,6 +10,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -36,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  * a change has failed half-way nothing more is committed.
  */
 public final class CatalogueWriter implements Closeable {
+  /** The heap for pages that are not yet in a segment. */
   private static final double BUFFER_MEGABYTES = 48;
 
   /** Lucene's 10 would leave more small segments, whose short postings pack badly. */
@@ -44,10 +46,14 @@ public final class CatalogueWriter implements Closeable {
   /** Segments up to this size are one tier: about what one commit of a busy writer adds. */
   private static final double SMALL_SEGMENT_MEGABYTES = 32;
 
+  /** So many pages take about a tenth of a second to add, which is worth a second thread. */
+  private static final int LONG_FILE_PAGES = 32;
+
   private final Path folder;
   private final IndexWriter writer;
   private final List<PageTerms> fields;
   private final ReadWriteLock wholeFiles = new ReentrantReadWriteLock(true);
+  private final AtomicInteger longFiles = new AtomicInteger();
   private volatile @Nullable CatalogueException failure;
 
   private CatalogueWriter(Path folder, IndexWriter writer, int format) {
@@ -115,22 +121,40 @@ public final class CatalogueWriter implements Closeable {
     return new PageBatch(folder, name, fields);
   }
 
-  /** Puts a file and its pages in place of whatever had its key or its name. */
+  /** Puts a file and its pages in place of whatever had its key or its name. Members stay. */
   public void replace(FileRecord file, PageBatch pages) throws IOException {
-    guarded(
-        wholeFiles.readLock(),
-        () -> {
-          writer.deleteDocuments(
-              new Term(CatalogueFormat.KEY, file.key()),
-              new Term(CatalogueFormat.NAME, file.name()));
-          pages.rewind();
-          for (int i = 0; i < pages.size(); i++) {
-            Document page = document(CatalogueFormat.PAGE, file);
-            pages.takeInto(page);
-            writer.addDocument(page);
-          }
-          writer.addDocument(fileDocument(file));
-        });
+    replace(file, pages, new Crew());
+  }
+
+  /** As {@link #replace(FileRecord, PageBatch)}, with help for a long file. */
+  void replace(FileRecord file, PageBatch pages, Crew crew) throws IOException {
+    Crew.Task add =
+        index -> {
+          Document page = document(CatalogueFormat.PAGE, file);
+          pages.fill(index, page);
+          writer.addDocument(page);
+          return true;
+        };
+    int weight = pages.size() >= LONG_FILE_PAGES ? 1 : 0;
+    longFiles.addAndGet(weight);
+    try {
+      guarded(
+          wholeFiles.readLock(),
+          () -> {
+            writer.deleteDocuments(
+                new Term(CatalogueFormat.KEY, file.key()),
+                new Term(CatalogueFormat.NAME, file.name()));
+            crew.forEach(pages.size(), LONG_FILE_PAGES / 2, add, () -> add);
+            writer.addDocument(fileDocument(file));
+          });
+    } finally {
+      longFiles.addAndGet(-weight);
+    }
+  }
+
+  /** Whether a commit would now wait for a long file, and hold up all other threads meanwhile. */
+  public boolean isBusy() {
+    return longFiles.get() > 0;
   }
 
   /** Rewrites what is known of a file, and leaves its pages as they are. */
@@ -168,6 +192,10 @@ public final class CatalogueWriter implements Closeable {
     try {
       if (failure == null) {
         change.run();
+      }
+      // A merge that fails closes the writer and drops its changes, so that none seem to be left.
+      if (failure == null && writer.getTragicException() != null) {
+        throw new IOException(writer.getTragicException());
       }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       Throwable tragedy = writer.getTragicException();

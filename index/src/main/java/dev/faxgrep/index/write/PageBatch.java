@@ -1,5 +1,6 @@
 package dev.faxgrep.index.write;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
@@ -13,27 +14,27 @@ import dev.faxgrep.index.format.Checksums;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.format.RowFormat;
 import dev.faxgrep.index.terms.PageTerms;
-import dev.faxgrep.ingest.page.Page;
+import dev.faxgrep.index.text.PageNotes;
 import java.io.Closeable;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
-import java.nio.channels.Channels;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Queue;
 import java.util.UUID;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The encoded pages of one file, which wait here until all are read so that they enter the
- * catalogue together. Past a few megabytes they wait in a temporary file. For one thread.
+ * catalogue together. Past a few megabytes they wait in a temporary file. Safe to share between
+ * threads; pages keep the order in which they were added.
  */
 public final class PageBatch implements Closeable {
   private static final int MEMORY_BYTES = 4 << 20;
@@ -42,48 +43,50 @@ public final class PageBatch implements Closeable {
   private final String file;
   private final List<PageTerms> fields;
 
-  /** For each page: its record, its rows, then a description for each of the fields of terms. */
-  private final Queue<byte[]> values = new ArrayDeque<>();
+  /**
+   * For each page: its record, rows, label and text, then a description for each field of terms.
+   */
+  private final List<IOSupplier<List<byte[]>>> pages = new ArrayList<>();
 
   private @Nullable FileChannel overflow;
   private long heldBytes;
-  private int pages;
+  private long overflowBytes;
 
+  /** An empty batch for a file, which overflows into a catalogue's folder. */
   public PageBatch(Path folder, String file, List<PageTerms> fields) {
     this.folder = folder;
-    this.fields = fields;
     this.file = file;
+    this.fields = fields;
   }
 
   /** Encodes and describes a page. This is most of the work of indexing, and takes no lock. */
-  public void add(int number, Page page) throws IOException {
-    Scan scan = page.scan();
+  public void add(int number, Scan scan, @Nullable String damage, PageNotes notes)
+      throws IOException {
     RunImage image = scan.image();
     List<byte[]> parts = new ArrayList<>();
     parts.add(
-        new PageRecord(
-                file, number, image.width(), image.height(), scan.resolution(), page.damage(), null)
+        new PageRecord(file, number, image.width(), image.height(), scan.resolution(), damage, null)
             .encode());
     parts.add(RowFormat.encode(image));
+    parts.add(notes.label().getBytes(UTF_8));
+    parts.add(notes.text().getBytes(UTF_8));
     for (PageTerms terms : fields) {
       parts.add(terms.describe(scan));
     }
     // Only now, so that a page that fails leaves nothing behind.
-    for (byte[] part : parts) {
-      hold(part);
-    }
-    pages++;
+    hold(parts);
   }
 
   /** The number of pages added. */
-  public int size() {
-    return pages;
+  public synchronized int size() {
+    return pages.size();
   }
 
-  private void hold(byte[] value) throws IOException {
+  private synchronized void hold(List<byte[]> parts) throws CatalogueException {
+    int[] lengths = parts.stream().mapToInt(part -> part.length).toArray();
     if (heldBytes < MEMORY_BYTES) {
-      values.add(value);
-      heldBytes += value.length;
+      pages.add(() -> parts);
+      parts.forEach(part -> heldBytes += part.length);
       return;
     }
     try {
@@ -91,42 +94,53 @@ public final class PageBatch implements Closeable {
         Path path = folder.resolve("batch-" + UUID.randomUUID() + ".tmp");
         overflow = FileChannel.open(path, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
       }
-      DataOutputStream out = new DataOutputStream(Channels.newOutputStream(overflow));
-      out.writeInt(value.length);
-      out.write(value);
+      FileChannel channel = overflow;
+      long start = overflowBytes;
+      for (byte[] part : parts) {
+        for (ByteBuffer bytes = ByteBuffer.wrap(part); bytes.hasRemaining(); ) {
+          overflowBytes += channel.write(bytes, overflowBytes);
+        }
+      }
+      pages.add(() -> read(channel, start, lengths));
     } catch (IOException e) {
       throw CatalogueException.unwritable(folder, e);
     }
   }
 
-  /** Ends the adding, and starts the taking. */
-  void rewind() throws IOException {
-    if (overflow != null) {
-      overflow.position(0);
+  private static List<byte[]> read(FileChannel channel, long start, int[] lengths)
+      throws IOException {
+    List<byte[]> parts = new ArrayList<>();
+    long position = start;
+    for (int length : lengths) {
+      ByteBuffer part = ByteBuffer.allocate(length);
+      while (part.hasRemaining()) {
+        if (channel.read(part, position + part.position()) < 0) {
+          throw new EOFException("a temporary file shrank");
+        }
+      }
+      parts.add(part.array());
+      position += length;
     }
+    return parts;
   }
 
-  /** Moves the next page into a document. */
-  public void takeInto(Document document) throws IOException {
-    document.add(new BinaryDocValuesField(CatalogueFormat.PAGE, Checksums.seal(take())));
-    document.add(new BinaryDocValuesField(CatalogueFormat.ROWS, Checksums.seal(take())));
+  /** Puts the fields of the page that was added at some index into a document. */
+  public void fill(int index, Document document) throws IOException {
+    Iterator<byte[]> parts = page(index).get().iterator();
+    document.add(new BinaryDocValuesField(CatalogueFormat.PAGE, Checksums.seal(parts.next())));
+    document.add(new BinaryDocValuesField(CatalogueFormat.ROWS, Checksums.seal(parts.next())));
+    new PageNotes(new String(parts.next(), UTF_8), new String(parts.next(), UTF_8)).addTo(document);
     for (PageTerms terms : fields) {
-      terms.addTo(document, take());
+      terms.addTo(document, parts.next());
     }
   }
 
-  private byte[] take() throws IOException {
-    if (!values.isEmpty() || overflow == null) {
-      return values.remove();
-    }
-    DataInputStream in = new DataInputStream(Channels.newInputStream(overflow));
-    byte[] value = new byte[in.readInt()];
-    in.readFully(value);
-    return value;
+  private synchronized IOSupplier<List<byte[]>> page(int index) {
+    return pages.get(index);
   }
 
   @Override
-  public void close() throws IOException {
+  public synchronized void close() throws IOException {
     IOUtils.close(overflow);
   }
 }

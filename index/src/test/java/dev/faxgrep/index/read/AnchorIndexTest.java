@@ -8,10 +8,9 @@ import dev.faxgrep.engine.Scan;
 import dev.faxgrep.index.Drawings;
 import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.terms.AnchorTerms;
+import dev.faxgrep.index.text.PageNotes;
 import dev.faxgrep.index.write.CatalogueWriter;
 import dev.faxgrep.index.write.PageBatch;
-import dev.faxgrep.ingest.page.Origin;
-import dev.faxgrep.ingest.page.Page;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -81,10 +80,10 @@ class AnchorIndexTest {
         IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
       for (int i = from; i < to; i++) {
         try (PageBatch batch = new PageBatch(folder, "a.tif", CatalogueFormat.fields(i % 2 + 1))) {
-          batch.add(i, new Page(new Scan(pages.get(i), Resolution.of(200)), Origin.BILEVEL, null));
+          batch.add(i, new Scan(pages.get(i), Resolution.of(200)), null, new PageNotes("", ""));
           Document page = new Document();
           page.add(new StringField(CatalogueFormat.KIND, CatalogueFormat.PAGE, Field.Store.NO));
-          batch.takeInto(page);
+          batch.fill(0, page);
           if (!withAnchors) {
             page.removeFields(AnchorTerms.FORMAT_1.field());
             page.removeFields(AnchorTerms.FORMAT_2.field());

@@ -67,6 +67,17 @@ public final class TiffReader implements PageReader {
     return pages.size();
   }
 
+  /** Whether every page is stored in black and white. */
+  public boolean isBilevel() throws IOException {
+    for (TiffDirectory page : pages) {
+      if (page.number(TiffDirectory.BITS_PER_SAMPLE, 1) != 1
+          || page.number(TiffDirectory.SAMPLES_PER_PIXEL, 1) != 1) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   @Override
   public @Nullable String damage() {
     return damage;

@@ -1,9 +1,9 @@
 package dev.faxgrep.search.internal.indexing;
 
-import dev.faxgrep.index.write.FileIndexer;
 import dev.faxgrep.ingest.page.Origin;
 import dev.faxgrep.search.IndexSummary;
 import dev.faxgrep.search.Problem;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Counts what a pass of indexing does, and reports its problems one at a time. Thread-safe. */
@@ -18,18 +18,17 @@ final class IndexCounts {
   private long pruned;
   private long skipped;
   private long damaged;
+  private String lastFile = "";
 
   IndexCounts(Consumer<Problem> problems) {
     this.problems = problems;
   }
 
-  synchronized void read(FileIndexer file) {
+  synchronized void read(Map<Origin, Integer> origins) {
     files++;
-    binarised += file.pages(Origin.BINARISED);
-    rendered += file.pages(Origin.RENDERED);
-    for (Origin origin : Origin.values()) {
-      pages += file.pages(origin);
-    }
+    binarised += origins.getOrDefault(Origin.BINARISED, 0);
+    rendered += origins.getOrDefault(Origin.RENDERED, 0);
+    pages += origins.values().stream().mapToInt(Integer::intValue).sum();
   }
 
   synchronized void unchanged() {
@@ -46,7 +45,9 @@ final class IndexCounts {
 
   synchronized void problem(Problem problem) {
     skipped += problem.skipped() ? 1 : 0;
-    damaged += problem.skipped() ? 0 : 1;
+    // A load file's bad rows come one after another, and it is one file.
+    damaged += problem.skipped() || problem.file().equals(lastFile) ? 0 : 1;
+    lastFile = problem.file();
     problems.accept(problem);
   }
 

@@ -1,5 +1,6 @@
 package dev.faxgrep.search.internal.indexing;
 
+import dev.faxgrep.index.files.Productions;
 import dev.faxgrep.index.files.SourceFile;
 import dev.faxgrep.index.files.SourceWalker;
 import dev.faxgrep.index.format.CatalogueException;
@@ -7,10 +8,12 @@ import dev.faxgrep.index.format.Causes;
 import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.write.CatalogueWriter;
-import dev.faxgrep.index.write.FileIndexer;
+import dev.faxgrep.index.write.Crew;
+import dev.faxgrep.index.write.IndexObserver;
+import dev.faxgrep.index.write.SourceIndexer;
+import dev.faxgrep.ingest.page.Origin;
 import dev.faxgrep.search.IndexSummary;
 import dev.faxgrep.search.Problem;
-import dev.faxgrep.search.internal.Infos;
 import dev.faxgrep.search.internal.Parallel;
 import java.io.File;
 import java.io.IOException;
@@ -19,6 +22,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
@@ -52,23 +56,34 @@ public final class IndexPass {
     }
   }
 
+  /** Follows the files and members whose pages a pass adds. It is called from several threads. */
+  @FunctionalInterface
+  public interface Additions {
+    /** The pages of the file with this name are about to go to the writer. */
+    void adding(String name) throws IOException;
+  }
+
   private final CatalogueWriter writer;
   private final CatalogueReader before;
   private final ReadPolicy policy;
+  private final Additions additions;
   private final IndexCounts counts;
   private final BooleanSupplier stopped;
   private final long start = System.nanoTime();
   private final AtomicLong nextCommit = new AtomicLong(MIN_COMMIT_GAP);
 
+  /** A pass that goes by {@code before}, the catalogue as it is now. */
   public IndexPass(
       CatalogueWriter writer,
       CatalogueReader before,
       ReadPolicy policy,
+      Additions additions,
       Consumer<Problem> problems,
       BooleanSupplier stopped) {
     this.writer = writer;
     this.before = before;
     this.policy = policy;
+    this.additions = additions;
     this.counts = new IndexCounts(problems);
     this.stopped = stopped;
   }
@@ -83,7 +98,7 @@ public final class IndexPass {
     if (new SourceWalker(List.of(root), (name, e) -> {}).nextVisible() == null) {
       String cause =
           "the folder is empty, as an unmounted share is, so nothing was pruned; if its files are"
-              + " gone for good, drop them with faxgrep remove";
+              + " gone for good, remove the folder from the catalogue";
       report(new Problem(folder, cause, true));
       return;
     }
@@ -91,30 +106,46 @@ public final class IndexPass {
       FileRecord file = files.next();
       if (SourceFile.isGone(file)) {
         writer.remove(file);
-        counts.pruned();
+        if (!file.isPlainBox()) {
+          counts.pruned();
+        }
       }
     }
   }
 
   /** What the names of all files in a folder start with. */
-  public static String prefix(String folder) {
+  static String prefix(String folder) {
     return folder.endsWith(File.separator) ? folder : folder + File.separator;
   }
 
+  /** Reads the load files among some paths, and reports their bad rows. */
+  public Productions productions(List<Path> roots) {
+    return Productions.find(roots, (file, cause) -> report(new Problem(file, cause, false)));
+  }
+
   /** Reads what is new or changed, runs {@code afterFile} for each file met, and commits. */
-  public IndexSummary run(List<Path> roots, List<String> passwords, int threads, Runnable afterFile)
+  public IndexSummary run(
+      List<Path> roots,
+      Productions productions,
+      List<String> passwords,
+      int threads,
+      Runnable afterFile)
       throws IOException {
-    SourceWalker walker = new SourceWalker(roots, this::unreachable);
+    SourceWalker walker = new SourceWalker(roots, productions, this::unreachable);
+    Crew crew = new Crew();
+    SourceIndexer indexer = new SourceIndexer(writer, before, passwords, crew, new Observer());
     Parallel.repeat(
         threads,
         () ->
             () -> {
               SourceFile file = checkpoint() ? walker.next() : null;
-              if (file != null) {
-                visit(file, passwords);
-                afterFile.run();
+              if (file == null) {
+                crew.addSpareCore();
+                return false;
               }
-              return file != null;
+              indexer.index(file);
+              afterFile.run();
+              return true;
             });
     writer.commit();
     return counts.summary();
@@ -123,30 +154,6 @@ public final class IndexPass {
   private void unreachable(String name, IOException cause) {
     String advice = cause instanceof NoSuchFileException ? "; check the path" : "";
     report(new Problem(name, Causes.describe(cause) + advice, true));
-  }
-
-  private void visit(SourceFile source, List<String> passwords) throws IOException {
-    FileRecord earlier = before.file(source.key());
-    if (earlier != null && source.matches(earlier)) {
-      counts.unchanged();
-      Infos.of(earlier).problem().ifPresent(this::report);
-    } else if (policy.admits(source)) {
-      try (FileIndexer file = new FileIndexer(writer, source)) {
-        if (!file.read(passwords, this::checkpoint)
-            || !policy.accepts(source, file.problem() == null)) {
-          return;
-        }
-        FileRecord stored = file.store(earlier);
-        if (stored == null) {
-          counts.ignored();
-          return;
-        }
-        if (!stored.skipped()) {
-          counts.read(file);
-        }
-        Infos.of(stored).problem().ifPresent(this::report);
-      }
-    }
   }
 
   private void report(Problem problem) {
@@ -160,9 +167,57 @@ public final class IndexPass {
     long spent = System.nanoTime() - start;
     long due = nextCommit.get();
     long gap = Math.max(MIN_COMMIT_GAP, Math.min(spent / 2, MAX_COMMIT_GAP));
-    if (spent >= due && nextCommit.compareAndSet(due, spent + gap)) {
+    if (spent >= due && !writer.isBusy() && nextCommit.compareAndSet(due, spent + gap)) {
       writer.commit();
     }
     return !stopped.getAsBoolean();
+  }
+
+  /** Joins the indexing of single files to this pass's policy and counts. */
+  private final class Observer implements IndexObserver {
+    @Override
+    public boolean proceeds() throws CatalogueException {
+      return checkpoint();
+    }
+
+    @Override
+    public boolean admits(SourceFile file) {
+      return policy.admits(file);
+    }
+
+    @Override
+    public boolean accepts(SourceFile file, boolean sound) {
+      return policy.accepts(file, sound);
+    }
+
+    @Override
+    public void adding(String name) throws IOException {
+      additions.adding(name);
+    }
+
+    @Override
+    public void added(Map<Origin, Integer> pages) {
+      counts.read(pages);
+    }
+
+    @Override
+    public void unchanged() {
+      counts.unchanged();
+    }
+
+    @Override
+    public void ignored() {
+      counts.ignored();
+    }
+
+    @Override
+    public void dropped() {
+      counts.pruned();
+    }
+
+    @Override
+    public void problem(String file, String cause, boolean skipped) {
+      report(new Problem(file, cause, skipped));
+    }
   }
 }

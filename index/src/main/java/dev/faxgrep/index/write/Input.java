@@ -1,0 +1,44 @@
+package dev.faxgrep.index.write;
+
+import dev.faxgrep.index.format.FileRecord;
+import dev.faxgrep.index.format.Reading;
+import dev.faxgrep.ingest.ReaderVersion;
+import dev.faxgrep.ingest.io.ByteSource;
+import dev.faxgrep.ingest.text.Labels;
+import org.apache.lucene.util.IOSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file or a member to index, with what comes beside it.
+ *
+ * @param key its {@link FileRecord#key}
+ * @param name its {@link FileRecord#name}
+ * @param size its length in bytes
+ * @param modified its {@link FileRecord#modified}
+ * @param bytes opens it
+ * @param text the text file beside it
+ * @param labels what a load file says of it. Without one, it keeps the labels that it has.
+ */
+record Input(
+    String key,
+    String name,
+    long size,
+    long modified,
+    IOSupplier<ByteSource> bytes,
+    @Nullable Text text,
+    @Nullable Labels labels) {
+
+  /**
+   * A text file.
+   *
+   * @param name what messages call it
+   * @param digest changes whenever it does
+   * @param bytes opens it
+   */
+  record Text(String name, long digest, IOSupplier<ByteSource> bytes) {}
+
+  /** How it would be read now. */
+  Reading reading() {
+    return new Reading(ReaderVersion.CURRENT, text == null ? 0 : text.digest | 1);
+  }
+}

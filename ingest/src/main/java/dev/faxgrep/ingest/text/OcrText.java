@@ -1,0 +1,69 @@
+package dev.faxgrep.ingest.text;
+
+import dev.faxgrep.ingest.io.ByteSource;
+import dev.faxgrep.ingest.io.Refusal;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Deals the text of a {@code .txt} file out to the pages of its scan.
+ *
+ * <p>Form feeds part the pages, as Tesseract and pdftotext write them. Where they are missing or do
+ * not fit the scan, nobody can say which page a word is on, and each page gets the whole text.
+ * Where the code page is in doubt, a line is there in each likely reading: a wrong one only adds
+ * words that nobody asks for.
+ */
+public final class OcrText {
+  /** The longest file, and the most characters that its pages may get in all. */
+  private static final int MAX_BYTES = 32 << 20;
+
+  private OcrText() {}
+
+  /** The text of each of so many pages. */
+  public static List<String> read(ByteSource file, int pages) throws IOException {
+    if (file.size() > MAX_BYTES) {
+      throw new Refusal("too large: the limit is 32 MB; split it, with its scan");
+    }
+    String text = decode(file.read(0, MAX_BYTES));
+    List<String> parts = Arrays.asList(text.split("\f", -1));
+    if (parts.size() == pages + 1 && parts.get(pages).isBlank()) {
+      return parts.subList(0, pages);
+    } else if (parts.size() == pages + 1 && parts.get(0).isBlank()) {
+      return parts.subList(1, pages + 1);
+    } else if (parts.size() == pages) {
+      return parts;
+    } else if ((long) text.length() * pages > MAX_BYTES) {
+      throw new Refusal(
+          "too long to give to each of " + pages + " pages; put a form feed between its pages");
+    }
+    return Collections.nCopies(pages, text);
+  }
+
+  private static String decode(byte[] bytes) {
+    List<CodePages.Candidate> likely =
+        CodePages.of(bytes).stream().filter(CodePages.Candidate::likely).toList();
+    String best = likely.get(0).decode(bytes);
+    if (likely.size() == 1) {
+      return best;
+    }
+    List<StringBuilder> pages = new ArrayList<>();
+    List<Set<String>> lines = new ArrayList<>();
+    for (String page : best.split("\f", -1)) {
+      pages.add(new StringBuilder(page));
+      lines.add(new HashSet<>(page.lines().toList()));
+    }
+    for (CodePages.Candidate other : likely.subList(1, likely.size())) {
+      String[] parts = other.decode(bytes).split("\f", -1);
+      for (int i = 0; i < parts.length && parts.length == pages.size(); i++) {
+        StringBuilder page = pages.get(i);
+        parts[i].lines().filter(lines.get(i)::add).forEach(line -> page.append('\n').append(line));
+      }
+    }
+    return String.join("\f", pages);
+  }
+}
