@@ -37,7 +37,7 @@ public final class WebServer implements AutoCloseable {
    * @param token what clients must show; made up if null, unless the host is loopback
    * @param threads the threads that one search works on
    * @param queryTime how long a query may run
-   * @param writable whether clients may change the saved marks
+   * @param writable whether clients may change the saved marks, and discoveries are kept
    */
   public record Settings(
       String host,
@@ -52,13 +52,18 @@ public final class WebServer implements AutoCloseable {
   private final OpenApi description = new OpenApi();
   private final List<Endpoint> routes;
   private final Consumer<String> faults;
+  private final DiscoveryRoutes discovery;
   private final Javalin javalin;
 
   WebServer(Catalogue catalogue, Settings settings, ServerLimits limits, Consumer<String> faults)
       throws IOException {
     InetAddress address = resolve(settings.host);
     this.access = new Access(settings.host, address, settings.token);
-    this.routes = routes(catalogue, limits, settings);
+    Uploads uploads = new Uploads(limits.decoding());
+    ServedPages served = new ServedPages(catalogue, uploads);
+    RequestQueue queries = new RequestQueue(limits.running(), limits.waiting(), limits.queryTime());
+    this.discovery = new DiscoveryRoutes(served, queries, settings.threads, settings.writable);
+    this.routes = routes(served, uploads, queries, limits, settings);
     this.faults = faults;
     this.javalin = Javalin.create(this::configure);
     try {
@@ -91,10 +96,12 @@ public final class WebServer implements AutoCloseable {
     return routes;
   }
 
-  private List<Endpoint> routes(Catalogue catalogue, ServerLimits limits, Settings settings) {
-    Uploads uploads = new Uploads(limits.decoding());
-    ServedPages served = new ServedPages(catalogue, uploads);
-    RequestQueue queries = new RequestQueue(limits.running(), limits.waiting(), limits.queryTime());
+  private List<Endpoint> routes(
+      ServedPages served,
+      Uploads uploads,
+      RequestQueue queries,
+      ServerLimits limits,
+      Settings settings) {
     Bodies bodies = new Bodies(limits);
     PictureAnswers pictures = new PictureAnswers(served, limits.queryTime());
     BrowseRoutes browse = new BrowseRoutes(served, pictures, queries, bodies, limits);
@@ -120,6 +127,11 @@ public final class WebServer implements AutoCloseable {
         route(HandlerType.POST, "/api/mark", marks::change),
         route(HandlerType.DELETE, "/api/mark", marks::remove),
         route(HandlerType.GET, "/api/mark/image", marks::image),
+        route(HandlerType.GET, "/api/discovery", discovery::list),
+        route(HandlerType.POST, "/api/discovery", discovery::start),
+        route(HandlerType.DELETE, "/api/discovery", discovery::stop),
+        route(HandlerType.GET, "/api/discovery/group", discovery::group),
+        route(HandlerType.GET, "/api/discovery/report", discovery::report),
         route(HandlerType.GET, "/api/compare", compare::distance),
         route(HandlerType.GET, "/api/compare/image", compare::image),
         route(HandlerType.GET, "/api/diff", diff::changes),
@@ -173,5 +185,6 @@ public final class WebServer implements AutoCloseable {
   @Override
   public void close() {
     javalin.stop();
+    discovery.close();
   }
 }

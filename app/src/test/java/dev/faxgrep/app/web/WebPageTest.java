@@ -47,7 +47,7 @@ class WebPageTest {
 
   @Test
   void aBoxDrawnOnAPageFindsTheLogoAndAHitOpensOutlined() throws Exception {
-    open("");
+    open("?view=pages");
     browser.awaitCount(".thumbnail", 14);
     browser.awaitPictures(".thumbnails li:first-child img");
     browser.find(".thumbnail").click();
@@ -90,7 +90,7 @@ class WebPageTest {
 
   @Test
   void aFileIsUploadedAndSearchedInEachMode() {
-    open("");
+    open("?view=pages");
     browser.find("#upload-file").sendKeys(Samples.query("approx.png").toString());
     browser.awaitText("#hit-summary", "5 confident hits");
     browser.find("[name=mode][value=exact]").click();
@@ -103,7 +103,7 @@ class WebPageTest {
 
   @Test
   void anImageCanBeDroppedOrPastedAndABadOneIsExplained() throws IOException {
-    open("");
+    open("?view=pages");
     give("drop", "stamp.png", Samples.content("stamp.png"));
     browser.awaitText("#hit-summary", "6 confident hits");
     give("paste", "absent.png", Samples.content("absent.png"));
@@ -167,7 +167,7 @@ class WebPageTest {
   @Test
   void theKeyboardAloneSearchesAtATabletsWidth() {
     browser.resize(768, 1024);
-    open("");
+    open("?view=pages");
     browser.awaitCount(".thumbnail", 14);
     tabTo(".thumbnail");
     browser.press(Keys.ARROW_RIGHT);

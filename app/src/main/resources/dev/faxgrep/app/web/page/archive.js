@@ -1,4 +1,4 @@
-// The opening view: every page of the catalogue.
+// Every page of the catalogue.
 
 import { byId } from './dom.js';
 import { Gallery } from './gallery.js';
@@ -6,11 +6,11 @@ import { go } from './route.js';
 
 const gallery = new Gallery(byId('archive'), {
   intro: 'Open a page and draw a box around a mark, or drop or paste an image of one.',
-  onMove: (place, trail, replace) => go(place, { replace, memo: trail }),
+  onMove: (place, trail, replace) => go({ view: 'pages', ...place }, { replace, memo: trail }),
 });
 
 export function show({ path, from, fromPage }) {
-  document.title = 'faxgrep';
+  document.title = 'Pages · faxgrep';
   gallery.show({ path, from, fromPage }, history.state ?? []);
 }
 

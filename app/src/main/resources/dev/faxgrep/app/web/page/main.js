@@ -4,6 +4,7 @@ import { call } from './api.js';
 import * as archive from './archive.js';
 import * as compare from './compare.js';
 import * as diff from './diff.js';
+import * as discover from './discover.js';
 import { byId, count, markCurrent, notify } from './dom.js';
 import * as marks from './marks.js';
 import { start } from './route.js';
@@ -11,18 +12,27 @@ import * as search from './search.js';
 import { receive, slotFor } from './slot.js';
 
 const POLL_MS = 2000;
-const views = { archive, search, marks, compare, diff };
+const views = { discover, archive, search, marks, compare, diff };
 let current = null;
 let version = null;
 
+function viewOf({ view, file, mark, path, from }) {
+  if (['marks', 'compare', 'diff'].includes(view)) {
+    return view;
+  }
+  if (file || mark) {
+    return 'search';
+  }
+  return view === 'pages' || path || from ? 'archive' : 'discover';
+}
+
 function show(state) {
-  const named = ['marks', 'compare', 'diff'].includes(state.view);
-  const name = named ? state.view : state.file || state.mark ? 'search' : 'archive';
+  const name = viewOf(state);
   notify(null);
   if (name !== current) {
     views[current]?.hide();
     Object.keys(views).forEach((other) => (byId(other).hidden = other !== name));
-    const tab = named ? name : 'archive';
+    const tab = name === 'search' ? 'archive' : name;
     markCurrent(document.querySelectorAll('[data-view]'), (link) => link.dataset.view === tab);
     if (views[name].focus) {
       views[name].focus();
