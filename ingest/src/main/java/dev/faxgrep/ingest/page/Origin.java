@@ -6,6 +6,6 @@ public enum Origin {
   BILEVEL,
   /** The file holds a grey or colour scan. */
   BINARISED,
-  /** The page holds no scan, so it was drawn. */
+  /** The page was drawn, as it holds no scan, or more than a scan. */
   RENDERED
 }

@@ -12,17 +12,20 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads PDF: a page's own scan where it has one, and otherwise a rendering. */
+/** Reads PDF pages as a viewer shows them: a plain scan as it is, and any other page drawn. */
 public final class PdfReader implements PageReader {
+  /** The bytes at the end of a file in which its last mark is looked for. */
   private static final int TAIL = 1 << 16;
 
   private final PDDocument document;
+  private final PdfAnnotations annotations;
   private final Limits limits;
   private final boolean cutOff;
   private final int statedPages;
@@ -33,6 +36,7 @@ public final class PdfReader implements PageReader {
 
   private PdfReader(PDDocument document, boolean cutOff, Limits limits) throws IOException {
     this.document = document;
+    this.annotations = new PdfAnnotations(document);
     this.cutOff = cutOff;
     this.statedPages = document.getNumberOfPages();
     this.limits = limits;
@@ -110,23 +114,35 @@ public final class PdfReader implements PageReader {
 
   @Override
   public Page read(int index) throws IOException {
+    String unfit = annotations.giveAppearances(pages.get(index));
     PdfContent content = PdfContent.of(document, pages.get(index), limits);
     textless.set(index, !content.hasText());
-    String damage = content.damage();
+    String damage = content.damage() == null ? unfit : content.damage();
     if (content.isBlank() && (damage != null || cutOff)) {
-      String what = "the page's content is missing";
+      String what = "the page's content is missing or cannot be decoded";
       throw cutOff ? Refusal.truncated(what) : Refusal.damaged(what);
     }
-    Page page =
-        content.isScan()
-            ? Collage.assemble(content.images(), limits)
-            : PdfRendering.render(document, pages.get(index), limits);
+    Page page = read(content);
     return damage == null ? page : new Page(page.scan(), page.origin(), damage);
+  }
+
+  private Page read(PdfContent content) throws IOException {
+    if (!content.isScan()) {
+      return PdfRendering.ofPrint(document, content, limits);
+    }
+    ScanGrid grid = new ScanGrid(content.images());
+    Optional<Page> plain =
+        content.isImagesAlone() ? PlainScan.read(grid, limits) : Optional.empty();
+    return plain.isPresent() ? plain.get() : PdfRendering.ofScan(document, content, grid, limits);
   }
 
   @Override
   public String text(int index) throws IOException {
-    return textless.get(index) ? "" : PdfText.of(document, pages.get(index));
+    if (textless.get(index)) {
+      return "";
+    }
+    annotations.giveAppearances(pages.get(index));
+    return PdfText.of(document, pages.get(index));
   }
 
   @Override

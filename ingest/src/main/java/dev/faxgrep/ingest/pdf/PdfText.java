@@ -35,7 +35,7 @@ final class PdfText extends PDFTextStripper {
 
   @Override
   protected void writePage() throws IOException {
-    for (PDAnnotation annotation : page.getAnnotations(a -> !a.isHidden() && !a.isNoView())) {
+    for (PDAnnotation annotation : page.getAnnotations(PdfAnnotations::isShown)) {
       showAnnotation(annotation);
     }
     super.writePage();

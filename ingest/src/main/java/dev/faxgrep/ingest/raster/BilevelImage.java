@@ -4,10 +4,17 @@ import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.ingest.io.Limits;
 import dev.faxgrep.ingest.page.Origin;
 import dev.faxgrep.ingest.page.Pixels;
+import java.io.IOException;
 import java.util.Arrays;
 
-/** Runs where a grey image is asked for. They become pixels only if a mask needs them to. */
-public record BilevelImage(RunImage runs) implements GreyImage {
+/**
+ * Runs where a grey image is asked for. They become pixels only if they are drawn or masked.
+ *
+ * @param runs where the darker of the two greys is
+ * @param dark that grey
+ * @param light the grey of the rest
+ */
+public record BilevelImage(RunImage runs, int dark, int light) implements GreyImage {
   @Override
   public int width() {
     return runs.width();
@@ -20,14 +27,16 @@ public record BilevelImage(RunImage runs) implements GreyImage {
 
   @Override
   public void readRow(int y, byte[] grey) {
-    Arrays.fill(grey, (byte) 255);
+    Arrays.fill(grey, (byte) light);
     for (int i = runs.rowStart(y); i < runs.rowEnd(y); i += 2) {
-      Arrays.fill(grey, runs.edge(i), runs.edge(i + 1), (byte) 0);
+      Arrays.fill(grey, runs.edge(i), runs.edge(i + 1), (byte) dark);
     }
   }
 
   @Override
-  public Pixels toPixels(Limits limits) {
-    return new Pixels(runs, Origin.BILEVEL, null);
+  public Pixels toPixels(Limits limits) throws IOException {
+    return light - dark >= LEAST_CONTRAST
+        ? new Pixels(runs, Origin.BILEVEL, null)
+        : Binariser.binarise(this, limits);
   }
 }

@@ -16,13 +16,19 @@ import java.io.IOException;
 public final class Binariser {
   private Binariser() {}
 
+  /** Binarises a scan, on which ink may be faint. */
   public static Pixels binarise(GreyImage grey, Limits limits) throws IOException {
+    return binarise(grey, 255, limits);
+  }
+
+  /** Binarises an image on which nothing lighter than the grey {@code palest} is ink. */
+  public static Pixels binarise(GreyImage grey, int palest, Limits limits) throws IOException {
     try (Memory unused = Memory.reserve((long) grey.width() * grey.height())) {
-      return threshold(grey, limits);
+      return threshold(grey, palest, limits);
     }
   }
 
-  private static Pixels threshold(GreyImage grey, Limits limits) throws IOException {
+  private static Pixels threshold(GreyImage grey, int palest, Limits limits) throws IOException {
     int width = grey.width();
     int height = grey.height();
     boolean keep = (long) width * height <= Memory.share();
@@ -35,6 +41,7 @@ public final class Binariser {
       Watchdog.checkpoint();
     }
     map.finish();
+    map.limit(palest);
 
     RunImage.Builder image = RunImage.builder(width, height, 1 << 12);
     int[] thresholds = new int[width];

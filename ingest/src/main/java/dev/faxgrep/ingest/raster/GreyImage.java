@@ -6,6 +6,9 @@ import java.io.IOException;
 
 /** A grey image that is read a row at a time, top to bottom, and perhaps twice. */
 public interface GreyImage {
+  /** Of two greys fewer than this many levels apart, neither is ink for being the darker. */
+  int LEAST_CONTRAST = 32;
+
   int width();
 
   int height();

@@ -125,7 +125,7 @@ final class ThresholdMap {
         lightest = level;
       }
     }
-    bilevel = levels == 1 || (levels == 2 && lightest - darkest >= 32);
+    bilevel = levels == 1 || (levels == 2 && lightest - darkest >= GreyImage.LEAST_CONTRAST);
     if (bilevel) {
       Arrays.fill(cellThresholds, levels == 1 ? 128 : (darkest + lightest + 1) / 2f);
       return;
@@ -148,6 +148,13 @@ final class ThresholdMap {
       float level = paper[i] - noise;
       float depth = Math.max(DEPTH * (level - ink[i]), faintest * level);
       cellThresholds[i] = Math.max(1, level - Math.max(depth, GRAIN_MARGIN * noise));
+    }
+  }
+
+  /** Lowers the thresholds, so that nothing lighter than a level is ink. */
+  void limit(int palest) {
+    for (int i = 0; i < cellThresholds.length; i++) {
+      cellThresholds[i] = Math.min(cellThresholds[i], palest + 1);
     }
   }
 

@@ -1,5 +1,11 @@
 package dev.faxgrep.ingest.pdf;
 
+import static dev.faxgrep.ingest.pdf.Pdfs.GREY;
+import static dev.faxgrep.ingest.pdf.Pdfs.bits;
+import static dev.faxgrep.ingest.pdf.Pdfs.image;
+import static dev.faxgrep.ingest.pdf.Pdfs.pdf;
+import static dev.faxgrep.ingest.pdf.Pdfs.stencil;
+import static dev.faxgrep.ingest.pdf.Pdfs.stream;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,10 +26,8 @@ import dev.faxgrep.ingest.write.ScanFormat;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
@@ -38,7 +42,6 @@ class PdfReaderTest {
   private static final RunImage SCAN = Pictures.random(1, 200, 100);
 
   private static final String FULL = "q 72 0 0 36 0 0 cm /I0 Do Q ";
-  private static final String GREY = "/ColorSpace/DeviceGray";
 
   @ParameterizedTest
   @CsvSource({
@@ -146,10 +149,10 @@ class PdfReaderTest {
   }
 
   @Test
-  void ocrTextAndABatesNumberLeaveAScanAlone() throws IOException {
+  void ocrTextLeavesAScanPlain() throws IOException {
     String words = "(" + "word ".repeat(900) + ") Tj ET ";
     for (String content :
-        List.of(FULL + "BT 3 Tr " + words, "BT " + words + FULL, FULL + "BT (ABC000123) Tj ET")) {
+        List.of(FULL + "BT 3 Tr " + words, "BT " + words + FULL, "1 g 0 0 72 36 re f " + FULL)) {
       Page page = Pictures.firstPage(pdf("", content, bits(SCAN)));
       assertThat(page)
           .isEqualTo(new Page(new Scan(SCAN, Resolution.of(200)), Origin.BILEVEL, null));
@@ -214,49 +217,5 @@ class PdfReaderTest {
     try (ScanFile file = ScanFile.open(locked, "locked", List.of("wrong", "\7", "sésame"))) {
       assertThat(file.read(1).scan().image()).isEqualTo(SCAN);
     }
-  }
-
-  private static String bits(RunImage runs) {
-    return image(runs, GREY + "/BitsPerComponent 1", Pictures.packed(runs.invert()));
-  }
-
-  private static String stencil(RunImage runs) {
-    return image(runs, "/ImageMask true", Pictures.packed(runs.invert()));
-  }
-
-  private static String image(RunImage size, String entries, byte[] data) {
-    String head = "/Subtype/Image/Width " + size.width() + "/Height " + size.height();
-    return stream(head + entries, new String(data, ISO_8859_1));
-  }
-
-  private static String stream(String entries, String data) {
-    return "<<" + entries + "/Length " + data.length() + ">>\nstream\n" + data + "\nendstream";
-  }
-
-  /** A PDF of one page, whose images are named I0, I1 and so on, and are objects 5, 6 and so on. */
-  private static byte[] pdf(String pageEntries, String content, String... images) {
-    StringBuilder names = new StringBuilder();
-    for (int i = 0; i < images.length; i++) {
-      names.append("/I").append(i).append(' ').append(5 + i).append(" 0 R");
-    }
-    List<String> objects = new ArrayList<>();
-    objects.add("<</Type/Catalog/Pages 2 0 R>>");
-    objects.add("<</Type/Pages/Kids[3 0 R]/Count 1/MediaBox[0 0 72 36]>>");
-    objects.add(
-        "<</Type/Page/Parent 2 0 R/Contents 4 0 R/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>/XObject<<"
-            + names
-            + ">>>>"
-            + pageEntries
-            + ">>");
-    objects.add(stream("", content));
-    objects.addAll(List.of(images));
-    StringBuilder file = new StringBuilder("%PDF-1.7\n");
-    StringBuilder table = new StringBuilder("xref\n1 " + objects.size() + "\n");
-    for (int i = 0; i < objects.size(); i++) {
-      table.append(String.format(Locale.ROOT, "%010d 00000 n \n", file.length()));
-      file.append(i + 1).append(" 0 obj\n").append(objects.get(i)).append("\nendobj\n");
-    }
-    String trailer = "trailer\n<</Root 1 0 R>>\nstartxref\n" + file.length() + "\n%%EOF\n";
-    return file.append(table).append(trailer).toString().getBytes(ISO_8859_1);
   }
 }

@@ -1,4 +1,4 @@
-package dev.faxgrep.ingest.pdf;
+package dev.faxgrep.ingest.pdf.image;
 
 import dev.faxgrep.ingest.io.Refusal;
 import dev.faxgrep.ingest.raster.GreyImage;
@@ -95,24 +95,42 @@ final class PdfColours {
     return (width * components * bits + 7) / 8;
   }
 
-  /** Whether a pixel is one bit that picks one of two greys. */
+  /** Whether a pixel is one bit that picks one of two greys, which can be told apart. */
   boolean isOneBit() {
-    return components == 1 && bits == 1 && grey(new byte[] {0}, 0) != grey(new byte[] {-1}, 0);
+    return components == 1 && bits == 1 && lighter() - darker() >= GreyImage.LEAST_CONTRAST;
   }
 
   /** Whether a sample of 1 bits is darker than one of 0 bits. */
   boolean oneIsBlack() {
-    byte[] ones = new byte[stride(1)];
-    Arrays.fill(ones, (byte) -1);
-    return grey(ones, 0) < grey(new byte[ones.length], 0);
+    return greyOfBits(-1) < greyOfBits(0);
   }
 
-  /** The grey of pixel {@code x} in a row of samples. */
+  /** The darker of the two greys of a bilevel image. */
+  int darker() {
+    return Math.min(greyOfBits(-1), greyOfBits(0));
+  }
+
+  /** The lighter of the two. */
+  int lighter() {
+    return Math.max(greyOfBits(-1), greyOfBits(0));
+  }
+
+  private int greyOfBits(int filling) {
+    byte[] pixel = new byte[stride(1)];
+    Arrays.fill(pixel, (byte) filling);
+    return grey(pixel, 0);
+  }
+
+  /** The grey of pixel {@code x} in a row of samples. Under a colour key, 255 is transparent. */
   int grey(byte[] row, int x) {
     int first = x * components;
-    if (key.length > 0 && isKeyedOut(row, first)) {
-      return 255;
+    if (key.length == 0) {
+      return opaqueGrey(row, first);
     }
+    return isKeyedOut(row, first) ? 255 : Math.min(opaqueGrey(row, first), 254);
+  }
+
+  private int opaqueGrey(byte[] row, int first) {
     int level = levels[0][sample(row, first)];
     if (components == 1 || lab) {
       return level;

@@ -1,4 +1,4 @@
-package dev.faxgrep.ingest.pdf;
+package dev.faxgrep.ingest.pdf.image;
 
 import dev.faxgrep.ingest.codec.FileKind;
 import dev.faxgrep.ingest.io.ByteSource;
