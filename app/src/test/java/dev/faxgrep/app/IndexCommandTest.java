@@ -153,6 +153,18 @@ class IndexCommandTest {
   }
 
   @Test
+  void anEmptyPathIsNotTheWorkingFolder() throws IOException {
+    Path here = Path.of("").toRealPath();
+    assertThat(scans).startsWith(here);
+    faxgrep("index", catalogue, scans);
+    Run remove = faxgrep("remove", catalogue, "");
+    assertThat(remove.status()).isEqualTo(2);
+    assertThat(remove.err()).contains("the path is empty");
+    assertThat(content(catalogue)).hasSize(2);
+    assertThat(faxgrep("index", catalogue, "").err()).contains("a path is empty");
+  }
+
+  @Test
   void oddNamesSurviveEvenAPlainLocale() throws Exception {
     List<String> names = List.of("-dash.tif", "new\nline.tif", "résumé 文書.tif");
     for (String name : names) {

@@ -151,14 +151,17 @@ public final class Catalogue implements Closeable {
       long files = 0;
       long skipped = 0;
       long damaged = 0;
+      long outdated = 0;
       for (Iterator<FileRecord> all = reader.files("").iterator(); all.hasNext(); ) {
         FileRecord file = all.next();
         files += file.pages() > 0 ? 1 : 0;
         skipped += file.skipped() ? 1 : 0;
         damaged += !file.skipped() && file.problem() != null ? 1 : 0;
+        outdated += file.seemsOutdated() ? 1 : 0;
       }
       long pages = reader.pages().cardinality();
-      return new CatalogueInfo(files, pages, reader.bytes(), reader.format(), skipped, damaged);
+      return new CatalogueInfo(
+          files, pages, reader.bytes(), reader.format(), skipped, damaged, outdated);
     }
   }
 

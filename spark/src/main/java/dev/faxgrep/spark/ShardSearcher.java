@@ -18,7 +18,11 @@ final class ShardSearcher {
   static final StructType COLUMNS =
       StructType.fromDDL(
           "query STRING, file STRING, page INT, x INT, y INT, width INT, height INT,"
-              + " distance DOUBLE, scale DOUBLE, angle DOUBLE, confident BOOLEAN");
+              + " distance DOUBLE, scale DOUBLE, angle DOUBLE, confident BOOLEAN, label STRING");
+
+  /** The columns that users get. The first release's keep their places. */
+  static final String RANKED_COLUMNS =
+      "query file page x y width height distance scale angle confident rank label";
 
   private ShardSearcher() {}
 
@@ -59,6 +63,7 @@ final class ShardSearcher {
         hit.distance(),
         hit.scale(),
         hit.angle(),
-        hit.confident());
+        hit.confident(),
+        hit.label().orElse(null));
   }
 }

@@ -131,8 +131,9 @@ public final class SparkCatalogue {
    * Finds marks in every shard.
    *
    * @param queries their pictures, by the names that their hits are to carry
-   * @return the columns query, file, page, x, y, width, height, distance, scale, angle, confident
-   *     and rank, which counts a query's hits from 1, best first; ordered by query and rank
+   * @return the columns query, file, page, x, y, width, height, distance, scale, angle, confident,
+   *     rank, which counts a query's hits from 1, best first, and label, which may be null; ordered
+   *     by query and rank
    * @throws IllegalArgumentException if a query cannot be searched for, as a blank one cannot
    */
   public Dataset<Row> search(Map<String, Scan> queries, Options options) throws IOException {
@@ -157,6 +158,7 @@ public final class SparkCatalogue {
     return spark
         .createDataFrame(hits, ShardSearcher.COLUMNS)
         .withColumn("rank", row_number().over(bestFirst))
+        .selectExpr(ShardSearcher.RANKED_COLUMNS.split(" ", -1))
         .filter(col("rank").leq(limit == 0 ? Integer.MAX_VALUE : limit))
         .orderBy("query", "rank");
   }

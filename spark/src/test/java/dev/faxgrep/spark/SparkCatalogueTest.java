@@ -27,6 +27,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -162,6 +164,34 @@ class SparkCatalogueTest {
     assertThat(soundPages("changing")).isEqualTo(2);
     assertThat(hits("changing", Scans.read(remote.resolve("b.png")), new SearchOptions(Mode.EXACT)))
         .hasSize(1);
+  }
+
+  @Test
+  void remoteBoxesTextAndLoadFilesAreReadAsLocalOnes() throws IOException {
+    Path remote = Files.createDirectories(temp.resolve("production"));
+    Path logo = Files.copy(temp.resolve("queries/logo.png"), remote.resolve("a.png"));
+    Files.writeString(remote.resolve("A.TXT"), "Invoice");
+    Files.writeString(remote.resolve("load.opt"), "ABC1,,A.PNG,Y,,,1");
+    try (ZipOutputStream zip =
+        new ZipOutputStream(Files.newOutputStream(remote.resolve("b.zip")))) {
+      zip.putNextEntry(new ZipEntry("b.png"));
+      Files.copy(logo, zip);
+    }
+    SparkCatalogue catalogue = new SparkCatalogue(spark(), temp.resolve("produced").toString());
+    List<Problem> problems = new ArrayList<>();
+    assertThat(catalogue.index(List.of("flaky:" + remote), 1, List.of(), problems::add))
+        .isEqualTo(2);
+    assertThat(problems).isEmpty();
+    Scan query = Scans.read(logo);
+    assertThat(hits("produced", query, new SearchOptions(Mode.EXACT)))
+        .extracting(Hit::file)
+        .containsExactly("flaky:" + logo, "flaky:" + remote + "/b.zip!/b.png");
+    assertThat(
+            catalogue
+                .search(Map.of("q", query), () -> new SearchOptions(Mode.EXACT).text("invoice"))
+                .collectAsList())
+        .extracting(row -> row.<String>getAs("label"))
+        .containsExactly("ABC1");
   }
 
   @Test

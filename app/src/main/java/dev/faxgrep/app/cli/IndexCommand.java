@@ -24,14 +24,16 @@ import picocli.CommandLine.Parameters;
     name = "index",
     header = "Add scans to a catalogue, or bring it up to date.",
     description = {
-      "Reads TIFF, PDF, PNG, JPEG, PBM, JBIG2 and raw fax files, and only those that are new or"
-          + " changed. A file that cannot be read is named, the rest is indexed, and the exit status"
+      "Reads TIFF, PDF, PNG, JPEG, PBM, JBIG2 and raw fax files, also inside ZIPs, mail and PDFs,"
+          + " with the .txt beside each and the Bates numbers of Opticon .opt files. It reads only"
+          + " those that are new or changed. A file that cannot be read is named, the rest is indexed, and the exit status"
           + " is 2. If it is stopped, the same command finishes the job.",
       ""
     },
     footer = {
       "  faxgrep index catalogue ~/scans",
       "  faxgrep index catalogue /mnt/archive --prune --password-file passwords.txt",
+      "  faxgrep index catalogue faxes.zip inbox.mbox VOL001/DATA/VOL001.opt",
       "  faxgrep index catalogue /srv/scanner --watch"
     })
 public final class IndexCommand extends Subcommand {
@@ -64,6 +66,9 @@ public final class IndexCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
+    if (catalogue.toString().isEmpty() || paths.contains(Path.of(""))) {
+      throw new IllegalArgumentException("a path is empty; give . for the working folder");
+    }
     Indexer indexer =
         new Indexer(catalogue)
             .threads(threads())

@@ -80,7 +80,8 @@ public final class InfoCommand extends Subcommand {
               .put("bytes", info.bytes())
               .put("formatVersion", info.formatVersion())
               .put("skipped", info.skipped())
-              .put("damaged", info.damaged()));
+              .put("damaged", info.damaged())
+              .put("outdated", info.outdated()));
       return;
     }
     terminal.print(
@@ -97,6 +98,12 @@ public final class InfoCommand extends Subcommand {
               + " skipped and "
               + info.damaged()
               + " damaged; --problems lists them");
+    }
+    if (info.outdated() > 0) {
+      terminal.print(
+          count(info.outdated(), "file")
+              + (info.outdated() == 1 ? " waits" : " wait")
+              + " to be read again, as this version reads them better; run faxgrep index as before");
     }
   }
 }

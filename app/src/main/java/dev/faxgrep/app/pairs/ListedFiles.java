@@ -1,5 +1,6 @@
 package dev.faxgrep.app.pairs;
 
+import dev.faxgrep.search.Scans;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -47,10 +48,13 @@ public final class ListedFiles {
   private Optional<Path> search(String name) {
     try {
       Path exact = folder.resolve(name);
-      if (Files.exists(exact)) {
+      if (Scans.exists(exact)) {
         return Optional.of(exact);
       }
       Path path = Path.of(name.replace('\\', '/'));
+      if (Scans.exists(folder.resolve(path))) {
+        return Optional.of(folder.resolve(path));
+      }
       Optional<Path> at = Optional.of(path.getRoot() == null ? folder : path.getRoot());
       for (Path part : path) {
         at = at.flatMap(parent -> entry(parent, part));

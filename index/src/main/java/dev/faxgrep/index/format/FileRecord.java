@@ -1,5 +1,6 @@
 package dev.faxgrep.index.format;
 
+import dev.faxgrep.ingest.ReaderVersion;
 import java.io.IOException;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.store.ByteBuffersDataOutput;
@@ -37,6 +38,13 @@ public record FileRecord(
   /** Whether it is a sound archive or message, which has no page and is not counted as a file. */
   public boolean isPlainBox() {
     return pages == 0 && problem == null;
+  }
+
+  /** Whether today's readers are likely to make other pages of it than those held. */
+  public boolean seemsOutdated() {
+    return pages > 0
+        && reading.version() < ReaderVersion.CURRENT
+        && (problem != null || !ReaderVersion.seemsUnaffected(name));
   }
 
   /** This record with another time and reading. */

@@ -187,6 +187,11 @@ public final class CatalogueWriter implements Closeable {
     commit();
   }
 
+  /** Lucene's writer, for a test to make it fail. */
+  IndexWriter lucene() {
+    return writer;
+  }
+
   private void guarded(Lock lock, IORunnable change) throws CatalogueException {
     lock.lock();
     try {

@@ -91,8 +91,8 @@ final class FileIndexer implements Closeable {
     labels = listed == null ? earlierLabels : listed.byPage(pages);
     if (listed != null && !listed.fit(pages)) {
       fail(
-          "its load file has %s rows for it, and it has %s pages; mend the rows, or restore the file"
-              .formatted(listed.rows().size(), pages));
+          "its load file has %s rows for it, and it has %s %s; mend the rows, or restore the file"
+              .formatted(listed.rows().size(), pages, pages == 1 ? "page" : "pages"));
     }
     texts = readText(pages);
     return crew.forEach(

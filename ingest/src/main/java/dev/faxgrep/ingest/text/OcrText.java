@@ -35,7 +35,8 @@ public final class OcrText {
       return parts.subList(0, pages);
     } else if (parts.size() == pages + 1 && parts.get(0).isBlank()) {
       return parts.subList(1, pages + 1);
-    } else if (parts.size() == pages) {
+    } else if (parts.size() == pages && !(pages == 2 && parts.get(1).isBlank())) {
+      // One form feed at the very end may as well close the whole text.
       return parts;
     } else if ((long) text.length() * pages > MAX_BYTES) {
       throw new Refusal(
