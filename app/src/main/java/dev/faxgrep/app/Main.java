@@ -13,6 +13,7 @@ import dev.faxgrep.app.cli.RemoveCommand;
 import dev.faxgrep.app.cli.SearchCommand;
 import dev.faxgrep.app.cli.ServeCommand;
 import dev.faxgrep.app.cli.Subcommand;
+import dev.faxgrep.app.cli.UpgradeCommand;
 import dev.faxgrep.app.flags.Spelling;
 import dev.faxgrep.app.flags.Values;
 import dev.faxgrep.app.output.Terminal;
@@ -76,6 +77,7 @@ public final class Main {
     commands.put("info", terminal -> new InfoCommand(terminal));
     commands.put("check", terminal -> new CheckCommand(terminal));
     commands.put("remove", terminal -> new RemoveCommand(terminal));
+    commands.put("upgrade", terminal -> new UpgradeCommand(terminal));
     return commands;
   }
 

@@ -8,6 +8,7 @@ import dev.faxgrep.search.internal.Parallel;
 import dev.faxgrep.search.internal.indexing.DropFolder;
 import dev.faxgrep.search.internal.indexing.IndexPass;
 import dev.faxgrep.search.internal.indexing.Removal;
+import dev.faxgrep.search.internal.indexing.UpgradePass;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -74,7 +75,7 @@ public final class Indexer {
     return this;
   }
 
-  /** Sets who follows {@link #index}. The files are then counted first. */
+  /** Sets who follows {@link #index} or {@link #upgrade}. The files are then counted first. */
   public Indexer onProgress(Progress progress) {
     this.progress = progress;
     return this;
@@ -141,6 +142,18 @@ public final class Indexer {
       writer.settle();
       return files;
     }
+  }
+
+  /**
+   * Converts a catalogue, or each shard in a folder, to the newest format. It works in place from
+   * the catalogue's own pixels, so it needs no source file, and searches may go on meanwhile. From
+   * its first commit on, earlier versions refuse the catalogue.
+   *
+   * @return the number of pages converted: 0 if the catalogue was in that format already
+   */
+  public long upgrade() throws IOException {
+    Progress follower = progress == null ? (done, total) -> {} : progress;
+    return new UpgradePass(threads, problems, follower::update, this::isStopped).run(catalogue);
   }
 
   /** Ends this indexer's work at the next page, for good. What is done so far is kept. */

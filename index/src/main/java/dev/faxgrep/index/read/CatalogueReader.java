@@ -18,8 +18,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexReader;
@@ -147,6 +151,21 @@ public final class CatalogueReader implements Closeable {
       forEachDocument(anchors, ids::set);
     }
     return ids;
+  }
+
+  /** The names of the files that have any of some pages, in the order of those pages' ids. */
+  public List<String> names(BitSet ids) throws IOException {
+    SortedMap<Integer, String> byFirstId = new TreeMap<>();
+    TermsEnum terms = terms(CatalogueFormat.NAME);
+    for (BytesRef name = terms.next(); name != null; name = terms.next()) {
+      IntStream.Builder docs = IntStream.builder();
+      forEachDocument(terms, docs);
+      OptionalInt first = docs.build().filter(ids::get).findFirst();
+      if (first.isPresent()) {
+        byFirstId.put(first.getAsInt(), name.utf8ToString());
+      }
+    }
+    return List.copyOf(byFirstId.values());
   }
 
   /** The ids of the pages of the file with this name. */

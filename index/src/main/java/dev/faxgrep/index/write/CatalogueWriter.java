@@ -9,7 +9,11 @@ import dev.faxgrep.index.terms.PageTerms;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -21,6 +25,8 @@ import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.ConcurrentMergeScheduler;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LiveIndexWriterConfig;
+import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.store.Directory;
@@ -89,6 +95,25 @@ public final class CatalogueWriter implements Closeable {
             e);
       }
       throw e instanceof CatalogueException ? e : CatalogueException.unwritable(folder, e);
+    }
+  }
+
+  /** Takes a catalogue's lock, to write pages in the newest format from now on. */
+  public static CatalogueWriter openToUpgrade(Path folder) throws IOException {
+    IndexWriter writer = open(folder).writer;
+    try {
+      SegmentInfos commit = SegmentInfos.readLatestCommit(writer.getDirectory());
+      Set<String> segments = new HashSet<>();
+      commit.forEach(segment -> segments.add(segment.info.name));
+      LiveIndexWriterConfig config = writer.getConfig();
+      config.setMergePolicy(new SparingMergePolicy(config.getMergePolicy(), segments));
+      Map<String, String> data = new HashMap<>(commit.getUserData());
+      data.putAll(CatalogueFormat.commitData());
+      writer.setLiveCommitData(data.entrySet());
+      return new CatalogueWriter(folder, writer, CatalogueFormat.VERSION);
+    } catch (IOException e) {
+      IOUtils.closeWhileHandlingException(writer, writer.getDirectory());
+      throw CatalogueException.damaged(folder, e);
     }
   }
 
@@ -178,6 +203,11 @@ public final class CatalogueWriter implements Closeable {
             writer.commit();
           }
         });
+  }
+
+  /** Rewrites the segments that have many dropped pages, to free their room at the next commit. */
+  public void dropDeleted() throws CatalogueException {
+    guarded(wholeFiles.readLock(), writer::forceMergeDeletes);
   }
 
   /** Commits, lets the merges that this starts end, and commits their result. */

@@ -23,21 +23,11 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** One walk over some paths that brings a catalogue up to date with them. */
 public final class IndexPass {
-  /**
-   * Commits come at half the time spent so far, within these bounds: a crash loses little, and a
-   * long run is not cut into many small segments.
-   */
-  private static final long MIN_COMMIT_GAP = TimeUnit.SECONDS.toNanos(1);
-
-  private static final long MAX_COMMIT_GAP = TimeUnit.SECONDS.toNanos(20);
-
   /** Lets a watch hold files back. By default all pass. */
   public interface ReadPolicy {
     /** Whether to read a new or changed file now. */
@@ -69,8 +59,7 @@ public final class IndexPass {
   private final Additions additions;
   private final IndexCounts counts;
   private final BooleanSupplier stopped;
-  private final long start = System.nanoTime();
-  private final AtomicLong nextCommit = new AtomicLong(MIN_COMMIT_GAP);
+  private final CommitSchedule commits;
 
   /** A pass that goes by {@code before}, the catalogue as it is now. */
   public IndexPass(
@@ -81,6 +70,7 @@ public final class IndexPass {
       Consumer<Problem> problems,
       BooleanSupplier stopped) {
     this.writer = writer;
+    this.commits = new CommitSchedule(writer);
     this.before = before;
     this.policy = policy;
     this.additions = additions;
@@ -164,12 +154,7 @@ public final class IndexPass {
 
   /** Commits if that is due, and says whether to go on. */
   private boolean checkpoint() throws CatalogueException {
-    long spent = System.nanoTime() - start;
-    long due = nextCommit.get();
-    long gap = Math.max(MIN_COMMIT_GAP, Math.min(spent / 2, MAX_COMMIT_GAP));
-    if (spent >= due && !writer.isBusy() && nextCommit.compareAndSet(due, spent + gap)) {
-      writer.commit();
-    }
+    commits.commitIfDue();
     return !stopped.getAsBoolean();
   }
 
