@@ -1,5 +1,6 @@
 package dev.faxgrep.bench;
 
+import dev.faxgrep.bench.diff.SmallEdits;
 import dev.faxgrep.bench.timing.Figures;
 import dev.faxgrep.bench.timing.Growth;
 import dev.faxgrep.bench.timing.Load;
@@ -18,6 +19,7 @@ import picocli.CommandLine.ScopeType;
       Growth.class,
       Jmh.class,
       Load.class,
+      SmallEdits.class,
       TrainVocabulary.class,
     })
 public final class Bench {

@@ -1,15 +1,16 @@
 package dev.faxgrep.search;
 
+import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.diff.Revision;
 import dev.faxgrep.engine.internal.diff.draw.Overlay;
 import dev.faxgrep.engine.internal.diff.draw.Picture;
 import dev.faxgrep.engine.internal.diff.draw.Picture.Colour;
 import dev.faxgrep.ingest.write.PicturePdf;
 import dev.faxgrep.ingest.write.PicturePng;
 import dev.faxgrep.search.PageDiff.Status;
-import dev.faxgrep.search.internal.Parallel;
 import dev.faxgrep.search.internal.diff.DiffPass;
 import dev.faxgrep.search.internal.diff.DiffPass.Entry;
 import dev.faxgrep.search.internal.diff.DiffSide;
@@ -18,6 +19,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -32,8 +34,9 @@ import java.util.stream.Stream;
  * }</pre>
  *
  * <p>B may be shifted, skewed by up to 5 degrees, turned by right angles and at another resolution.
- * Speckle, ragged edges and heavier or lighter strokes are no changes. A diff keeps the changed ink
- * but not the pages, so writing its overlay reads the files again. Immutable.
+ * Speckle, ragged edges and heavier or lighter strokes are no changes, but one character is. Where
+ * the scans are not good enough to show that, there are {@link #caveats}. A diff keeps the changed
+ * ink but not the pages, so writing its overlay reads the files again. Immutable.
  */
 public final class Diff {
   /** Viewers do not open a PNG much taller than this many pages. */
@@ -43,46 +46,74 @@ public final class Diff {
   private static final Scan MISSING =
       new Scan(RunImage.builder(1200).endRow().build(), Resolution.of(200));
 
+  private record OnePage(Scan scan) implements PageSource {
+    @Override
+    public int count() {
+      return 1;
+    }
+
+    @Override
+    public Optional<Scan> read(int page) {
+      return Optional.of(scan);
+    }
+  }
+
   private final DiffSide.Opener openerA;
   private final DiffSide.Opener openerB;
+  private final List<Box> ignored;
   private final List<Entry> entries;
   private final List<Problem> problems;
 
-  private Diff(DiffSide.Opener openerA, DiffSide.Opener openerB, int threads) throws IOException {
+  private Diff(DiffSide.Opener openerA, DiffSide.Opener openerB, DiffOptions options)
+      throws IOException {
     this.openerA = openerA;
     this.openerB = openerB;
+    ignored = options.settings().ignored;
     try (DiffSide a = openerA.open();
         DiffSide b = openerB.open()) {
-      entries = DiffPass.run(a, b, threads);
+      entries = DiffPass.run(a, b, options.settings());
       problems = Stream.concat(a.problems().stream(), b.problems().stream()).distinct().toList();
     }
   }
 
   /** Compares two files page by page, on all cores. */
   public static Diff of(Path a, Path b) throws IOException {
-    return of(a, b, List.of(), Runtime.getRuntime().availableProcessors());
+    return of(a, b, new DiffOptions());
+  }
+
+  /**
+   * Compares two files with those {@link DiffOptions#passwords} and {@link DiffOptions#threads}.
+   */
+  public static Diff of(Path a, Path b, List<String> passwords, int threads) throws IOException {
+    return of(a, b, new DiffOptions().passwords(passwords).threads(threads));
   }
 
   /**
    * Compares two files page by page. What can be read of a damaged file is compared: see {@link
    * #problems}.
    *
-   * @param passwords are tried on an encrypted PDF
-   * @param threads the most pairs of pages to compare at once
    * @throws IOException if nothing of a file can be read
    */
-  public static Diff of(Path a, Path b, List<String> passwords, int threads) throws IOException {
-    List<String> kept = List.copyOf(passwords);
+  public static Diff of(Path a, Path b, DiffOptions options) throws IOException {
+    List<String> passwords = options.settings().passwords;
     return new Diff(
-        () -> new DiffSide.OfFile(a, kept),
-        () -> new DiffSide.OfFile(b, kept),
-        Parallel.checkThreads(threads));
+        () -> new DiffSide.OfFile(a, passwords), () -> new DiffSide.OfFile(b, passwords), options);
+  }
+
+  /** Compares two revisions page by page, wherever their pages come from. */
+  public static Diff of(PageSource a, PageSource b, DiffOptions options) throws IOException {
+    return new Diff(() -> new DiffSide.OfPages(a), () -> new DiffSide.OfPages(b), options);
   }
 
   /** Compares two pages, on the calling thread. */
   public static Diff of(Scan a, Scan b) {
+    return of(a, b, new DiffOptions());
+  }
+
+  /** Compares two pages with some options, on the calling thread. */
+  public static Diff of(Scan a, Scan b, DiffOptions options) {
     try {
-      return new Diff(() -> new DiffSide.OfScan(a), () -> new DiffSide.OfScan(b), 1);
+      return of(new OnePage(a), new OnePage(b), options);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -123,6 +154,28 @@ public final class Diff {
     throw new IllegalArgumentException(change + " is from another diff");
   }
 
+  /** Where an edit of one character could have been missed, in page order. */
+  public List<Caveat> caveats() {
+    return entries.stream().flatMap(entry -> entry.caveats().stream()).toList();
+  }
+
+  /**
+   * Redraws B's page on a region of A's pixels, so that the two can be flipped between.
+   *
+   * @throws IllegalArgumentException unless the page is one of {@link #pages}, same or changed
+   */
+  public RunImage alignedB(PageDiff page, Box region) throws IOException {
+    for (Entry entry : entries) {
+      Revision revision = entry.revision();
+      if (revision != null && entry.page().equals(page)) {
+        try (DiffSide b = openerB.open()) {
+          return revision.redraw(read(b, page.pageB()), region);
+        }
+      }
+    }
+    throw new IllegalArgumentException("these pages are not two scans of one sheet");
+  }
+
   /** The damage found in either file, which may itself have shown up as changes. */
   public List<Problem> problems() {
     return problems;
@@ -159,10 +212,11 @@ public final class Diff {
 
   private Picture draw(Entry entry, DiffSide a, DiffSide b) throws IOException {
     PageDiff page = entry.page();
-    String title = title(page);
+    String title = title(entry);
     int first = page.changes().isEmpty() ? 1 : page.changes().get(0).number();
     return switch (page.status()) {
-      case SAME, CHANGED -> Overlay.ofEdits(read(a, page.pageA()), entry.edits(), first, title);
+      case SAME, CHANGED ->
+          Overlay.ofEdits(read(a, page.pageA()), entry.edits(), first, unseen(entry), title);
       case DROPPED -> Overlay.ofPage(read(a, page.pageA()), Colour.REMOVED, title);
       case INSERTED -> Overlay.ofPage(read(b, page.pageB()), Colour.ADDED, title);
       case UNRELATED -> Overlay.ofUnrelated(read(a, page.pageA()), read(b, page.pageB()), title);
@@ -174,7 +228,13 @@ public final class Diff {
     return side.read(page - 1).orElse(MISSING);
   }
 
-  private String title(PageDiff page) {
+  /** The regions that were ignored, and those with a caveat. */
+  private List<Box> unseen(Entry entry) {
+    return Stream.concat(ignored.stream(), entry.caveats().stream().map(Caveat::box)).toList();
+  }
+
+  private String title(Entry entry) {
+    PageDiff page = entry.page();
     int count = page.changes().size();
     String what =
         switch (page.status()) {
@@ -182,6 +242,7 @@ public final class Diff {
           case CHANGED -> count + (count == 1 ? " CHANGE" : " CHANGES");
           default -> page.status().name();
         };
+    what += entry.caveats().isEmpty() ? "" : " SEEN - NOT ALL COMPARED";
     if (entries.size() == 1) {
       return what;
     }

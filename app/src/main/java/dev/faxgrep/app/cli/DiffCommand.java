@@ -3,12 +3,15 @@ package dev.faxgrep.app.cli;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 
 import dev.faxgrep.app.flags.Passwords;
-import dev.faxgrep.app.output.Fields;
+import dev.faxgrep.app.output.DiffPrinter;
+import dev.faxgrep.app.output.StepProgress;
 import dev.faxgrep.app.output.Terminal;
-import dev.faxgrep.search.Change;
+import dev.faxgrep.engine.Box;
 import dev.faxgrep.search.Diff;
-import dev.faxgrep.search.PageDiff;
-import dev.faxgrep.search.PageDiff.Status;
+import dev.faxgrep.search.DiffOptions;
+import dev.faxgrep.search.FolderDiff;
+import dev.faxgrep.search.Problem;
+import dev.faxgrep.search.Sensitivity;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,8 +20,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,19 +36,26 @@ import picocli.CommandLine.Parameters;
     header = "Show what changed between two scanned revisions.",
     description = {
       "Lays B over A, whatever its shift, skew, resolution or quarter turn, and lists what was"
-          + " added and removed as x,y,width,height in A's pixels. Speckle and heavier or lighter"
-          + " strokes are ignored. Inserted, dropped and unrelated pages are named as such.",
+          + " added and removed, down to one character, as x,y,width,height in A's pixels. Speckle"
+          + " and heavier or lighter strokes are ignored. Inserted, dropped and unrelated pages are"
+          + " named as such, and a caveat says where the scans are too poor to show a small edit.",
+      "",
+      "Of two folders, it compares the files that have the same name, regardless of extension and"
+          + " letter case, and lists those that only one has.",
       ""
     },
     footer = {
-      "  faxgrep diff plan-rev-a.tif plan-rev-b.tif",
       "  faxgrep diff plan-rev-a.tif plan-rev-b.tif --out changes.png",
-      "  faxgrep diff contract.pdf returned-fax.tif --out changes.pdf --json",
+      "  faxgrep diff contract.pdf returned-fax.tif --ignore 0,0,2550,150 --json",
+      "  faxgrep diff sent returned --out overlays --csv",
       "",
       "Exit status: 0 no changes, 1 they differ, 2 an error or a damaged file."
     })
 public final class DiffCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "A", description = "The earlier revision.")
+  @Parameters(
+      index = "0",
+      paramLabel = "A",
+      description = "The earlier revision: a file or a folder.")
   Path a;
 
   @Parameters(index = "1", paramLabel = "B", description = "The later revision.")
@@ -54,11 +66,27 @@ public final class DiffCommand extends Subcommand {
       paramLabel = "FILE",
       description =
           "Draw the changes, removed in vermilion and added in blue. A .pdf has every page;"
-              + " a .png has those that differ, one below the other.")
+              + " a .png has those that differ, one below the other. For folders, give a folder: it gets a PDF for each pair that differs.")
   @Nullable Path out;
+
+  @Option(
+      names = "--sensitivity",
+      paramLabel = "LEVEL",
+      description =
+          "low: whole letters and more. normal: part of one character (default). high: also what may be dust.")
+  Sensitivity sensitivity = Sensitivity.NORMAL;
+
+  @Option(
+      names = "--ignore",
+      paramLabel = "X,Y,W,H",
+      description = "A region in A's pixels where nothing counts, on every page. May be repeated.")
+  List<Box> ignored = new ArrayList<>();
 
   @Option(names = "--json", description = "Print JSON Lines.")
   boolean json;
+
+  @Option(names = "--csv", description = "Print CSV.")
+  boolean csv;
 
   @Mixin Passwords passwords;
 
@@ -68,71 +96,165 @@ public final class DiffCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
+    if (json && csv) {
+      throw new IllegalArgumentException("give --json or --csv, not both");
+    }
+    DiffOptions options =
+        new DiffOptions().sensitivity(sensitivity).passwords(passwords.read()).threads(threads());
+    for (Box region : ignored) {
+      options = options.ignore(region);
+    }
+    return Files.isDirectory(a) || Files.isDirectory(b)
+        ? compareFolders(options)
+        : compareFiles(options);
+  }
+
+  private int compareFiles(DiffOptions options) throws IOException {
     if (out != null) {
       checkOverlay(out);
     }
-    Diff diff = Diff.of(a, b, passwords.read(), threads());
+    Diff diff = Diff.of(a, b, options);
     diff.problems().forEach(this::problem);
-    diff.pages().forEach(json ? this::printJson : this::print);
-    terminal.note(summary(diff));
+    new DiffPrinter(terminal, json, csv, false).print(diff, null);
+    terminal.note(DiffPrinter.verdict(diff) + outsideIgnored());
     if (out != null) {
       writeOverlay(diff, out);
     }
     return diff.differs() ? NO : OK;
   }
 
-  private void print(PageDiff page) {
-    boolean moved = page.pageA() != page.pageB();
-    String where = "page " + page.pageA() + (moved ? " (" + page.pageB() + " in B)" : "");
-    for (Change change : page.changes()) {
-      terminal.print(
-          "%s: #%s %-7s %s".formatted(where, change.number(), word(change.kind()), change.box()));
+  private int compareFolders(DiffOptions options) throws IOException {
+    FolderDiff folders = FolderDiff.of(a, b);
+    int unpaired = folders.onlyInA().size() + folders.onlyInB().size();
+    if (folders.pairs().isEmpty() && unpaired == 0) {
+      throw new IOException(a + ", " + b + ": neither has a scan in it; check the folders' names");
     }
-    switch (page.status()) {
-      case INSERTED -> terminal.print("page " + page.pageB() + " of B: inserted");
-      case DROPPED -> terminal.print("page " + page.pageA() + ": dropped");
-      case UNRELATED, UNREADABLE -> terminal.print(where + ": " + word(page.status()));
-      case SAME, CHANGED -> {}
+    if (out != null) {
+      createOverlayFolder(out);
     }
-  }
-
-  private void printJson(PageDiff page) {
-    for (Change change : page.changes()) {
-      Fields line = Fields.ofType("change").put("kind", word(change.kind()));
-      terminal.json(withPages(line, page).box(change.box()).put("number", change.number()));
+    folders.problems().forEach(this::problem);
+    DiffPrinter printer = new DiffPrinter(terminal, json, csv, true);
+    FolderRun run = new FolderRun(folders.pairs(), printer);
+    try (run) {
+      folders.compare(options, run);
     }
-    if (isWholePage(page.status())) {
-      terminal.json(withPages(Fields.ofType(word(page.status())), page));
-    }
-  }
-
-  private static Fields withPages(Fields line, PageDiff page) {
-    if (page.pageA() > 0) {
-      line.put("page", page.pageA());
-    }
-    return page.pageB() > 0 ? line.put("pageB", page.pageB()) : line;
-  }
-
-  private static String summary(Diff diff) {
+    folders.onlyInA().forEach(file -> printer.printUnpaired(file, "A"));
+    folders.onlyInB().forEach(file -> printer.printUnpaired(file, "B"));
     List<String> parts = new ArrayList<>();
-    if (!diff.changes().isEmpty()) {
-      parts.add(Terminal.count(diff.changes().size(), "change"));
+    parts.add(
+        "%s of %s changed%s"
+            .formatted(run.differing, Terminal.count(run.compared, "pair"), outsideIgnored()));
+    if (run.unsure > 0) {
+      parts.add(Terminal.count(run.unsure, "other") + " with caveats");
     }
-    for (Status status : Status.values()) {
-      long pages = diff.pages().stream().filter(page -> page.status() == status).count();
-      if (pages > 0 && isWholePage(status)) {
-        parts.add(Terminal.count(pages, word(status) + " page"));
+    if (unpaired > 0) {
+      parts.add(Terminal.count(unpaired, "file") + " without a partner");
+    }
+    if (folders.passedOver() > 0) {
+      parts.add(Terminal.count(folders.passedOver(), "file") + " of other kinds left out");
+    }
+    terminal.note(String.join(", ", parts));
+    return run.differing + unpaired > 0 ? NO : OK;
+  }
+
+  private String outsideIgnored() {
+    return ignored.isEmpty() ? "" : " (" + Terminal.count(ignored.size(), "region") + " ignored)";
+  }
+
+  /** Writes each pair's overlay as soon as it is compared, and prints the pairs in their order. */
+  private final class FolderRun implements FolderDiff.Listener, AutoCloseable {
+    private final List<FolderDiff.Pair> pairs;
+    private final DiffPrinter printer;
+    private final StepProgress bar = new StepProgress();
+    private final Map<Integer, Runnable> waiting = new HashMap<>();
+    private int printed;
+    private int compared;
+    private int differing;
+    private int unsure;
+
+    FolderRun(List<FolderDiff.Pair> pairs, DiffPrinter printer) {
+      this.pairs = pairs;
+      this.printer = printer;
+    }
+
+    @Override
+    public void compared(int index, Diff diff) {
+      if (out != null && diff.differs()) {
+        Path file = out.resolve(pairs.get(index).name() + ".pdf");
+        try {
+          Files.createDirectories(file.resolveSibling(""));
+          writeOverlay(diff, file);
+        } catch (IOException e) {
+          trouble(
+              e instanceof FileSystemException
+                  ? file + ": its folder cannot be made; check its rights"
+                  : String.valueOf(e.getMessage()));
+        }
+      }
+      inTurn(index, () -> print(diff, pairs.get(index)));
+    }
+
+    @Override
+    public void failed(int index, Problem problem) {
+      inTurn(index, () -> problem(problem));
+    }
+
+    private void print(Diff diff, FolderDiff.Pair pair) {
+      diff.problems().forEach(DiffCommand.this::problem);
+      printer.print(diff, pair);
+      compared++;
+      differing += diff.differs() ? 1 : 0;
+      unsure += !diff.differs() && !diff.caveats().isEmpty() ? 1 : 0;
+    }
+
+    private synchronized void inTurn(int index, Runnable printing) {
+      waiting.put(index, printing);
+      if (terminal.isInteractive()) {
+        // Results and the bar would share a line, so the results wait for the end.
+        bar.update("Comparing", waiting.size(), pairs.size());
+      } else {
+        printWaiting();
       }
     }
-    return parts.isEmpty() ? "no changes" : String.join(", ", parts);
+
+    private void printWaiting() {
+      for (Runnable next = waiting.remove(printed); next != null; next = waiting.remove(printed)) {
+        next.run();
+        printed++;
+      }
+      terminal.flush();
+    }
+
+    @Override
+    public synchronized void close() {
+      bar.close();
+      printWaiting();
+    }
   }
 
-  private static boolean isWholePage(Status status) {
-    return status != Status.SAME && status != Status.CHANGED;
-  }
-
-  private static String word(Enum<?> value) {
-    return value.name().toLowerCase(Locale.ROOT);
+  /** Refuses a folder in which overlays could replace scans, or pass for them the next time. */
+  private void createOverlayFolder(Path folder) throws IOException {
+    boolean namesFile =
+        Files.exists(folder) || endsWith(folder, ".png") || endsWith(folder, ".pdf");
+    if (namesFile && !Files.isDirectory(folder)) {
+      throw new IOException(
+          folder + ": two folders get an overlay for each pair; give --out a folder");
+    }
+    Path existing = folder.toAbsolutePath().normalize();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    for (Path input : List.of(a, b)) {
+      boolean holds = Files.exists(folder) && input.toRealPath().startsWith(folder.toRealPath());
+      if (holds || existing.toRealPath().startsWith(input.toRealPath())) {
+        throw new IOException(folder + ": overlaps " + input + "; give --out a folder of its own");
+      }
+    }
+    try {
+      Files.createDirectories(folder);
+    } catch (FileSystemException e) {
+      throw new IOException(folder + ": cannot be made; check its name and its folder's rights", e);
+    }
   }
 
   /** Refuses a bad {@code --out} before the work, not after. */

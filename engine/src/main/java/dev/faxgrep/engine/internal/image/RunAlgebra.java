@@ -1,34 +1,37 @@
 package dev.faxgrep.engine.internal.image;
 
+import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import java.util.BitSet;
+import java.util.List;
 
 /** Morphology on runs. Only one row at a time is ever a bitmap. */
 public final class RunAlgebra {
   private RunAlgebra() {}
 
-  /**
-   * The ink of {@code image} that has no ink of {@code other} within an ellipse of the given radii.
-   * The time is that of the runs times the ellipse's height.
-   */
-  public static RunImage beyondReach(RunImage image, RunImage other, double reachX, double reachY) {
-    int rows = (int) reachY;
-    int[] widths = new int[rows + 1];
-    for (int dy = 0; dy <= rows; dy++) {
-      widths[dy] = (int) (reachX * Math.sqrt(1 - Math.pow(dy / reachY, 2)));
-    }
+  /** The ink of an image that another of its size lacks. */
+  public static RunImage minus(RunImage image, RunImage other) {
     RunImage.Builder out = RunImage.builder(image.width(), image.height(), 256);
     BitSet row = new BitSet(image.width());
     for (int y = 0; y < image.height(); y++) {
-      for (int i = image.rowStart(y); i < image.rowEnd(y); i += 2) {
-        row.set(image.edge(i), image.edge(i + 1));
+      paint(image, y, 0, row);
+      for (int i = other.rowStart(y); i < other.rowEnd(y); i += 2) {
+        row.clear(other.edge(i), other.edge(i + 1));
       }
-      // The nearest rows go first: they most often leave nothing for the others to do.
-      for (int step = 0; step <= 2 * rows && !row.isEmpty(); step++) {
-        int dy = (step + 1) / 2;
-        int near = step % 2 == 0 ? y + dy : y - dy;
-        if (near >= 0 && near < other.height()) {
-          erase(other, near, widths[dy], row);
+      drain(row, image.width(), out);
+    }
+    return out.build();
+  }
+
+  /** The image without its ink in some boxes, which may reach outside it. */
+  public static RunImage erase(RunImage image, List<Box> boxes) {
+    RunImage.Builder out = RunImage.builder(image.width(), image.height(), image.edgeCount());
+    BitSet row = new BitSet(image.width());
+    for (int y = 0; y < image.height(); y++) {
+      paint(image, y, 0, row);
+      for (Box box : boxes) {
+        if (y >= box.y() && y < box.bottom() && box.right() > 0) {
+          row.clear(Math.max(box.x(), 0), box.right());
         }
       }
       drain(row, image.width(), out);
@@ -36,10 +39,62 @@ public final class RunAlgebra {
     return out.build();
   }
 
-  private static void erase(RunImage image, int y, int widen, BitSet row) {
-    for (int i = image.rowStart(y); i < image.rowEnd(y); i += 2) {
-      row.clear(Math.max(image.edge(i) - widen, 0), image.edge(i + 1) + widen);
+  /**
+   * The image with an ellipse of ink around each black pixel. The radii are rounded to whole
+   * pixels. The time is that of the runs times the ellipse's height.
+   */
+  public static RunImage dilate(RunImage image, double radiusX, double radiusY) {
+    long across = Math.round(radiusX);
+    int down = (int) Math.round(radiusY);
+    if (across == 0 && down == 0) {
+      return image;
     }
+    RunImage.Builder out = RunImage.builder(image.width(), image.height(), image.edgeCount());
+    BitSet row = new BitSet(image.width());
+    for (int y = 0; y < image.height(); y++) {
+      for (int near = Math.max(y - down, 0); near <= y + down && near < image.height(); near++) {
+        double rise = (near - y) / (down + 0.25);
+        paint(image, near, (int) ((across + 0.25) * Math.sqrt(1 - rise * rise)), row);
+      }
+      drain(row, image.width(), out);
+    }
+    return out.build();
+  }
+
+  private static void paint(RunImage image, int y, int widen, BitSet row) {
+    for (int i = image.rowStart(y); i < image.rowEnd(y); i += 2) {
+      row.set(Math.max(image.edge(i) - widen, 0), image.edge(i + 1) + widen);
+    }
+  }
+
+  /** The image with only its 8-connected pieces of at least {@code leastArea} pixels. */
+  public static RunImage despeckle(RunImage image, double leastArea) {
+    Components pieces = new Components(image);
+    int[] areas = new int[image.edgeCount() / 2];
+    for (int run = 0; run < areas.length; run++) {
+      areas[pieces.first(run)] += image.edge(2 * run + 1) - image.edge(2 * run);
+    }
+    RunImage.Builder out = RunImage.builder(image.width(), image.height(), image.edgeCount());
+    for (int y = 0; y < image.height(); y++) {
+      for (int i = image.rowStart(y); i < image.rowEnd(y); i += 2) {
+        if (areas[pieces.first(i / 2)] >= leastArea) {
+          out.addRun(image.edge(i), image.edge(i + 1));
+        }
+      }
+      out.endRow();
+    }
+    return out.build();
+  }
+
+  /** Whether a box, which may reach outside the image, holds any ink. */
+  public static boolean hasInk(RunImage image, Box box) {
+    for (int y = Math.max(box.y(), 0); y < Math.min(box.bottom(), image.height()); y++) {
+      int i = image.edgeAfter(box.x(), y) & ~1;
+      if (i < image.rowEnd(y) && image.edge(i) < box.right()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Appends the first {@code width} bits to an image as its next row, and clears them all. */

@@ -8,7 +8,7 @@ import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.diff.Paper.Scanner;
-import dev.faxgrep.engine.internal.diff.Revision.Edit;
+import dev.faxgrep.engine.internal.diff.change.Edit;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
@@ -108,8 +108,9 @@ class RevisionTest {
 
   @Test
   void twoScansOfOneSheetAreWhollyAlike() {
-    assertThat(Revision.between(REVISED.scan(), rescan(REVISED)))
-        .contains(new Revision(List.of(), 1));
+    Revision revision = Revision.between(REVISED.scan(), rescan(REVISED)).orElseThrow();
+    assertThat(revision.edits()).isEmpty();
+    assertThat(revision.likeness()).isEqualTo(1);
   }
 
   @Test

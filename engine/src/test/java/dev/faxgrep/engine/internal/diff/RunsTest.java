@@ -5,14 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.faxgrep.engine.Bitmaps;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
-import dev.faxgrep.engine.internal.diff.change.Grouping;
-import dev.faxgrep.engine.internal.diff.change.Piece;
 import dev.faxgrep.engine.internal.diff.register.PhaseCorrelation;
 import dev.faxgrep.engine.internal.diff.register.Warp;
 import dev.faxgrep.engine.internal.image.RunAlgebra;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiPredicate;
@@ -36,63 +33,65 @@ class RunsTest {
   }
 
   @Test
-  void inkBeyondReachHasNoneOfTheOtherInItsEllipse() {
+  void dilatingDrawsAnEllipseAroundEachPixel() {
     for (int round = 0; round < 10; round++) {
-      RunImage image = noise(0.5);
-      RunImage other = noise(0.03);
-      double reachX = 1 + 3 * random.nextDouble();
-      double reachY = 1 + 3 * random.nextDouble();
+      RunImage image = noise(0.02);
+      int across = random.nextInt(5);
+      int down = random.nextInt(5);
       RunImage expected =
           draw(
               (x, y) -> {
-                boolean alone = image.isBlack(x, y);
+                boolean near = false;
                 for (int i = 0; i < 81; i++) {
                   int dx = i % 9 - 4;
                   int dy = i / 9 - 4;
-                  alone &=
-                      Math.hypot(dx / reachX, dy / reachY) > 1 || !isBlack(other, x + dx, y + dy);
+                  near |=
+                      Math.hypot(dx / (across + 0.25), dy / (down + 0.25)) <= 1
+                          && isBlack(image, x + dx, y + dy);
                 }
-                return alone;
+                return near;
               });
-      assertThat(RunAlgebra.beyondReach(image, other, reachX, reachY)).isEqualTo(expected);
+      assertThat(RunAlgebra.dilate(image, across, down)).isEqualTo(expected);
     }
   }
 
   @Test
-  void piecesAreWhatAFloodFillFinds() {
-    RunImage image = noise(0.3);
-    boolean[][] seen = new boolean[SIDE][SIDE];
-    List<Piece> expected = new ArrayList<>();
-    for (int i = 0; i < SIDE * SIDE; i++) {
-      Piece piece = flood(image, i % SIDE, i / SIDE, seen);
-      if (piece != null && piece.area() >= 3) {
-        expected.add(piece);
-      }
+  void subtractingErasingAndProbingAgreeWithThePixels() {
+    RunImage image = noise(0.05);
+    RunImage other = noise(0.5);
+    assertThat(RunAlgebra.minus(image, other))
+        .isEqualTo(draw((x, y) -> image.isBlack(x, y) && !other.isBlack(x, y)));
+    for (int round = 0; round < 100; round++) {
+      Box box =
+          new Box(
+              random.nextInt(90) - 10,
+              random.nextInt(90) - 10,
+              1 + random.nextInt(9),
+              1 + random.nextInt(9));
+      RunImage expected = draw((x, y) -> image.isBlack(x, y) && !box.contains(new Box(x, y, 1, 1)));
+      assertThat(RunAlgebra.erase(image, List.of(box))).isEqualTo(expected);
+      assertThat(RunAlgebra.hasInk(image, box)).isEqualTo(!expected.equals(image));
     }
-    assertThat(Piece.of(image, 3)).hasSizeGreaterThan(20).isEqualTo(expected);
-    assertThat(Piece.of(Piece.despeckle(image, 3), 1)).isEqualTo(expected);
   }
 
-  private static Piece flood(RunImage image, int x, int y, boolean[][] seen) {
+  @Test
+  void despecklingKeepsThePiecesThatAFloodFillFindsLargeEnough() {
+    RunImage image = noise(0.25);
+    assertThat(RunAlgebra.despeckle(image, 4))
+        .isNotEqualTo(image)
+        .isEqualTo(draw((x, y) -> flood(image, x, y, new boolean[SIDE][SIDE]) >= 4));
+  }
+
+  private static int flood(RunImage image, int x, int y, boolean[][] seen) {
     if (!isBlack(image, x, y) || seen[y][x]) {
-      return null;
+      return 0;
     }
     seen[y][x] = true;
-    int sides = (isBlack(image, x - 1, y) ? 0 : 1) + (isBlack(image, x + 1, y) ? 0 : 1);
-    int lids = (isBlack(image, x, y - 1) ? 0 : 1) + (isBlack(image, x, y + 1) ? 0 : 1);
-    Piece all = new Piece(new Box(x, y, 1, 1), 1, sides, lids);
+    int area = 1;
     for (int i = 0; i < 9; i++) {
-      Piece more = flood(image, x + i % 3 - 1, y + i / 3 - 1, seen);
-      if (more != null) {
-        all =
-            new Piece(
-                Grouping.union(all.box(), more.box()),
-                all.area() + more.area(),
-                all.sides() + more.sides(),
-                all.lids() + more.lids());
-      }
+      area += flood(image, x + i % 3 - 1, y + i / 3 - 1, seen);
     }
-    return all;
+    return area;
   }
 
   @Test

@@ -5,6 +5,7 @@ import dev.faxgrep.ingest.ScanFile;
 import dev.faxgrep.ingest.UnreadableException;
 import dev.faxgrep.ingest.page.Page;
 import dev.faxgrep.search.Diff;
+import dev.faxgrep.search.PageSource;
 import dev.faxgrep.search.Problem;
 import java.io.Closeable;
 import java.io.IOException;
@@ -31,16 +32,16 @@ public interface DiffSide extends Closeable {
   /** What is wrong with the file and the pages read so far, in page order. */
   Collection<Problem> problems();
 
-  /** A single page in memory. */
-  record OfScan(Scan scan) implements DiffSide {
+  /** Pages that the program holds, or reads itself. */
+  record OfPages(PageSource pages) implements DiffSide {
     @Override
     public int pageCount() {
-      return 1;
+      return pages.count();
     }
 
     @Override
-    public Optional<Scan> read(int index) {
-      return Optional.of(scan);
+    public Optional<Scan> read(int index) throws IOException {
+      return pages.read(index + 1);
     }
 
     @Override

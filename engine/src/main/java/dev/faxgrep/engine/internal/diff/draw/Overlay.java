@@ -3,11 +3,11 @@ package dev.faxgrep.engine.internal.diff.draw;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
-import dev.faxgrep.engine.internal.diff.Revision.Edit;
-import dev.faxgrep.engine.internal.diff.change.Grouping;
+import dev.faxgrep.engine.internal.diff.change.Edit;
 import dev.faxgrep.engine.internal.diff.draw.Picture.Colour;
 import dev.faxgrep.engine.internal.diff.draw.Picture.Layer;
 import dev.faxgrep.engine.internal.diff.register.Warp;
+import dev.faxgrep.engine.internal.image.Boxes;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -31,17 +31,37 @@ public final class Overlay {
     layers.add(Layer.of(colour, page, 0, 0));
   }
 
-  /** Page A in grey with its edits, which are numbered from {@code firstNumber} on. */
-  public static Picture ofEdits(Scan a, List<Edit> edits, int firstNumber, String title) {
+  /**
+   * Page A in grey with its edits, which are numbered from {@code firstNumber} on.
+   *
+   * @param unseen the regions that were not compared in full, which get a dashed grey frame
+   */
+  public static Picture ofEdits(
+      Scan a, List<Edit> edits, int firstNumber, List<Box> unseen, String title) {
     Overlay overlay = new Overlay(a, Colour.COMMON);
+    Box page = a.image().bounds();
+    double across = overlay.dpi / a.resolution().x();
+    double down = overlay.dpi / a.resolution().y();
+    for (Box region : unseen) {
+      if (region.sharedArea(page) > 0 && !region.contains(page)) {
+        Box box = region.grow(0, page);
+        overlay.frame(
+            new Box(
+                (int) (box.x() * across),
+                (int) (box.y() * down),
+                (int) (box.width() * across),
+                (int) (box.height() * down)),
+            Colour.COMMON);
+      }
+    }
     List<Box> frames = new ArrayList<>();
     for (Edit edit : edits) {
       Layer ink =
           Layer.of(
               colour(edit),
               resample(edit.ink(), a, overlay.dpi),
-              (int) Math.round(edit.box().x() * overlay.dpi / a.resolution().x()),
-              (int) Math.round(edit.box().y() * overlay.dpi / a.resolution().y()));
+              (int) Math.round(edit.box().x() * across),
+              (int) Math.round(edit.box().y() * down));
       overlay.layers.add(ink);
       frames.add(overlay.frame(ink.box(), colour(edit)));
     }
@@ -108,7 +128,7 @@ public final class Overlay {
     int gap = 2 * unit;
     Box box = new Box(ink.x() - gap, ink.y() - gap, ink.width() + 2 * gap, ink.height() + 2 * gap);
     int pen = (unit + 1) / 2;
-    boolean dashed = colour == Colour.REMOVED;
+    boolean dashed = colour != Colour.ADDED;
     RunImage.Builder out = RunImage.builder(box.width());
     for (int y = 0; y < box.height(); y++) {
       if (y < pen || y >= box.height() - pen) {
@@ -130,7 +150,7 @@ public final class Overlay {
 
   /** Adds the legend under all that is drawn, in as many lines as the page's width calls for. */
   private Picture finish(String title) {
-    Box drawn = layers.stream().map(Layer::box).reduce(Grouping::union).orElseThrow();
+    Box drawn = layers.stream().map(Layer::box).reduce(Boxes::union).orElseThrow();
     List<Colour> colours = List.of(Colour.REMOVED, Colour.ADDED, Colour.COMMON);
     List<String> labels = List.of("REMOVED", "ADDED", "UNCHANGED", title);
     int margin = 4 * unit;

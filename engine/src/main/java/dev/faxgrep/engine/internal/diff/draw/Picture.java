@@ -2,7 +2,7 @@ package dev.faxgrep.engine.internal.diff.draw;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
-import dev.faxgrep.engine.internal.diff.change.Grouping;
+import dev.faxgrep.engine.internal.image.Boxes;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ public final class Picture {
   Picture(List<Layer> layers, double dpi) {
     this.layers = List.copyOf(layers);
     this.dpi = dpi;
-    bounds = layers.stream().map(Layer::box).reduce(Grouping::union).orElseThrow();
+    bounds = layers.stream().map(Layer::box).reduce(Boxes::union).orElseThrow();
   }
 
   /** The red, green and blue bytes of each colour. */

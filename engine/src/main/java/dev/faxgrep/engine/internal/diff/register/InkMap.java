@@ -26,14 +26,23 @@ final class InkMap {
 
   private final int stride;
 
+  /** The map of a whole image. */
   InkMap(RunImage image, double cellWidth, double cellHeight) {
-    this.cellWidth = Math.max(cellWidth, 1);
-    this.cellHeight = Math.max(cellHeight, 1);
-    width = (int) Math.ceil(image.width() / this.cellWidth);
-    height = (int) Math.ceil(image.height() / this.cellHeight);
+    this(
+        image,
+        new Pose(Math.max(cellWidth, 1), 0, 0, Math.max(cellHeight, 1), 0, 0),
+        (int) Math.ceil(image.width() / Math.max(cellWidth, 1)),
+        (int) Math.ceil(image.height() / Math.max(cellHeight, 1)));
+  }
+
+  /** A map of so many cells, which a pose takes to the image's pixels without turning them. */
+  InkMap(RunImage image, Pose pose, int width, int height) {
+    this.width = width;
+    this.height = height;
+    cellWidth = pose.xu();
+    cellHeight = pose.yv();
     stride = width + 2;
     cells = new short[stride * (height + 2)];
-    Pose pose = new Pose(this.cellWidth, 0, 0, this.cellHeight, 0, 0);
     Resampler resampler = Resampler.of(image, pose, width);
     int[] shares = new int[width + 1];
     for (int row = 0; row < height; row++) {

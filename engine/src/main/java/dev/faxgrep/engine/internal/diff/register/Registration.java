@@ -52,6 +52,11 @@ public record Registration(int turns, Warp warp, double agreement) {
     return Optional.ofNullable(best).filter(found -> found.agreement >= RELATED);
   }
 
+  /** Lays each pixel on itself. */
+  public static Registration identity() {
+    return new Registration(0, Warp.enlarging(1, 1), 1);
+  }
+
   /** Whether a page has next to nothing on it, apart from speckle and shadows at its edge. */
   public static boolean isBlank(Scan scan) {
     InkMap map = inkMap(scan, finestCell(scan));

@@ -4,7 +4,9 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.internal.image.RunAlgebra;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.NoninvertibleTransformException;
 import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
 import java.util.BitSet;
 
 /**
@@ -15,7 +17,7 @@ public final class Warp {
   /** The pixels of a row that are mapped as one straight piece. */
   private static final int PIECE = 64;
 
-  public final AffineTransform affine;
+  final AffineTransform affine;
   final int columns;
   final int rows;
   final double spacingX;
@@ -39,8 +41,12 @@ public final class Warp {
 
   /** The warp that enlarges an image by the given factors. */
   public static Warp enlarging(double across, double down) {
-    return new Warp(
-        AffineTransform.getScaleInstance(1 / across, 1 / down), new Box(0, 0, 1, 1), 2, 2);
+    return of(AffineTransform.getScaleInstance(1 / across, 1 / down));
+  }
+
+  /** The warp that is an affine map and nothing more. */
+  public static Warp of(AffineTransform affine) {
+    return new Warp(affine, new Box(0, 0, 1, 1), 2, 2);
   }
 
   /** Pixels of B to a pixel of A, along a row. */
@@ -59,6 +65,21 @@ public final class Warp {
     double v = Math.max(0, Math.min(y / spacingY, rows - 1.001));
     out.setLocation(x + between(shiftX, u, v), y + between(shiftY, u, v));
     affine.transform(out, out);
+  }
+
+  /** The bounds in B of a part of A, by the affine map alone. */
+  Rectangle2D boundsOf(Rectangle2D onA) {
+    return affine.createTransformedShape(onA).getBounds2D();
+  }
+
+  /** The bounds on A of a part of B, by the affine map alone. */
+  public Rectangle2D boundsOnA(Box inB) {
+    Rectangle2D outline = new Rectangle2D.Double(inB.x(), inB.y(), inB.width(), inB.height());
+    try {
+      return affine.createInverse().createTransformedShape(outline).getBounds2D();
+    } catch (NoninvertibleTransformException e) {
+      throw new IllegalStateException("a registration never flattens the page", e);
+    }
   }
 
   private double between(double[] nodes, double u, double v) {
