@@ -1,5 +1,6 @@
 package dev.faxgrep.search;
 
+import java.util.Optional;
 import java.util.List;
 import java.util.Map;
 
@@ -10,5 +11,13 @@ import java.util.Map;
  * @param cutShort whether {@link SearchOptions#top} left some out. An approximate search also says
  *     so if it had all the hits wanted, and left pages unread that may hold worse ones
  * @param counts the work that it took, by name: pages, candidates, duels and the like
+ * @param nearest the best place that a similar search left out because it is not confident
+ * @param turnedCopiesLikely whether a similar search for confident, upright hits saw signs that a
+ *     {@linkplain SearchOptions#rotation rotation} would find more
  */
-public record SearchResult(List<Hit> hits, boolean cutShort, Map<String, Long> counts) {}
+public record SearchResult(List<Hit> hits, boolean cutShort, Map<String, Long> counts, Optional<Hit> nearest, boolean turnedCopiesLikely) {
+  /** A result with no advice on how to find more. */
+  public SearchResult(List<Hit> hits, boolean cutShort, Map<String, Long> counts) {
+    this(hits, cutShort, counts, Optional.empty(), false);
+  }
+}

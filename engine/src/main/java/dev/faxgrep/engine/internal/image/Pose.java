@@ -52,6 +52,11 @@ public record Pose(double xu, double xv, double yu, double yv, double x, double 
     return new Pose(yv / area, -xv / area, -yu / area, xu / area, 0, 0);
   }
 
+  /** The map that undoes this one. */
+  public Pose inverse() {
+    return of(1, 0, -x, -y).then(undo());
+  }
+
   /** How much two poses differ in size, shape and angle, as a share of the larger size. */
   public double change(Pose other) {
     double squares =

@@ -100,10 +100,10 @@ record Seed(Sighting sighting, double support, boolean turned) {
         continue;
       }
       Match match = match(coarse, other, sighting.shape().poseOn(other.shape(), x, y), cursor);
-      if (match.score(coarse, false) >= PROMISING) {
+      if (match.score() >= PROMISING) {
         fine = fine == null ? PartModel.fine(mark) : fine;
         match = match(fine, other, match.pose(), cursor);
-        double strength = match.score(fine, false) - LINKED;
+        double strength = match.score() - LINKED;
         if (strength > 0) {
           links.add(new Link(to, strength, Math.abs(match.pose().angle()) >= TURNED_DEGREES));
         }

@@ -1,5 +1,9 @@
 package dev.faxgrep.search.internal.query;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.faxgrep.engine.internal.similar.match.MarkMatcher;
+import dev.faxgrep.engine.internal.similar.match.Chance;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.PartModel;
 import dev.faxgrep.engine.internal.similar.vote.Candidate;
@@ -13,46 +17,58 @@ import java.util.stream.Stream;
 
 /**
  * Matches one mark with its candidates, round by round: a coarse match sifts them, and a fine match
- * gives the survivors their score.
+ * gives the survivors their score. The survivors are also the sample from which {@link Chance} is
+ * learnt, so they always take in some that are not promising.
  */
 final class Cascade {
-  /** The least score of a confident hit. */
-  static final double CONFIDENT = 0.39;
-
   /** The part of a round past this share is its tail. */
   private static final double HEAD = 0.5;
 
-  /** The least score of a place that calls for another round, while rounds are short. */
+  /** A place of this score calls for another round, while rounds are short. */
   private static final double LIKELY = 0.35;
 
-  /** So many of a round's places are matched finely whatever their coarse score. */
-  private static final int FINALISTS = 50;
+  /** Later it takes this one, or a confident one if that is less. */
+  private static final double VERY_LIKELY = 0.39;
 
-  /** And so are all from this coarse score on. */
+  /** All places of a round from this coarse score on are matched finely. */
   private static final double PROMISING = 0.33;
 
-  /** From this fine score on a place is matched again, in the pose that the last match found. */
-  private static final double WORTH_REFINING = 0.25;
+  /** And so many more: enough for the wrong ones to pile up. */
+  private static final int FURTHER = 70;
+
+  /** A place is matched again, in the pose found, if it is this near to a confident score. */
+  private static final double WORTH_REFINING = 0.1;
 
   /** Until its size and angle change by less than this share, or four times that if it is weak. */
   private static final double SETTLED = 0.01;
 
   private static final int MOST_PASSES = 3;
 
-  /** Two places are one if they are nearer than this, by {@link Mark#separation}. */
-  private static final double SAME_PLACE = 0.5;
+  /**
+   * A later round's wrong places score less than the first's, but hardly this much less. If they
+   * seem to, the first round held nothing but true hits.
+   */
+  private static final double LATER_ROUNDS = 0.08;
+
+  /** The share of the usual work that each of several examples does. They find each other's. */
+  private static final double SHARED_EFFORT = 0.6;
 
   private final SearchContext context;
   private final Mark mark;
   private final Reranker reranker;
   private final PartModel coarse;
   private final PartModel fine;
+  private boolean alone = true;
+
+  /** The distinct places that were matched finely, best first. */
   private List<ScoredPlace> found = List.of();
+
+  private @Nullable Chance chance;
 
   Cascade(SearchContext context, Mark mark) {
     this.context = context;
     this.mark = mark;
-    this.reranker = new Reranker(context, mark);
+    this.reranker = new Reranker(context);
     this.coarse = PartModel.coarse(mark);
     this.fine = PartModel.fine(mark);
   }
@@ -61,15 +77,40 @@ final class Cascade {
     return mark;
   }
 
-  /** The distinct places that were matched finely, best first. */
-  List<ScoredPlace> found() {
-    return found;
+  boolean isPlain() {
+    return fine.isPlain();
   }
 
-  /** Scores places that another mark found: the same ones, in the same order. */
-  List<ScoredPlace> score(List<ScoredPlace> places) throws IOException {
-    context.count("fine matches", places.size());
-    return reranker.match(fine, reranker.match(coarse, places));
+  MarkMatcher matcher() {
+    return new MarkMatcher(mark, coarse, fine);
+  }
+
+  /** Says how many examples search, this one included. */
+  void shareWith(int examples) {
+    alone = examples == 1;
+  }
+
+  /** The share of the usual candidates that a round should have. */
+  double effort() {
+    return alone ? 1 : SHARED_EFFORT;
+  }
+
+  /** What the rounds so far have found. */
+  Ranked ranked() {
+    return new Ranked(found, chance == null ? Chance.usual(1) : chance);
+  }
+
+  /** The scores at places that another mark found. Those that this one found too cost nothing. */
+  double[] scoresAt(List<ScoredPlace> places) throws IOException {
+    PlaceSet own = new PlaceSet(mark, found);
+    List<Optional<ScoredPlace>> known = places.stream().map(own::at).toList();
+    int[] unknown = IntStream.range(0, known.size()).filter(i -> known.get(i).isEmpty()).toArray();
+    List<ScoredPlace> matched = matchFinely(IntStream.of(unknown).mapToObj(places::get).toList());
+    double[] scores = known.stream().mapToDouble(p -> p.map(ScoredPlace::score).orElse(0.0)).toArray();
+    for (int i = 0; i < unknown.length; i++) {
+      scores[unknown[i]] = matched.get(i).score();
+    }
+    return scores;
   }
 
   /**
@@ -84,84 +125,62 @@ final class Cascade {
             coarse, candidates.stream().map(c -> new ScoredPlace(c.page(), c.pose(), 0)).toList());
     context.count("candidates", sifted.size());
 
+    List<ScoredPlace> best = PlaceSet.distinct(mark, sifted);
+    long sample = best.stream().filter(p -> p.score() >= PROMISING).count() + (int) (FURTHER * effort());
+    long missing = (long) (context.settings().places() * effort()) - found.size();
+    List<ScoredPlace> finalists = best.subList(0, (int) Math.min(Math.max(sample, missing), best.size()));
+    List<ScoredPlace> matched = matchFinely(finalists);
+    double confident = learn(matched.stream().limit(sample).mapToDouble(ScoredPlace::score).toArray());
+    List<ScoredPlace> refined = PlaceSet.distinct(mark, refine(finalists, matched, confident));
+
+    PlaceSet known = new PlaceSet(mark, found);
+    sifted.subList(0, (int) (sifted.size() * HEAD)).forEach(known::add);
+    found = PlaceSet.distinct(mark, Stream.concat(refined.stream(), found.stream()).toList());
     int limit = context.settings().limit();
-    List<ScoredPlace> best = distinct(sifted);
-    boolean all = limit == 0 && !context.settings().confidentOnly();
-    long missing = all ? best.size() : limit / 8 + 1L + limit - found.size();
-    int finalists = (int) Math.min(Math.max(FINALISTS, missing), best.size());
-    while (finalists < best.size() && best.get(finalists).score() >= PROMISING) {
-      finalists++;
-    }
-    int tail = (int) (sifted.size() * HEAD);
-    List<ScoredPlace> known = new ArrayList<>(found);
-    known.addAll(sifted.subList(0, tail));
-    List<ScoredPlace> matched = matchFinely(best.subList(0, finalists));
-    found = distinct(Stream.concat(matched.stream(), found.stream()).toList());
-    if (found.size() < limit) {
+    if (found.size() < limit * effort()) {
       return true;
     }
-    double least = due == 1 ? LIKELY : CONFIDENT;
-    least = limit == 0 ? least : Math.max(least, found.get(limit - 1).score());
-    return countNew(distinct(matched), least, known) >= due;
+    double likely = Math.min(due == 1 ? LIKELY : VERY_LIKELY, confident);
+    double least = limit == 0 || found.size() < limit ? likely : Math.max(likely, found.get(limit - 1).score());
+    return refined.stream().filter(p -> p.score() >= least && known.at(p).isEmpty()).count() >= due;
+  }
+
+  /** Learns the chance from a round's sample, and gives the least confident score. */
+  private double learn(double[] scores) throws IOException {
+    Chance seen = context.chance(scores);
+    if (chance == null) {
+      chance = seen;
+    } else if (seen.confidentScore() + LATER_ROUNDS < chance.confidentScore()) {
+      chance = new Chance(seen.level() + LATER_ROUNDS, seen.tail());
+    }
+    return chance.confidentScore();
   }
 
   private List<ScoredPlace> matchFinely(List<ScoredPlace> places) throws IOException {
-    List<ScoredPlace> matched = new ArrayList<>();
-    List<ScoredPlace> moving = places;
-    for (int pass = 0; pass < MOST_PASSES && !moving.isEmpty(); pass++) {
-      List<ScoredPlace> before = moving;
-      List<ScoredPlace> after = reranker.match(fine, before);
-      matched.addAll(after);
-      moving =
-          IntStream.range(0, after.size())
-              .filter(i -> isWorthRefining(before.get(i), after.get(i)))
-              .mapToObj(after::get)
-              .toList();
-    }
-    context.count("fine matches", matched.size());
-    return matched;
+    context.count("fine matches", places.size());
+    return reranker.match(fine, places);
   }
 
-  private static boolean isWorthRefining(ScoredPlace before, ScoredPlace after) {
-    double change = after.pose().change(before.pose());
-    return after.score() >= WORTH_REFINING && change > (isConfident(after) ? SETTLED : 4 * SETTLED);
-  }
-
-  /** How many places have at least this score, and none of the known ones near them. */
-  private long countNew(List<ScoredPlace> places, double least, List<ScoredPlace> known) {
-    Map<Integer, List<ScoredPlace>> byPage = new HashMap<>();
-    for (ScoredPlace place : known) {
-      byPage.computeIfAbsent(place.page(), page -> new ArrayList<>()).add(place);
-    }
-    return places.stream()
-        .filter(p -> p.score() >= least && !isAmong(p, byPage.getOrDefault(p.page(), List.of())))
-        .count();
-  }
-
-  /** The places, best first, without those that lie on a better one. */
-  List<ScoredPlace> distinct(List<ScoredPlace> places) {
-    Map<Integer, List<ScoredPlace>> byPage = new HashMap<>();
-    List<ScoredPlace> distinct = new ArrayList<>();
-    for (ScoredPlace place : places.stream().sorted(ScoredPlace.BEST_FIRST).toList()) {
-      List<ScoredPlace> better = byPage.computeIfAbsent(place.page(), page -> new ArrayList<>());
-      if (!isAmong(place, better)) {
-        better.add(place);
-        distinct.add(place);
+  /** The matched places, and the better of them again in each pose that a further match finds. */
+  private List<ScoredPlace> refine(List<ScoredPlace> from, List<ScoredPlace> matched, double confident)
+      throws IOException {
+    List<ScoredPlace> all = new ArrayList<>(matched);
+    List<ScoredPlace> before = from;
+    List<ScoredPlace> after = matched;
+    for (int pass = 1; pass < MOST_PASSES; pass++) {
+      List<ScoredPlace> moving = new ArrayList<>();
+      for (int i = 0; i < after.size(); i++) {
+        ScoredPlace place = after.get(i);
+        double settled = place.score() >= confident ? SETTLED : 4 * SETTLED;
+        if (place.score() >= confident - WORTH_REFINING
+            && place.pose().change(before.get(i).pose()) > settled) {
+          moving.add(place);
+        }
       }
+      before = moving;
+      after = matchFinely(moving);
+      all.addAll(after);
     }
-    return distinct;
-  }
-
-  private boolean isAmong(ScoredPlace place, List<ScoredPlace> samePage) {
-    for (ScoredPlace other : samePage) {
-      if (mark.separation(other.pose(), place.pose()) < SAME_PLACE) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isConfident(ScoredPlace place) {
-    return place.score() >= CONFIDENT;
+    return all;
   }
 }

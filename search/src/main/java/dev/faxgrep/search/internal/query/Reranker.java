@@ -15,11 +15,9 @@ import java.util.List;
 /** Reads the pixels at the places of a similar search, and matches the mark with them. */
 final class Reranker {
   private final SearchContext context;
-  private final Mark mark;
 
-  Reranker(SearchContext context, Mark mark) {
+  Reranker(SearchContext context) {
     this.context = context;
-    this.mark = mark;
   }
 
   /** The same places in the same order, with better poses and scored by their likeness. */
@@ -51,7 +49,6 @@ final class Reranker {
         region.sharedArea(page.bounds()) > 0 ? region.grow(0, page.bounds()) : new Box(0, 0, 1, 1);
     Scan crop = new Scan(cursor.cut(place.page(), inside), page.resolution());
     Match match = matcher.match(crop, inside.x(), inside.y(), place.pose());
-    boolean guessed = mark.isSizeGuessed() || page.resolution().guessed();
-    return new ScoredPlace(place.page(), match.pose(), match.score(model, !guessed));
+    return new ScoredPlace(place.page(), match.pose(), match.score());
   }
 }

@@ -12,4 +12,13 @@ import java.util.Comparator;
  */
 record ScoredPlace(int page, Pose pose, double score) {
   static final Comparator<ScoredPlace> BEST_FIRST = (a, b) -> Double.compare(b.score, a.score);
+
+  /** The same place, for a mark whose dots a map takes to those of this one. */
+  ScoredPlace after(Pose map) {
+    return new ScoredPlace(page, map.then(pose), score);
+  }
+
+  ScoredPlace plus(double more) {
+    return new ScoredPlace(page, pose, score + more);
+  }
 }

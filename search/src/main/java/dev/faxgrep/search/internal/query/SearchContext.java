@@ -1,5 +1,9 @@
 package dev.faxgrep.search.internal.query;
 
+import dev.faxgrep.engine.internal.similar.match.Chance;
+import dev.faxgrep.search.Hit;
+import java.util.function.Consumer;
+import java.util.Optional;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.index.files.PathGlob;
@@ -30,6 +34,8 @@ public final class SearchContext {
   private final BitSet pages;
   private final HitCollector hits;
   private final Map<String, Long> counts = new LinkedHashMap<>();
+  private Optional<Hit> nearest = Optional.empty();
+  private boolean turnedCopiesLikely;
 
   public SearchContext(CatalogueReader reader, SearchSettings settings) throws IOException {
     PathGlob path = settings.path;
@@ -42,6 +48,13 @@ public final class SearchContext {
     this.hits = new HitCollector(settings.limit());
   }
 
+  /** A search of its own on some of the pages, with changed settings. */
+  SearchContext narrowed(BitSet some, Consumer<SearchSettings> change) throws IOException {
+    SearchContext narrowed = new SearchContext(reader, settings.with(change));
+    narrowed.pages.and(some);
+    return narrowed;
+  }
+
   /** Runs the search. */
   public SearchResult run(Scan query) throws IOException {
     count("pages", pages.cardinality());
@@ -50,13 +63,13 @@ public final class SearchContext {
 
       case APPROX -> ApproxSearch.run(this, query.image());
 
-      case SIMILAR -> new SimilarRanking(this, query).run();
+      case SIMILAR -> SimilarRanking.run(this, query);
     }
     SearchResult result =
         new SearchResult(
             HitLabels.add(hits.best(), reader),
             hits.overflowed(),
-            Collections.unmodifiableMap(counts));
+            Collections.unmodifiableMap(counts), HitLabels.add(nearest.stream().toList(), reader).stream().findFirst(), turnedCopiesLikely);
     if (result.hits().isEmpty() && settings.mode != Mode.SIMILAR) {
       requireSomePageFits(query.image());
     }
@@ -91,6 +104,17 @@ public final class SearchContext {
 
   HitCollector hits() {
     return hits;
+  }
+
+  /** Sets what the result says on how to find more. For the thread that runs the search. */
+  void advise(Optional<Hit> nearest, boolean turnedCopiesLikely) {
+    this.nearest = nearest;
+    this.turnedCopiesLikely = turnedCopiesLikely;
+  }
+
+  /** Learns the chance in the whole catalogue from the best scores on the pages searched. */
+  Chance chance(double[] scores) throws IOException {
+    return Chance.of(scores, pages.cardinality(), reader.pages().cardinality());
   }
 
   /** Adds to one of the counts that explain the search. They are shown in order of first use. */

@@ -64,4 +64,10 @@ public final class SearchSettings implements Cloneable {
   public int limit() {
     return top.orElse(confidentOnly() ? 0 : DEFAULT_TOP);
   }
+
+  /** The places that a similar search must match to fill its list: some turn out to be one. */
+  long places() {
+    int limit = limit();
+    return confidentOnly() ? 0 : limit == 0 ? Integer.MAX_VALUE : limit + limit / 8 + 1L;
+  }
 }

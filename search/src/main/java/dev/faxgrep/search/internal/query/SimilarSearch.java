@@ -18,14 +18,9 @@ final class SimilarSearch {
 
   /** Gives a cascade the candidates for its mark, until it has had enough. */
   static void run(SearchContext context, Cascade cascade) throws IOException {
-    int angles =
-        switch (context.settings().rotation) {
-          case NONE -> 1;
-          case RIGHT -> 4;
-          case ANY -> ANY_ANGLES;
-        };
+    int angles = angles(context);
     Shortlister shortlister = new Shortlister(context, cascade.mark(), angles);
-    int round = (int) (ROUND * Math.sqrt(angles));
+    int round = (int) (ROUND * Math.sqrt(angles) * cascade.effort());
     // A longer list means voting again, which costs more the more pages there are.
     int asked = Math.max(2 * round, Math.min(context.pages().cardinality(), 32 * round));
     List<Candidate> shortlist = shortlister.best(asked);
@@ -41,5 +36,14 @@ final class SimilarSearch {
         shortlist = shortlister.best(asked);
       }
     }
+  }
+
+  /** How many angles a search tries, spread evenly over a turn. */
+  static int angles(SearchContext context) {
+    return switch (context.settings().rotation) {
+      case NONE -> 1;
+      case RIGHT -> 4;
+      case ANY -> ANY_ANGLES;
+    };
   }
 }

@@ -7,13 +7,44 @@ import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.image.Pose;
 import java.util.Optional;
 
-/** What a query shows, without its margins. Immutable. */
+/**
+ * What a query shows, without its surroundings and margins. Immutable.
+ *
+ * <p>Artwork and photographs are far larger than the mark is on paper. Such a query is shrunk to
+ * the size of most marks, and its size is taken for a guess, so that every size is searched for.
+ */
 public final class Mark {
   /** A mark must be this many pixels long, and on known paper this many dots. */
   private static final int SHORTEST = 12;
 
+  /** The length in dots of most marks: a seventh to seven times it is all that fits a letter. */
+  private static final double USUAL_LENGTH = 140;
+
+  /** A query is shrunk no more than this, so that its own size is still searched for. */
+  private static final double MOST_SHRINKING = 5.5;
+
+  /** A query over this many square dots, 6 by 6 cm, may be an enlargement. */
+  private static final double LARGE_AREA = 55_000;
+
+  /** So may one that is longer than usual, with strokes of more dots than a pen draws. */
+  private static final double PEN = 4;
+
+  /** A mark is levelled if that shrinks the box around it to this share. */
+  private static final double WORTH_LEVELLING = 0.88;
+
+  /**
+   * A turned rectangle around a mark.
+   *
+   * @param pose takes dots from its centre, along its sides, to the mark's dots
+   * @param width in dots
+   * @param height in dots
+   */
+  public record Outline(Pose pose, double width, double height) {}
+
   private final RunImage image;
   private final boolean guessed;
+  private final double shrinking;
+  private final double stroke;
   private final Pose toPixels;
   private final Pose toDots;
 
@@ -33,14 +64,22 @@ public final class Mark {
           "the query is blank; cut a region that has the mark in it");
     }
     Pose pixels = Pose.toPixels(query.resolution());
-    image = Margins.trim(query).image();
-    guessed = query.resolution().guessed();
-    width = image.width() / pixels.xu();
-    height = image.height() / pixels.yv();
-    toPixels = Pose.of(1, 0, width / 2, height / 2).then(pixels);
-    toDots = new Pose(1 / pixels.xu(), 0, 0, 1 / pixels.yv(), -width / 2, -height / 2);
-    if (Math.max(image.width(), image.height()) < SHORTEST
-        || (!guessed && Math.max(width, height) < SHORTEST)) {
+    image = Margins.trim(Clutter.trim(query)).image();
+    double across = image.width() / pixels.xu();
+    double down = image.height() / pixels.yv();
+    double length = Math.max(across, down);
+    // A run crosses a stroke at any angle, and is about half as long again as that is thick.
+    stroke = image.ink() / (image.edgeCount() / 2.0) / pixels.xu() / 1.5;
+    guessed =
+        query.resolution().guessed()
+            || across * down > LARGE_AREA
+            || (length > 2 * USUAL_LENGTH && stroke > 2 * PEN);
+    shrinking = guessed ? Math.max(1, Math.min(length / USUAL_LENGTH, MOST_SHRINKING)) : 1;
+    width = across / shrinking;
+    height = down / shrinking;
+    toPixels = Pose.of(shrinking, 0, across / 2, down / 2).then(pixels);
+    toDots = toPixels.inverse();
+    if (Math.max(image.width(), image.height()) < SHORTEST || (!guessed && length < SHORTEST)) {
       throw new IllegalArgumentException(
           ("the query's ink, %sx%s pixels, is too small to describe; give a mark at least 3 mm"
                   + " and %s pixels long, or search for it exactly")
@@ -51,6 +90,43 @@ public final class Mark {
   /** Whether the mark's size on paper is only a guess. */
   public boolean isSizeGuessed() {
     return guessed;
+  }
+
+  /** The mark's pixels, with the resolution at which they have its size. */
+  public Scan scan() {
+    Pose inch = Pose.toPixels(new Resolution(1, 1, false));
+    return new Scan(image, new Resolution(toPixels.xu() / inch.xu(), toPixels.yv() / inch.yv(), guessed));
+  }
+
+  /** The size of the mark in a pose, over the size that the query claims. */
+  public double scale(Pose pose) {
+    return pose.scale() / shrinking;
+  }
+
+  /** The area in square dots that the mark would have if a pen had drawn it, at most as it is. */
+  public double drawnArea() {
+    double enlargement = Math.max(1, stroke / PEN) / shrinking;
+    return width * height / (enlargement * enlargement);
+  }
+
+  /**
+   * The smallest rectangle around the ink, so that a slanting line of print lies level in it.
+   * Upright, unless turning it gains much.
+   */
+  public Outline outline() {
+    Outline best = new Outline(Pose.of(1, 0, 0, 0), width, height);
+    double least = WORTH_LEVELLING * width * height;
+    for (int degrees = -45; degrees < 45; degrees++) {
+      Extent ink = extent(toDots.then(Pose.of(1, -degrees, 0, 0)));
+      double across = ink.right - ink.left;
+      double down = ink.bottom - ink.top;
+      if (across * down < least) {
+        least = across * down;
+        Pose centre = Pose.of(1, 0, ink.left + across / 2, ink.top + down / 2);
+        best = new Outline(centre.then(Pose.of(1, degrees, 0, 0)), across, down);
+      }
+    }
+    return best;
   }
 
   /** The dots across one of the query's pixels. */
@@ -72,26 +148,36 @@ public final class Mark {
 
   /** The upright box around the mark's ink when it lies on a page, unless it is off the page. */
   public Optional<Box> box(Pose pose, Resolution resolution, Box page) {
-    Pose onPage = toDots.then(pose).then(Pose.toPixels(resolution));
-    double left = page.right();
-    double top = page.bottom();
-    double right = 0;
-    double bottom = 0;
+    Extent ink = extent(toDots.then(pose).then(Pose.toPixels(resolution)));
+    int x = (int) Math.max(Math.round(ink.left), 0);
+    int y = (int) Math.max(Math.round(ink.top), 0);
+    long columns = Math.min(Math.round(ink.right), page.right()) - x;
+    long rows = Math.min(Math.round(ink.bottom), page.bottom()) - y;
+    return columns > 0 && rows > 0 ? Optional.of(new Box(x, y, (int) columns, (int) rows)) : Optional.empty();
+  }
+
+  private record Extent(double left, double top, double right, double bottom) {}
+
+  /** How far the ink reaches under a map of its pixels. The ends of its rows tell. */
+  private Extent extent(Pose map) {
+    double left = Double.POSITIVE_INFINITY;
+    double top = Double.POSITIVE_INFINITY;
+    double right = Double.NEGATIVE_INFINITY;
+    double bottom = Double.NEGATIVE_INFINITY;
     for (int row = 0; row < image.height(); row++) {
-      for (int corner = 0; corner < 4 && image.rowStart(row) < image.rowEnd(row); corner++) {
-        int u = image.edge(corner < 2 ? image.rowStart(row) : image.rowEnd(row) - 1);
-        int v = row + (corner & 1);
-        left = Math.min(left, onPage.mapX(u, v));
-        right = Math.max(right, onPage.mapX(u, v));
-        top = Math.min(top, onPage.mapY(u, v));
-        bottom = Math.max(bottom, onPage.mapY(u, v));
+      for (int end = 0; end < 2 && image.rowStart(row) < image.rowEnd(row); end++) {
+        int u = image.edge(end == 0 ? image.rowStart(row) : image.rowEnd(row) - 1);
+        double x = map.mapX(u, row + 0.5);
+        double y = map.mapY(u, row + 0.5);
+        left = Math.min(left, x);
+        right = Math.max(right, x);
+        top = Math.min(top, y);
+        bottom = Math.max(bottom, y);
       }
     }
-    int x = (int) Math.max(Math.round(left), 0);
-    int y = (int) Math.max(Math.round(top), 0);
-    int columns = (int) Math.min(Math.round(right), page.right()) - x;
-    int rows = (int) Math.min(Math.round(bottom), page.bottom()) - y;
-    return columns > 0 && rows > 0 ? Optional.of(new Box(x, y, columns, rows)) : Optional.empty();
+    double across = Math.abs(map.xv()) / 2;
+    double down = Math.abs(map.yv()) / 2;
+    return new Extent(left - across, top - down, right + across, bottom + down);
   }
 
   /** How far apart two poses put the mark's centre, in its widths or heights as the first lies. */

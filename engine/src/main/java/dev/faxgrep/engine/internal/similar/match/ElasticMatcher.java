@@ -19,9 +19,8 @@ import java.util.Arrays;
  * from its strip. Dynamic programming with distance transforms finds the cheapest shifts, in time
  * linear in parts times shifts.
  *
- * <p>The agreement is Dice's coefficient of the cells' bits. Any two lines of print agree fairly
- * well however they lie, so as in Cohen's kappa only the agreement beyond chance counts, and chance
- * is what the same parts get at the other shifts. For one thread.
+ * <p>The likeness is the {@link Agreement} beyond chance, which is what the same parts get at the
+ * other shifts. For one thread.
  */
 public final class ElasticMatcher {
   /** The cost of a cell's shift between strips, as a share of a strip's ink. */
@@ -32,14 +31,9 @@ public final class ElasticMatcher {
   /** The cost of a part's straying, as a share of its ink. */
   private static final double STRAY = 0.04;
 
-  /**
-   * How much of the agreement by chance is discounted. Under 1, since a plain line has no other.
-   */
-  private static final double CHANCE = 0.9;
-
   private final PartModel model;
 
-  /** Shifts are numbered row by row. A strip's keep off the rim, which is for parts that stray. */
+  /** Shifts are numbered row by row. A strip's keep off the border, which is for parts that stray. */
   private final int shiftsAcross;
 
   private final int shifts;
@@ -95,7 +89,7 @@ public final class ElasticMatcher {
         }
       }
     }
-    return traceBack(pose);
+    return traceBack(pose, !model.sizeGuessed && !crop.resolution().guessed());
   }
 
   private void compare(int part, int[] cost) {
@@ -172,33 +166,30 @@ public final class ElasticMatcher {
   }
 
   /** Follows the cheapest shifts back from the last strip, and sums up the parts on the way. */
-  private Match traceBack(Pose pose) {
+  private Match traceBack(Pose pose, boolean sizeKnown) {
     PoseFit fit = new PoseFit(model);
     int shift = cheapest(chains[model.strips - 1], shifts / 2, 1, 1);
     double cost = chains[model.strips - 1][shift];
-    double costByChance = 0;
-    double bits = 1;
+    Agreement agreement = new Agreement();
     for (int strip = model.strips - 1; strip >= 0; strip--) {
       for (int i = 0, part = strip * model.partsAStrip; i < model.partsAStrip; i++, part++) {
         int own = model.ink[part] > 0 ? strayed(costs[part], shift) : shift;
         int down = own / shiftsAcross;
         int across = own % shiftsAcross;
-        int both = model.ink[part] + pageInk(model.offset(part, 0), across, down);
-        int weight = model.weights[part];
-        bits += weight * both;
+        int both = model.weights[part] * (model.ink[part] + pageInk(model.offset(part, 0), across, down));
         if (model.ink[part] == 0) {
-          cost += weight * both;
-          costByChance += weight * both;
+          cost += both;
+          agreement.add(model.halves[part], both, both, both);
           continue;
         }
-        costByChance += byChance(costs[part], own - across);
-        double agreement = 1 - costs[part][own] / (double) (weight * both);
-        fit.add(part, costs[part], own, agreement * agreement);
+        agreement.add(model.halves[part], both, costs[part][own], byChance(costs[part], own - across));
+        double shared = 1 - costs[part][own] / (double) both;
+        fit.add(part, costs[part], own, shared * shared);
       }
       shift = strip > 0 ? cheapest(chains[strip - 1], shift, bendAcross, bendDown) : shift;
     }
-    double chance = CHANCE * Math.max(1 - costByChance / bits, 0);
-    return new Match(fit.correct(pose), (1 - cost / bits - chance) / (1 - chance));
+    double bending = cost - agreement.cost();
+    return Match.of(model, fit.correct(pose), agreement.likeness(bending), agreement.weakest(bending), sizeKnown);
   }
 
   /** The shift of a strip that is cheapest with the way from there to {@code next}. */

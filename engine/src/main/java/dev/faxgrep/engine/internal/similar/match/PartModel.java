@@ -8,7 +8,7 @@ import dev.faxgrep.engine.internal.similar.describe.Mark;
 
 /**
  * A mark's {@link Cells}, cut into upright <em>strips</em> and those into <em>parts</em> of three
- * by two, for an {@link ElasticMatcher}. Every other cell is taken, since neighbours overlap.
+ * by two, for an {@link ElasticMatcher}. The strips stand in the mark's {@linkplain Mark#outline outline}. Every other cell is taken, since neighbours overlap.
  *
  * <p>Marks of all sizes are drawn with about the same number of pixels, which makes their distances
  * comparable. Immutable.
@@ -38,26 +38,40 @@ public final class PartModel {
 
   private static final double ORNATE = 0.42;
 
-  private static final double COARSE_PIXELS = 4500;
-  private static final int COARSE_ACROSS = 4;
-  private static final int COARSE_DOWN = 2;
-  private static final double FINE_PIXELS = 15000;
-  private static final int FINE_ACROSS = 5;
-  private static final int FINE_DOWN = 3;
+  /**
+   * How finely a model is drawn, and how far it bends.
+   *
+   * @param pixels those of a mark of usual size
+   * @param finest the fewest dots across a pixel, however small the mark is
+   * @param across the cells that a strip may move to the left or right
+   * @param down and up or down
+   */
+  private record Detail(double pixels, double finest, int across, int down) {}
 
-  /** No mark is drawn with fewer dots across a pixel than this: finer detail is the scanner's. */
-  private static final double FINEST = 0.9;
+  /** The fewest pixels that keep the true places among the finalists. */
+  private static final Detail COARSE = new Detail(4500, 0.7, 4, 2);
 
-  /** The same in the query's pixels, where its size on paper is a guess. */
+  /** Enough to tell the letters of a word apart. More would see the wear of each copy. */
+  private static final Detail FINE = new Detail(18_000, 0.4, 5, 3);
+
+  /** No mark is drawn with fewer of the query's pixels across one: finer detail is the scanner's. */
   private static final double FINEST_PIXELS = 1.3;
 
   /** A mark larger than this many square dots gets more pixels, or its print would be a blur. */
   private static final double LARGE = 60_000;
 
+  /** But at most this many times more, and this many along its length, which bound the time. */
+  private static final double MOST_GROWTH = 6;
+
   private static final double LONGEST_PIXELS = 3000;
 
   /** The dots of the mark across a pixel. */
   final double pitch;
+
+  /** Takes dots from the middle of the strips to those of the mark. */
+  final Pose frame;
+
+  final boolean sizeGuessed;
 
   final int strips;
   final int partsAStrip;
@@ -80,6 +94,9 @@ public final class PartModel {
 
   final int[] weights;
 
+  /** The {@link Halves} that each part lies in. */
+  final byte[] halves;
+
   /** The mean bits of the parts that have any. */
   final double partInk;
 
@@ -92,21 +109,26 @@ public final class PartModel {
   /** The share of the usual number of pixels that the mark fills, at most 1. */
   final double fullness;
 
-  private PartModel(Mark mark, double pixels, int across, int down) {
-    double area = mark.width * mark.height;
-    double finest = mark.isSizeGuessed() ? FINEST_PIXELS * mark.pixel() : FINEST;
+  private PartModel(Mark mark, Detail detail) {
+    Mark.Outline outline = mark.outline();
+    double width = outline.width();
+    double height = outline.height();
+    double growth = Math.max(1, Math.min(Math.sqrt(mark.drawnArea() / LARGE), MOST_GROWTH));
+    double finest = Math.max(mark.isSizeGuessed() ? 0 : detail.finest, FINEST_PIXELS * mark.pixel());
+    frame = outline.pose();
+    sizeGuessed = mark.isSizeGuessed();
     pitch =
         Math.max(
-            Math.sqrt(area / (pixels * Math.max(1, Math.min(Math.sqrt(area / LARGE), 6)))),
-            Math.max(finest, Math.max(mark.width, mark.height) / LONGEST_PIXELS));
-    fullness = Math.min(1, area / (pitch * pitch * pixels));
-    strips = (int) Math.ceil((mark.width / pitch / CELL + 1) / (2 * PART_COLUMNS));
-    partsAStrip = (int) Math.ceil((mark.height / pitch / CELL + 1) / (2 * PART_ROWS));
-    reachAcross = across + 1;
-    reachDown = down + 1;
+            Math.sqrt(width * height / (detail.pixels * growth)),
+            Math.max(finest, Math.max(width, height) / LONGEST_PIXELS));
+    fullness = Math.min(1, width * height / (pitch * pitch * detail.pixels));
+    strips = (int) Math.ceil((width / pitch / CELL + 1) / (2 * PART_COLUMNS));
+    partsAStrip = (int) Math.ceil((height / pitch / CELL + 1) / (2 * PART_ROWS));
+    reachAcross = detail.across + 1;
+    reachDown = detail.down + 1;
     columns = 2 * PART_COLUMNS * strips - 1 + 2 * reachAcross;
     rows = 2 * PART_ROWS * partsAStrip - 1 + 2 * reachDown;
-    Cells drawn = mark.cells(Pose.of(1, 0, 0, 0), pitch, columns, rows, CELL);
+    Cells drawn = mark.cells(frame, pitch, columns, rows, CELL);
     ink = new int[strips * partsAStrip];
     cells = new long[ink.length * PART];
     int total = 0;
@@ -123,12 +145,15 @@ public final class PartModel {
     partInk = Math.max(total, 1.0) / Math.max(inked, 1);
     stripInk = total / (double) strips;
     weights = new int[ink.length];
+    int[] weighted = new int[ink.length];
     double varied = 0;
     for (int part = 0; part < ink.length; part++) {
       double variety = Cells.variety(cells, part * PART, (part + 1) * PART);
       weights[part] = weight(ink[part] / partInk, variety);
+      weighted[part] = weights[part] * ink[part];
       varied += variety * ink[part];
     }
+    halves = Halves.of(weighted, strips);
     plainness = Math.max(0, Math.min(1, (ORNATE - varied / Math.max(total, 1)) / (ORNATE - PLAIN)));
   }
 
@@ -140,12 +165,17 @@ public final class PartModel {
 
   /** A model for sifting many candidates, which may be well off. */
   public static PartModel coarse(Mark mark) {
-    return new PartModel(mark, COARSE_PIXELS, COARSE_ACROSS, COARSE_DOWN);
+    return new PartModel(mark, COARSE);
   }
 
   /** A model for the final distance, from a pose that is nearly right. */
   public static PartModel fine(Mark mark) {
-    return new PartModel(mark, FINE_PIXELS, FINE_ACROSS, FINE_DOWN);
+    return new PartModel(mark, FINE);
+  }
+
+  /** Whether the mark is a figure of a few long lines, as the symbols of a drawing are. */
+  public boolean isPlain() {
+    return plainness > 0.5;
   }
 
   /** Where a cell of a part is in the window, when the part has moved fully up and to the left. */
@@ -158,7 +188,7 @@ public final class PartModel {
   /** From the window's pixels to those of a page. */
   Pose window(Pose pose, Resolution resolution) {
     return Pose.centred(pitch, columns * CELL, rows * CELL)
-        .then(pose)
+.then(frame).then(pose)
         .then(Pose.toPixels(resolution));
   }
 

@@ -60,6 +60,7 @@ final class PoseFit {
   Pose correct(Pose pose) {
     double[] p = fit.solve(RIDGE * sureness + 1, 1);
     double cell = PartModel.CELL * model.pitch;
-    return new Pose(1 + p[0], p[1], p[3], 1 + p[4], p[2] * cell, p[5] * cell).then(pose);
+    Pose moved = new Pose(1 + p[0], p[1], p[3], 1 + p[4], p[2] * cell, p[5] * cell);
+    return model.frame.inverse().then(moved).then(model.frame).then(pose);
   }
 }
