@@ -1,8 +1,8 @@
 package dev.faxgrep.search;
 
-import java.util.Optional;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a search found.
@@ -15,7 +15,12 @@ import java.util.Map;
  * @param turnedCopiesLikely whether a similar search for confident, upright hits saw signs that a
  *     {@linkplain SearchOptions#rotation rotation} would find more
  */
-public record SearchResult(List<Hit> hits, boolean cutShort, Map<String, Long> counts, Optional<Hit> nearest, boolean turnedCopiesLikely) {
+public record SearchResult(
+    List<Hit> hits,
+    boolean cutShort,
+    Map<String, Long> counts,
+    Optional<Hit> nearest,
+    boolean turnedCopiesLikely) {
   /** A result with no advice on how to find more. */
   public SearchResult(List<Hit> hits, boolean cutShort, Map<String, Long> counts) {
     this(hits, cutShort, counts, Optional.empty(), false);

@@ -16,12 +16,14 @@ import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.CropFolder;
 import dev.faxgrep.search.Example;
 import dev.faxgrep.search.Examples;
+import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Rotation;
 import dev.faxgrep.search.SavedMark;
 import dev.faxgrep.search.SearchOptions;
 import dev.faxgrep.search.SearchResult;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -277,6 +279,9 @@ public final class SearchCommand extends Subcommand {
     } else if (result.hits().isEmpty()) {
       terminal.note(query + ": " + whyNothing(result));
     }
+    if (result.turnedCopiesLikely()) {
+      terminal.note(query + ": turned copies are likely, and not listed; --rotate any finds them");
+    }
     if (explain) {
       String counts =
           result.counts().entrySet().stream()
@@ -301,8 +306,20 @@ public final class SearchCommand extends Subcommand {
     if (flags.mode == Mode.APPROX) {
       return "no hit within the budget; raise --max-errors, or try --mode similar for a rescan";
     }
-    return flags.top == null
-        ? "no confident hit; --top 10 shows the nearest, and --rotate looks for turned marks"
-        : "nothing in the catalogue is at all like it";
+    return result
+        .nearest()
+        .map(hit -> describeNearest(hit, result))
+        .orElse("nothing in the catalogue is at all like it");
+  }
+
+  private String describeNearest(Hit hit, SearchResult result) {
+    boolean mayBeTurned = flags.rotation != Rotation.ANY && !result.turnedCopiesLikely();
+    return String.format(
+        Locale.ROOT,
+        "no confident hit. The nearest is %s (distance %.3f, chance %s); --top 10 shows more%s",
+        HitPrinter.where(hit),
+        hit.distance(),
+        BigDecimal.valueOf(hit.chance()).stripTrailingZeros().toPlainString(),
+        mayBeTurned ? ", and --rotate any looks for turned marks" : "");
   }
 }

@@ -1,19 +1,17 @@
 package dev.faxgrep.search.internal.query;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.faxgrep.engine.internal.similar.match.MarkMatcher;
-import dev.faxgrep.engine.internal.similar.match.Chance;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
+import dev.faxgrep.engine.internal.similar.match.Chance;
+import dev.faxgrep.engine.internal.similar.match.MarkMatcher;
 import dev.faxgrep.engine.internal.similar.match.PartModel;
 import dev.faxgrep.engine.internal.similar.vote.Candidate;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Matches one mark with its candidates, round by round: a coarse match sifts them, and a fine match
@@ -106,7 +104,8 @@ final class Cascade {
     List<Optional<ScoredPlace>> known = places.stream().map(own::at).toList();
     int[] unknown = IntStream.range(0, known.size()).filter(i -> known.get(i).isEmpty()).toArray();
     List<ScoredPlace> matched = matchFinely(IntStream.of(unknown).mapToObj(places::get).toList());
-    double[] scores = known.stream().mapToDouble(p -> p.map(ScoredPlace::score).orElse(0.0)).toArray();
+    double[] scores =
+        known.stream().mapToDouble(p -> p.map(ScoredPlace::score).orElse(0.0)).toArray();
     for (int i = 0; i < unknown.length; i++) {
       scores[unknown[i]] = matched.get(i).score();
     }
@@ -126,11 +125,14 @@ final class Cascade {
     context.count("candidates", sifted.size());
 
     List<ScoredPlace> best = PlaceSet.distinct(mark, sifted);
-    long sample = best.stream().filter(p -> p.score() >= PROMISING).count() + (int) (FURTHER * effort());
+    long sample =
+        best.stream().filter(p -> p.score() >= PROMISING).count() + (int) (FURTHER * effort());
     long missing = (long) (context.settings().places() * effort()) - found.size();
-    List<ScoredPlace> finalists = best.subList(0, (int) Math.min(Math.max(sample, missing), best.size()));
+    List<ScoredPlace> finalists =
+        best.subList(0, (int) Math.min(Math.max(sample, missing), best.size()));
     List<ScoredPlace> matched = matchFinely(finalists);
-    double confident = learn(matched.stream().limit(sample).mapToDouble(ScoredPlace::score).toArray());
+    double confident =
+        learn(matched.stream().limit(sample).mapToDouble(ScoredPlace::score).toArray());
     List<ScoredPlace> refined = PlaceSet.distinct(mark, refine(finalists, matched, confident));
 
     PlaceSet known = new PlaceSet(mark, found);
@@ -141,7 +143,10 @@ final class Cascade {
       return true;
     }
     double likely = Math.min(due == 1 ? LIKELY : VERY_LIKELY, confident);
-    double least = limit == 0 || found.size() < limit ? likely : Math.max(likely, found.get(limit - 1).score());
+    double least =
+        limit == 0 || found.size() < limit
+            ? likely
+            : Math.max(likely, found.get(limit - 1).score());
     return refined.stream().filter(p -> p.score() >= least && known.at(p).isEmpty()).count() >= due;
   }
 
@@ -162,8 +167,8 @@ final class Cascade {
   }
 
   /** The matched places, and the better of them again in each pose that a further match finds. */
-  private List<ScoredPlace> refine(List<ScoredPlace> from, List<ScoredPlace> matched, double confident)
-      throws IOException {
+  private List<ScoredPlace> refine(
+      List<ScoredPlace> from, List<ScoredPlace> matched, double confident) throws IOException {
     List<ScoredPlace> all = new ArrayList<>(matched);
     List<ScoredPlace> before = from;
     List<ScoredPlace> after = matched;

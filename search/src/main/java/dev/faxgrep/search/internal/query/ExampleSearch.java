@@ -62,7 +62,9 @@ final class ExampleSearch {
   /** At most {@link #MOST}, evenly from early and late decisions, and always the last. */
   private static List<Scan> spread(List<Scan> all) {
     int count = Math.min(MOST, all.size());
-    return IntStream.rangeClosed(1, count).mapToObj(i -> all.get(i * all.size() / count - 1)).toList();
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(i -> all.get(i * all.size() / count - 1))
+        .toList();
   }
 
   private Example example(MarkMatcher query, Scan scan) {
@@ -81,7 +83,8 @@ final class ExampleSearch {
   }
 
   private Ranked joined() throws IOException {
-    double usual = likes.stream().mapToDouble(ExampleSearch::confidentScore).average().orElseThrow();
+    double usual =
+        likes.stream().mapToDouble(ExampleSearch::confidentScore).average().orElseThrow();
     List<ScoredPlace> pooled = new ArrayList<>();
     for (Example like : likes) {
       for (ScoredPlace own : like.cascade.ranked().places()) {
@@ -90,7 +93,9 @@ final class ExampleSearch {
     }
     List<ScoredPlace> places = PlaceSet.distinct(mark, pooled);
     int sample = (int) places.stream().filter(p -> p.score() >= usual).count() + JUDGED;
-    places = places.subList(0, (int) Math.min(Math.max(sample, context.settings().places()), places.size()));
+    places =
+        places.subList(
+            0, (int) Math.min(Math.max(sample, context.settings().places()), places.size()));
 
     double[] best = places.stream().mapToDouble(ScoredPlace::score).toArray();
     double[] mean = new double[best.length];

@@ -82,7 +82,12 @@ public final class JudgedSearch {
         found.hits().stream().filter(h -> stays(h.place()) && listed.add(h.place())).toList();
     int kept = limit == 0 ? hits.size() : Math.min(limit, hits.size());
     boolean cutShort = found.cutShort() || kept < hits.size();
-    return new SearchResult(hits.subList(0, kept), cutShort, found.counts(), found.nearest().filter(hit -> stays(hit.place())), found.turnedCopiesLikely());
+    return new SearchResult(
+        hits.subList(0, kept),
+        cutShort,
+        found.counts(),
+        found.nearest().filter(hit -> stays(hit.place())),
+        found.turnedCopiesLikely());
   }
 
   private boolean stays(Place hit) {

@@ -2,7 +2,6 @@ package dev.faxgrep.search.internal.query;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
-import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
 import dev.faxgrep.engine.internal.similar.match.Match;
 import dev.faxgrep.engine.internal.similar.match.PartModel;

@@ -1,15 +1,13 @@
 package dev.faxgrep.search.internal.query;
 
-import dev.faxgrep.engine.internal.similar.match.Chance;
-import dev.faxgrep.search.Hit;
-import java.util.function.Consumer;
-import java.util.Optional;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.similar.match.Chance;
 import dev.faxgrep.index.files.PathGlob;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.read.PageCursor;
+import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.SearchResult;
 import dev.faxgrep.search.internal.Parallel;
@@ -18,7 +16,9 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** One search: what its mode reads, and where that puts its hits. Safe to share between threads. */
@@ -69,7 +69,9 @@ public final class SearchContext {
         new SearchResult(
             HitLabels.add(hits.best(), reader),
             hits.overflowed(),
-            Collections.unmodifiableMap(counts), HitLabels.add(nearest.stream().toList(), reader).stream().findFirst(), turnedCopiesLikely);
+            Collections.unmodifiableMap(counts),
+            HitLabels.add(nearest.stream().toList(), reader).stream().findFirst(),
+            turnedCopiesLikely);
     if (result.hits().isEmpty() && settings.mode != Mode.SIMILAR) {
       requireSomePageFits(query.image());
     }

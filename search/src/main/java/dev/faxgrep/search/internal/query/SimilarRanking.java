@@ -55,7 +55,10 @@ final class SimilarRanking {
     double expected =
         BigDecimal.valueOf(chance.expected(place.score())).round(TWO_DIGITS).doubleValue();
     return mark.box(place.pose(), page.resolution(), page.bounds())
-        .map(b -> new Hit(page.file(), page.number(), b, distance, scale, angle, confident, expected));
+        .map(
+            b ->
+                new Hit(
+                    page.file(), page.number(), b, distance, scale, angle, confident, expected));
   }
 
   private static double round(double value, double steps) {

@@ -21,12 +21,14 @@ final class TurnedCopies {
 
   private TurnedCopies() {}
 
-  static boolean areLikely(SearchContext context, Cascade upright, Ranked found) throws IOException {
+  static boolean areLikely(SearchContext context, Cascade upright, Ranked found)
+      throws IOException {
     if (context.settings().rotation != Rotation.NONE) {
       return false;
     }
     List<ScoredPlace> hits = found.confident();
-    if (hits.stream().anyMatch(h -> h.score() >= COPY && Math.abs(h.pose().angle()) > SKEW_DEGREES)) {
+    if (hits.stream()
+        .anyMatch(h -> h.score() >= COPY && Math.abs(h.pose().angle()) > SKEW_DEGREES)) {
       return true;
     }
     boolean repeated = hits.stream().map(ScoredPlace::page).distinct().count() <= hits.size() / 2;

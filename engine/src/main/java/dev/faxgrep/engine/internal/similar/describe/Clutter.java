@@ -138,7 +138,8 @@ final class Clutter {
 
   private Optional<Box> clearOfPrint() {
     Box ink = image.inkBounds().orElseThrow();
-    if (ink.width() > (1 - 2 * EDGE) * image.width() && ink.height() > (1 - 2 * EDGE) * image.height()) {
+    if (ink.width() > (1 - 2 * EDGE) * image.width()
+        && ink.height() > (1 - 2 * EDGE) * image.height()) {
       return Optional.empty();
     }
     List<Piece> print = new ArrayList<>(pieces.stream().filter(this::isAtEdge).toList());
@@ -149,9 +150,11 @@ final class Clutter {
       print.addAll(inLine);
     }
     // The largest piece is the likeliest to be the mark, or its ring.
-    Optional<Piece> largest =
-        pieces.stream().max(Comparator.comparingLong(p -> p.box().area()));
-    return largest.filter(others::contains).flatMap(p -> boundsWithout(print)).filter(box -> hasMargins(box, LOOSE));
+    Optional<Piece> largest = pieces.stream().max(Comparator.comparingLong(p -> p.box().area()));
+    return largest
+        .filter(others::contains)
+        .flatMap(p -> boundsWithout(print))
+        .filter(box -> hasMargins(box, LOOSE));
   }
 
   private boolean isAtEdge(Piece piece) {

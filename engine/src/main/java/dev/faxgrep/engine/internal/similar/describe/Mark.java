@@ -95,7 +95,8 @@ public final class Mark {
   /** The mark's pixels, with the resolution at which they have its size. */
   public Scan scan() {
     Pose inch = Pose.toPixels(new Resolution(1, 1, false));
-    return new Scan(image, new Resolution(toPixels.xu() / inch.xu(), toPixels.yv() / inch.yv(), guessed));
+    return new Scan(
+        image, new Resolution(toPixels.xu() / inch.xu(), toPixels.yv() / inch.yv(), guessed));
   }
 
   /** The size of the mark in a pose, over the size that the query claims. */
@@ -153,7 +154,9 @@ public final class Mark {
     int y = (int) Math.max(Math.round(ink.top), 0);
     long columns = Math.min(Math.round(ink.right), page.right()) - x;
     long rows = Math.min(Math.round(ink.bottom), page.bottom()) - y;
-    return columns > 0 && rows > 0 ? Optional.of(new Box(x, y, (int) columns, (int) rows)) : Optional.empty();
+    return columns > 0 && rows > 0
+        ? Optional.of(new Box(x, y, (int) columns, (int) rows))
+        : Optional.empty();
   }
 
   private record Extent(double left, double top, double right, double bottom) {}

@@ -84,7 +84,7 @@ public record Chance(double level, double tail) {
     return new Chance(
             USUAL.level + TRUST * (level - USUAL.level),
             USUAL.tail + 2 * (shoulder - USUAL_SHOULDER) / MARGIN)
-        .among(searched, pages);
+        .among((double) searched, pages);
   }
 
   /** If no scores lie densely enough, the densest stand for the pile. */

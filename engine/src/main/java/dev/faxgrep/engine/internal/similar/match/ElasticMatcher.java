@@ -33,7 +33,9 @@ public final class ElasticMatcher {
 
   private final PartModel model;
 
-  /** Shifts are numbered row by row. A strip's keep off the border, which is for parts that stray. */
+  /**
+   * Shifts are numbered row by row. A strip's keep off the border, which is for parts that stray.
+   */
   private final int shiftsAcross;
 
   private final int shifts;
@@ -176,20 +178,27 @@ public final class ElasticMatcher {
         int own = model.ink[part] > 0 ? strayed(costs[part], shift) : shift;
         int down = own / shiftsAcross;
         int across = own % shiftsAcross;
-        int both = model.weights[part] * (model.ink[part] + pageInk(model.offset(part, 0), across, down));
+        int both =
+            model.weights[part] * (model.ink[part] + pageInk(model.offset(part, 0), across, down));
         if (model.ink[part] == 0) {
           cost += both;
           agreement.add(model.halves[part], both, both, both);
           continue;
         }
-        agreement.add(model.halves[part], both, costs[part][own], byChance(costs[part], own - across));
+        agreement.add(
+            model.halves[part], both, costs[part][own], byChance(costs[part], own - across));
         double shared = 1 - costs[part][own] / (double) both;
         fit.add(part, costs[part], own, shared * shared);
       }
       shift = strip > 0 ? cheapest(chains[strip - 1], shift, bendAcross, bendDown) : shift;
     }
     double bending = cost - agreement.cost();
-    return Match.of(model, fit.correct(pose), agreement.likeness(bending), agreement.weakest(bending), sizeKnown);
+    return Match.of(
+        model,
+        fit.correct(pose),
+        agreement.likeness(bending),
+        agreement.weakest(bending),
+        sizeKnown);
   }
 
   /** The shift of a strip that is cheapest with the way from there to {@code next}. */

@@ -8,7 +8,8 @@ import dev.faxgrep.engine.internal.similar.describe.Mark;
 
 /**
  * A mark's {@link Cells}, cut into upright <em>strips</em> and those into <em>parts</em> of three
- * by two, for an {@link ElasticMatcher}. The strips stand in the mark's {@linkplain Mark#outline outline}. Every other cell is taken, since neighbours overlap.
+ * by two, for an {@link ElasticMatcher}. The strips stand in the mark's {@linkplain Mark#outline
+ * outline}. Every other cell is taken, since neighbours overlap.
  *
  * <p>Marks of all sizes are drawn with about the same number of pixels, which makes their distances
  * comparable. Immutable.
@@ -54,7 +55,9 @@ public final class PartModel {
   /** Enough to tell the letters of a word apart. More would see the wear of each copy. */
   private static final Detail FINE = new Detail(18_000, 0.4, 5, 3);
 
-  /** No mark is drawn with fewer of the query's pixels across one: finer detail is the scanner's. */
+  /**
+   * No mark is drawn with fewer of the query's pixels across one: finer detail is the scanner's.
+   */
   private static final double FINEST_PIXELS = 1.3;
 
   /** A mark larger than this many square dots gets more pixels, or its print would be a blur. */
@@ -114,7 +117,8 @@ public final class PartModel {
     double width = outline.width();
     double height = outline.height();
     double growth = Math.max(1, Math.min(Math.sqrt(mark.drawnArea() / LARGE), MOST_GROWTH));
-    double finest = Math.max(mark.isSizeGuessed() ? 0 : detail.finest, FINEST_PIXELS * mark.pixel());
+    double finest =
+        Math.max(mark.isSizeGuessed() ? 0 : detail.finest, FINEST_PIXELS * mark.pixel());
     frame = outline.pose();
     sizeGuessed = mark.isSizeGuessed();
     pitch =
@@ -188,7 +192,8 @@ public final class PartModel {
   /** From the window's pixels to those of a page. */
   Pose window(Pose pose, Resolution resolution) {
     return Pose.centred(pitch, columns * CELL, rows * CELL)
-.then(frame).then(pose)
+        .then(frame)
+        .then(pose)
         .then(Pose.toPixels(resolution));
   }
 
