@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -164,6 +165,31 @@ class TextAndLabelsTest {
     Run index = faxgrep("index", catalogue, folder);
     assertThat(index.err().lines()).singleElement().asString().contains("2 of its images lie");
     assertThat(labels()).isEmpty();
+  }
+
+  @Test
+  void membersTextAndLabelsGoIntoFormat1AndSurviveAnUpgrade() throws IOException {
+    Files.createDirectory(catalogue);
+    try (Stream<Path> files =
+        Files.list(Path.of("../search/src/test/resources/released/format-1"))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, catalogue.resolve(file.getFileName()));
+      }
+    }
+    production();
+    Files.write(
+        scans.resolve("box.zip"),
+        BoxesTest.zip("c.tif", Files.readAllBytes(query), "c.txt", "paid"));
+    faxgrep("index", catalogue, scans);
+    for (int format = 1; format <= 2; format++) {
+      JsonNode info = faxgrep("info", catalogue, "--json").json().get(0);
+      assertThat(info.get("formatVersion").asInt()).isEqualTo(format);
+      assertThat(info.get("outdated").asInt()).isOne();
+      assertThat(found("exact", "paid")).containsExactly("c.tif#1");
+      assertThat(labels()).containsSequence("=ABC1", "ABC09", "ABC10");
+      assertThat(faxgrep("index", catalogue, scans).out()).endsWith("; 3 files unchanged.\n");
+      assertThat(faxgrep("upgrade", catalogue).status()).isZero();
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.faxgrep.ingest;
 
 import dev.faxgrep.ingest.box.MemberNames;
 import dev.faxgrep.ingest.page.Member;
+import dev.faxgrep.ingest.pdf.PdfReader;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -29,17 +30,30 @@ final class MemberFinder {
   }
 
   private static ScanFile find(ScanFile file, Unpacker box, String inner) throws IOException {
-    if (inner.isEmpty() && file.pageCount() > 0) {
+    if (inner.isEmpty() && file.pageCount() > 0 && !isPortfolio(file)) {
       return file;
     }
-    try (file) {
+    ScanFile found = null;
+    try {
       if (inner.isEmpty()) {
-        return new MemberFinder().onlyScan(file, box);
+        found = new MemberFinder().onlyScan(file, box);
+        return found;
       }
       String[] parts = inner.split(MemberNames.SEPARATOR, 2);
       ScanFile member = box.open(named(parts[0], file, box.members()));
       return find(member, box.into(member), parts.length == 2 ? parts[1] : "");
+    } finally {
+      if (found != file) {
+        file.close();
+      }
     }
+  }
+
+  /** A portfolio's own page only says to open it in another viewer, and all of them look alike. */
+  private static boolean isPortfolio(ScanFile file) throws IOException {
+    return file.mayHaveMembers()
+        && file.guard(
+            file.name(), "", reader -> reader instanceof PdfReader pdf && pdf.isPortfolio());
   }
 
   /** A Mac stores an accent apart from its letter, and nobody types it that way. */
@@ -75,6 +89,8 @@ final class MemberFinder {
       scan.close();
     } else if (failure != null && names.size() == 1) {
       throw failure;
+    } else if (names.isEmpty() && file.pageCount() > 0) {
+      return file;
     }
     String reason;
     if (names.isEmpty()) {
@@ -85,7 +101,7 @@ final class MemberFinder {
               + " several scans; take one out, or name it, as in "
               + names.get(0);
     }
-    throw new UnreadableException(file.name(), reason, false, null);
+    throw new UnreadableException(file.name(), reason, names.isEmpty() && complete, null);
   }
 
   /** Looks for scans at any depth, and says whether none can have been missed. */
@@ -97,7 +113,7 @@ final class MemberFinder {
       }
       try {
         ScanFile inner = box.open(member);
-        if (inner.pageCount() == 0) {
+        if (inner.pageCount() == 0 || isPortfolio(inner)) {
           try (inner) {
             complete &= gather(inner, box.into(inner));
           }

@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDDocumentNameDictionary;
@@ -173,6 +174,7 @@ class BoxTest {
       names.setEmbeddedFiles(tree);
       PDAnnotationFileAttachment pin = new PDAnnotationFileAttachment();
       pin.setFile(embed(pdf, "b.tif", b));
+      pdf.getDocumentCatalog().getCOSObject().setItem("Collection", new COSDictionary());
       pdf.addPage(new PDPage());
       pdf.getPage(0).setAnnotations(List.of(pin));
       pdf.protect(new StandardProtectionPolicy("owner", "sesame", new AccessPermission()));
@@ -180,6 +182,9 @@ class BoxTest {
     }
     assertThat(read(bytes.toByteArray(), "a.tif", "sesame")).isEqualTo(A);
     assertThat(read(bytes.toByteArray(), "b.tif", "sesame")).isEqualTo(B);
+    assertThatThrownBy(() -> read(bytes.toByteArray(), "", "sesame"))
+        .as("a portfolio does not stand for its cover")
+        .hasMessageContaining("holds several scans");
   }
 
   static PDComplexFileSpecification embed(PDDocument pdf, String name, byte[] content)

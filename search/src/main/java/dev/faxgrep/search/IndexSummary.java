@@ -9,7 +9,7 @@ package dev.faxgrep.search;
  * @param rendered the pages among them that held no scan, and were drawn
  * @param unchanged the files that the catalogue had already
  * @param ignored the files that are no scans, and never claimed to be
- * @param pruned the files that were dropped, being gone
+ * @param pruned the files, and members of boxes, that were dropped, being gone
  * @param skipped the files and folders that could not be read
  * @param damaged the files, read now or before, that could be read only in part
  */

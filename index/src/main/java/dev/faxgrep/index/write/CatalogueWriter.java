@@ -57,6 +57,7 @@ public final class CatalogueWriter implements Closeable {
 
   private final Path folder;
   private final IndexWriter writer;
+  private final ConcurrentMergeScheduler merges;
   private final List<PageTerms> fields;
   private final ReadWriteLock wholeFiles = new ReentrantReadWriteLock(true);
   private final AtomicInteger longFiles = new AtomicInteger();
@@ -66,6 +67,7 @@ public final class CatalogueWriter implements Closeable {
     this.fields = CatalogueFormat.fields(format);
     this.folder = folder;
     this.writer = writer;
+    this.merges = (ConcurrentMergeScheduler) writer.getConfig().getMergeScheduler();
   }
 
   /**
@@ -213,7 +215,7 @@ public final class CatalogueWriter implements Closeable {
   /** Commits, lets the merges that this starts end, and commits their result. */
   public void settle() throws IOException {
     commit();
-    ((ConcurrentMergeScheduler) writer.getConfig().getMergeScheduler()).sync();
+    merges.sync();
     commit();
   }
 

@@ -145,6 +145,11 @@ public final class PdfReader implements PageReader {
     return PdfText.of(document, pages.get(index));
   }
 
+  /** Whether a viewer shows its attachments in place of its pages (ISO 32000-1, 12.3.5). */
+  public boolean isPortfolio() {
+    return document.getDocumentCatalog().getCOSObject().containsKey("Collection");
+  }
+
   @Override
   public List<Member> members() {
     return PdfAttachments.of(document, pages);

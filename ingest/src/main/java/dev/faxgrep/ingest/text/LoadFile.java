@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +30,7 @@ public final class LoadFile<T> {
   public static final int MAX_BYTES = 64 << 20;
 
   private static final int FOLDERS_ABOVE = 2;
-  private static final int LONGEST_LABEL = 256;
+  private static final Pattern LABEL = Pattern.compile("\\P{Cc}{1,256}");
   private static final int NAMED_ROWS = 100;
 
   /** Paths outside ASCII by which a code page is judged. */
@@ -134,7 +135,7 @@ public final class LoadFile<T> {
               : "there is no image " + row.image() + "; give its path from the load file's folder");
       return;
     }
-    boolean labelled = !row.label().isEmpty() && row.label().length() <= LONGEST_LABEL;
+    boolean labelled = LABEL.matcher(row.label()).matches();
     if (!labelled) {
       complain(row, "it has no Bates number, so its page has no label; put one first in the row");
     }
