@@ -4,6 +4,7 @@ import dev.faxgrep.ingest.box.Allowance;
 import dev.faxgrep.ingest.box.BoxReader;
 import dev.faxgrep.ingest.box.MemberNames;
 import dev.faxgrep.ingest.codec.FileKind;
+import dev.faxgrep.ingest.fax.CalsReader;
 import dev.faxgrep.ingest.fax.RawFaxReader;
 import dev.faxgrep.ingest.image.ImageFileReader;
 import dev.faxgrep.ingest.image.NetpbmReader;
@@ -162,6 +163,7 @@ public final class ScanFile implements Closeable {
     FileKind kind = FileKind.of(source);
     return switch (kind) {
       case TIFF -> new TiffReader(source, limits);
+      case CALS -> new CalsReader(source, limits);
       case NETPBM -> new NetpbmReader(source, limits);
       case PDF -> PdfReader.open(source, passwords, limits);
       case UNKNOWN -> RawFaxReader.open(source, limits);

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
 import javax.imageio.IIOImage;
@@ -141,6 +142,18 @@ public final class Pictures {
     return file.read(
         directory.number(TiffDirectory.STRIP_OFFSETS, 0),
         (int) directory.number(TiffDirectory.STRIP_BYTE_COUNTS, 0));
+  }
+
+  /** A CALS Type 1 file of 200 dpi. */
+  public static byte[] cals(RunImage image, String orientation) throws IOException {
+    String size = String.format(Locale.ROOT, "rpelcnt: %06d,%06d", image.width(), image.height());
+    StringBuilder file = new StringBuilder();
+    for (String record :
+        List.of("srcdocid: NONE", "rtype: 1", "rorient: " + orientation, size, "rdensty: 0200")) {
+      file.append("%-128s".formatted(record));
+    }
+    String data = new String(fax(image, "CCITT T.6", 0), ISO_8859_1);
+    return ("%-2048s".formatted(file) + data).getBytes(ISO_8859_1);
   }
 
   /** A standalone JBIG2 file (T.88, annex D) whose pages are each one MMR-coded region. */

@@ -59,6 +59,7 @@ class ReaderContractTest {
     byte[] boxed = Pictures.encode(PAGE, BufferedImage.TYPE_BYTE_GRAY, "jpeg2000");
     int stream = new String(boxed, ISO_8859_1).indexOf("jp2c") + 4;
     samples.add(new Sample("bare JPEG 2000", Arrays.copyOfRange(boxed, stream, boxed.length)));
+    samples.add(new Sample("CALS", Pictures.cals(PAGE, "000,270")));
     samples.add(new Sample("JBIG2", Pictures.jbig2(PAGE)));
     samples.add(new Sample("raw fax", Pictures.fax(PAGE, "CCITT T.4", 0)));
     StringBuilder plain = new StringBuilder("P1 # a comment\n203 120\n");

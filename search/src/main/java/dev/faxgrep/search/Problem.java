@@ -13,6 +13,7 @@ public record Problem(String file, String cause, boolean skipped) implements Ser
   /** A line for the user. */
   @Override
   public String toString() {
-    return file + (skipped ? ": skipped: " : ": damaged: ") + cause;
+    boolean saysSo = cause.contains("damaged: ");
+    return file + (skipped ? ": skipped: " : saysSo ? ": " : ": damaged: ") + cause;
   }
 }

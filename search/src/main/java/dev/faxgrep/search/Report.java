@@ -104,7 +104,10 @@ public final class Report {
     Place place = entry.place();
     Box box = place.box();
     Optional<PageInfo> page = pages.find(place).filter(found -> bounds(found).contains(box));
+    Optional<String> label =
+        entry.hit().flatMap(Hit::label).or(() -> page.flatMap(PageInfo::label));
     List<String> facts = new ArrayList<>(List.of("Page " + place.page()));
+    label.ifPresent(text -> facts.add("Label " + text));
     entry.hit().ifPresent(hit -> facts.add(nearness(hit)));
     ReportPdf.Crop crop = null;
     if (page.isPresent()) {
@@ -154,7 +157,8 @@ public final class Report {
         Optional<PageInfo> page = pages.find(place);
         String where = ", page " + place.page();
         if (page.isPresent()) {
-          pdf.page(catalogue.read(place.file(), place.page()), name(place.file()) + where);
+          String label = page.get().label().map(text -> text + ": ").orElse("");
+          pdf.page(catalogue.read(place.file(), place.page()), label + name(place.file()) + where);
         } else {
           pdf.notice(place.file() + where + ", is no longer in the catalogue.");
         }

@@ -85,11 +85,14 @@ class ReportTest {
         new Report("The stamp")
             .query(PAGES.get(0).crop(BOX))
             .setting("Rotation", "any")
-            .hits("Accepted", List.of(new Hit(file, 2, BOX, 0.25, 1.5, 90, true)))
+            .hits(
+                "Accepted",
+                List.of(new Hit(file, 2, BOX, 0.25, 1.5, 90, true).withLabel("ABC-0002")))
             .hits("Rejected", List.of());
     assertThat(text(report))
         .containsSubsequence("The stamp", "Rotation any", "Accepted", "1. fax (1).tif", "Page 2")
-        .containsSubsequence("Confident: distance 0.25, size 150%, turned 90°", "Box 100,60,80,40")
+        .containsSubsequence(
+            "Label ABC-0002", "Confident: distance 0.25, size 150%, turned 90°", "Box 100,60,80,40")
         .containsSubsequence("Rejected", "None.");
     try (PDDocument pdf = write(report)) {
       PDResources resources = pdf.getPage(0).getResources();

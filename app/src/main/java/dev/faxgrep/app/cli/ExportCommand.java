@@ -56,7 +56,7 @@ public final class ExportCommand extends Subcommand {
       page.damage().ifPresent(damage -> line.put("damage", damage));
       terminal.json(line);
     } else {
-      terminal.print(image + page.damage().map(damage -> "  (damaged: " + damage + ")").orElse(""));
+      terminal.print(image + page.damage().map(damage -> "  (" + damage + ")").orElse(""));
     }
   }
 }

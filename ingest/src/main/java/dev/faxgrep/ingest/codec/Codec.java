@@ -2,22 +2,22 @@ package dev.faxgrep.ingest.codec;
 
 import dev.faxgrep.ingest.io.ByteSource;
 import dev.faxgrep.ingest.io.Limits;
-import dev.faxgrep.ingest.io.Refusal;
+import dev.faxgrep.ingest.page.Pixels;
 import dev.faxgrep.ingest.raster.Bitmap;
+import dev.faxgrep.ingest.raster.WhiteArtwork;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
 import java.io.IOException;
-import java.util.Iterator;
 import java.util.Map;
 import java.util.regex.Pattern;
-import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import org.jspecify.annotations.Nullable;
 
 /** An ImageIO reader at work on one source, with an ear for the damage that it only warns of. */
 public final class Codec implements AutoCloseable {
-
   private static final Pattern CUT_OFF = Pattern.compile("(?i)truncated|premature|\\bEOF");
   private static final Pattern CORRUPT = Pattern.compile("(?i)corrupt JPEG data: (?!\\d+ extra)");
 
@@ -27,32 +27,26 @@ public final class Codec implements AutoCloseable {
   private final ImageReader reader;
   private @Nullable String damage;
 
+  /** Starts on a file. */
   public Codec(FileKind kind, ByteSource source, Limits limits) throws IOException {
+    this(kind, source, new Dimension(), limits);
+  }
+
+  /** Starts on an image in a PDF, which states a size for it. */
+  public Codec(FileKind kind, ByteSource source, Dimension stated, Limits limits)
+      throws IOException {
     this.kind = kind;
     this.source = source;
     this.limits = limits;
-    reader = findReader(kind);
+    reader = Plugins.reader(kind);
+    LibraryLogs.silence();
     reader.addIIOReadWarningListener((from, warning) -> hear(warning));
-    patch(Map.of());
-  }
-
-  /** Several plug-ins claim TIFF, BMP and GIF; the choice is not left to the class path. */
-  private static ImageReader findReader(FileKind kind) throws IOException {
-    String maker =
-        switch (kind) {
-          case TIFF, JPEG -> "com.twelvemonkeys.";
-          case PNG, GIF, BMP -> "com.sun.imageio.";
-          default -> "";
-        };
-    Iterator<ImageReader> readers = ImageIO.getImageReadersByFormatName(kind.name());
-    while (readers.hasNext()) {
-      ImageReader reader = readers.next();
-      if (reader.getClass().getName().startsWith(maker)) {
-        LibraryLogs.silence();
-        return reader;
-      }
+    if (kind == FileKind.JPEG) {
+      JpegHeight height = new JpegHeight(source);
+      patch(height.patches(height.best(stated.width, stated.height)));
+    } else {
+      patch(Map.of());
     }
-    throw new Refusal("the " + kind + " decoder is not installed; add its jar to the class path");
   }
 
   private void hear(String warning) {
@@ -71,6 +65,7 @@ public final class Codec implements AutoCloseable {
             : new SourceImageStream(source, patches));
   }
 
+  /** The reader, for the metadata. */
   public ImageReader reader() {
     return reader;
   }
@@ -80,25 +75,55 @@ public final class Codec implements AutoCloseable {
     return damage;
   }
 
+  /**
+   * Starts again on a JPEG that seemed damaged only because it states more rows than it has.
+   *
+   * @return whether it is such a one
+   */
+  public boolean shorten() throws IOException {
+    if (kind != FileKind.JPEG || damage == null) {
+      return false;
+    }
+    JpegHeight height = new JpegHeight(source);
+    int rows = height.counted();
+    if (rows == 0 || rows >= reader.getHeight(0)) {
+      return false;
+    }
+    patch(height.patches(rows));
+    return true;
+  }
+
+  /** An image in black and white, as it is meant to be seen with no page around it. */
+  public Pixels standAlone(int index, Bitmap bitmap) throws IOException {
+    boolean alpha = kind != FileKind.JBIG2 && colours(index).hasAlpha();
+    return (alpha ? WhiteArtwork.orAsIs(bitmap) : bitmap).toPixels(limits).damaged(damage);
+  }
+
+  private ColorModel colours(int index) throws IOException {
+    return reader.getImageTypes(index).next().getColorModel();
+  }
+
   /** An image of the source, whose pixels are decoded when they are asked for. */
   public Bitmap bitmap(int index) throws IOException {
     return bitmap(index, (top, rows) -> band(index, top, rows));
   }
 
-  /** As {@link #bitmap(int)}, for a caller that knows a quicker way to a band. */
+  /** As {@link #bitmap(int)}, where there is a quicker way to a band. */
   public Bitmap bitmap(int index, Bitmap.Bands bands) throws IOException {
     damage = null;
     int width = reader.getWidth(index);
     int height = reader.getHeight(index);
     limits.checkSize(width, height);
-    int bits =
-        kind == FileKind.JBIG2
-            ? 1
-            : reader.getImageTypes(index).next().getColorModel().getPixelSize();
+    int bits = kind == FileKind.JBIG2 ? 1 : colours(index).getPixelSize();
     return new Bitmap(width, height, bits, bands);
   }
 
+  /** Decodes some rows of an image. */
   public BufferedImage band(int index, int top, int rows) throws IOException {
+    if (kind == FileKind.WEBP) {
+      // That decoder makes the whole image, whatever part it is asked for.
+      return reader.read(index).getSubimage(0, top, reader.getWidth(index), rows);
+    }
     ImageReadParam param = reader.getDefaultReadParam();
     if (rows < reader.getHeight(index)) {
       param.setSourceRegion(new Rectangle(0, top, reader.getWidth(index), rows));

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The kinds of file that are read, told apart by their first bytes. */
 public enum FileKind {
@@ -16,6 +17,8 @@ public enum FileKind {
   JBIG2,
   GIF,
   BMP,
+  WEBP,
+  CALS,
   NETPBM,
   /** Raw fax data has no signature: only decoding it can tell. */
   UNKNOWN;
@@ -24,10 +27,15 @@ public enum FileKind {
       Set.of(
           "tif", "tiff", "btf", "tf8", "pdf", "png", "jpg", "jpeg", "jpe", "jfif", "jp2", "j2k",
           "jpx", "jpf", "j2c", "jb2", "jbig2", "gif", "bmp", "pbm", "pgm", "ppm", "pnm", "g3", "g4",
-          "fax", "djvu", "dcx", "pcx", "mdi", "jbg", "heic", "webp");
+          "fax", "djvu", "dcx", "pcx", "mdi", "jbg", "heic", "webp", "cals");
 
+  /** Records of text, one of which gives the size. Writers differ on which comes first. */
+  private static final Pattern CALS_HEADER =
+      Pattern.compile("(?is)(srcdocid|version|specversion|rtype|rorient):.*rpelcnt:");
+
+  /** The kind that a source's first bytes announce. */
   public static FileKind of(ByteSource source) throws IOException {
-    String head = new String(source.read(0, 1024), StandardCharsets.ISO_8859_1);
+    String head = new String(source.read(0, 2048), StandardCharsets.ISO_8859_1);
     if (starts(head, "II*\0", "MM\0*", "II+\0", "MM\0+")) {
       return TIFF;
     } else if (starts(head, "\211PNG")) {
@@ -42,12 +50,16 @@ public enum FileKind {
       return GIF;
     } else if (starts(head, "BM") && head.startsWith("\0\0\0", 15)) {
       return BMP;
+    } else if (starts(head, "RIFF") && head.startsWith("WEBP", 8)) {
+      return WEBP;
+    } else if (CALS_HEADER.matcher(head).lookingAt()) {
+      return CALS;
     } else if (NetpbmSignature.startsAt(source, 0)) {
       return NETPBM;
     }
     // Viewers let a PDF start anywhere in the first kilobyte.
     int pdf = head.indexOf("%PDF-");
-    return pdf == 0 || (pdf > 0 && head.indexOf(" obj", pdf) > 0) ? PDF : UNKNOWN;
+    return pdf == 0 || (pdf > 0 && pdf < 1024 && head.indexOf(" obj", pdf) > 0) ? PDF : UNKNOWN;
   }
 
   /** Whether a file's extension says that it holds a scan. */

@@ -3,7 +3,6 @@ package dev.faxgrep.ingest.codec;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import javax.imageio.ImageIO;
 
 /** Keeps the libraries off the console. What matters of their complaints is reported as damage. */
 public final class LibraryLogs {
@@ -11,8 +10,8 @@ public final class LibraryLogs {
   private static final List<Logger> LOGGERS =
       List.of(Logger.getLogger("org.apache.pdfbox"), Logger.getLogger("org.apache.fontbox"));
 
-  private static final boolean HAS_JPEG_2000 =
-      ImageIO.getImageReadersByFormatName(FileKind.JPEG2000.name()).hasNext();
+  /** Asking also registers any missing plug-in, before PDFBox looks for one. */
+  private static final boolean HAS_JPEG_2000 = Plugins.has(FileKind.JPEG2000);
 
   private LibraryLogs() {}
 

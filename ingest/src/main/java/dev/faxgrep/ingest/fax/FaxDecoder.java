@@ -14,6 +14,10 @@ import java.util.Arrays;
  * <p>End-of-line words (EOLs) are taken wherever they are found, with any fill, and demanded
  * nowhere. Where the data has them, a bad row is replaced by the one above and decoding goes on
  * from the next EOL. Where it has none, nothing after a bad code word can be placed.
+ *
+ * <p>A run of no pixels changes no colour, so by the standard the next row cannot refer to it. Some
+ * writers do refer to it, and libtiff reads them so. At the first such run, both readings are
+ * tried.
  */
 public final class FaxDecoder {
   /** The most data that is decoded at once: far more than the limit on runs lets through. */
@@ -24,6 +28,7 @@ public final class FaxDecoder {
   /** Six EOLs end a page (T.4, 4.1.4); some writers count the one after the last row among them. */
   private static final int EOLS_AFTER_PAGE = 5;
 
+  /** The search for b1 and b2 reads up to this many changes past the last of a row. */
   private static final int SENTINELS = 4;
 
   /** What became of a row. */
@@ -46,6 +51,16 @@ public final class FaxDecoder {
     BAD_CODE
   }
 
+  /** What is done with runs of no pixels inside a row. */
+  private enum EmptyRuns {
+    NONE_YET,
+    /** The last row had the first of them. */
+    FOUND,
+    DROPPED,
+    /** The next row may refer to them. */
+    KEPT
+  }
+
   /** Element i holds the 64 bits from bit 32 i on, so one load and one shift see any word. */
   private final long[] windows;
 
@@ -59,14 +74,16 @@ public final class FaxDecoder {
   private int noEolFrom = Integer.MAX_VALUE;
 
   private boolean rowAboveIsNoisy;
+  private EmptyRuns emptyRuns = EmptyRuns.NONE_YET;
 
-  /** The last row: its changes, strictly increasing, and then {@code width} as sentinels. */
+  /** The last row: its changes in order, and then {@code width} as sentinels. */
   private int[] row;
 
   private int rowLength;
   private int[] next;
   private int nextLength;
 
+  /** Starts on data whose rows are {@code width} pixels wide. */
   public FaxDecoder(byte[] data, int width, FaxCoding coding) {
     int length = Math.min(data.length, MAX_BYTES);
     this.windows = new long[length / 4 + 4];
@@ -88,6 +105,19 @@ public final class FaxDecoder {
     Arrays.fill(row, 0, SENTINELS, width);
   }
 
+  /** A copy that goes on from a bit, with a reading of empty runs. */
+  private FaxDecoder(FaxDecoder original, int position, EmptyRuns emptyRuns) {
+    this.windows = original.windows;
+    this.end = original.end;
+    this.width = original.width;
+    this.coding = original.coding;
+    this.position = position;
+    this.hasEols = original.hasEols;
+    this.emptyRuns = emptyRuns;
+    row = original.row.clone();
+    next = new int[row.length];
+  }
+
   /** Decodes the next row, for {@link #addRow} to take. */
   Row nextRow() {
     boolean afterEol = skipToRow() > 0;
@@ -99,7 +129,7 @@ public final class FaxDecoder {
     if (coding.scheme() == Scheme.MIXED) {
       flat = peek(position++) < 0;
     }
-    Fit fit = flat ? decodeRuns() : decodeDifferences();
+    Fit fit = decodeRow(start, flat);
     if (position > end || (fit == Fit.BAD_CODE && position + FaxCodes.RUN_BITS > end)) {
       position = end;
       return Row.CUT;
@@ -118,6 +148,53 @@ public final class FaxDecoder {
     keepRow();
     rowAboveIsNoisy = fit != Fit.EXACT || (rowAboveIsNoisy && !flat);
     return rowAboveIsNoisy ? Row.NOISY : Row.SOUND;
+  }
+
+  /**
+   * Decodes the code words of the row that starts at a bit, and again if it has the first empty
+   * run.
+   */
+  private Fit decodeRow(int start, boolean flat) {
+    int words = position;
+    Fit fit = flat ? decodeRuns() : decodeDifferences();
+    if (emptyRuns != EmptyRuns.FOUND) {
+      return fit;
+    }
+    chooseReading(start, fit);
+    position = words;
+    return flat ? decodeRuns() : decodeDifferences();
+  }
+
+  /** Keeps empty runs only if the page then decodes further, from the row at a bit on. */
+  private void chooseReading(int start, Fit fit) {
+    if (fit != Fit.EXACT || coding.scheme() == Scheme.ONE_DIMENSIONAL) {
+      // Noise tells nothing of the writer, and rows coded by their runs refer to nothing.
+      emptyRuns = EmptyRuns.DROPPED;
+      return;
+    }
+    // Room for as many empty runs as pixels.
+    row = Arrays.copyOf(row, 2 * width + 4 + SENTINELS);
+    next = new int[row.length];
+    int dropped = reach(start, EmptyRuns.DROPPED);
+    emptyRuns =
+        dropped < end && reach(start, EmptyRuns.KEPT) > dropped
+            ? EmptyRuns.KEPT
+            : EmptyRuns.DROPPED;
+  }
+
+  /** The bit up to which rows are sound under a reading, or {@code end} if all the page's are. */
+  private int reach(int start, EmptyRuns reading) {
+    FaxDecoder trial = new FaxDecoder(this, start, reading);
+    while (true) {
+      int sound = trial.position;
+      Row outcome = trial.nextRow();
+      if (outcome != Row.SOUND) {
+        return outcome == Row.END ? end : sound;
+      }
+      if (trial.atEndOfPage()) {
+        return end;
+      }
+    }
   }
 
   /** Adds the last row's black runs to an open row, moved right and cut off at {@code limit}. */
@@ -146,6 +223,7 @@ public final class FaxDecoder {
     position = bit;
     rowLength = 0;
     rowAboveIsNoisy = false;
+    emptyRuns = EmptyRuns.NONE_YET;
     Arrays.fill(row, 0, SENTINELS, width);
   }
 
@@ -320,11 +398,16 @@ public final class FaxDecoder {
     return a0 == width ? Fit.EXACT : Fit.TOO_LONG;
   }
 
-  /** Two changes in one column, around a run of no pixels, cancel. */
+  /** Two changes in one column, around a run of no pixels, cancel unless such are kept. */
   private int addChange(int count, int column) {
     int change = Math.min(column, width);
     if (count > 0 && next[count - 1] == change) {
-      return count - 1;
+      if (change < width && emptyRuns == EmptyRuns.NONE_YET) {
+        emptyRuns = EmptyRuns.FOUND;
+      }
+      if (change == width || emptyRuns != EmptyRuns.KEPT || count > width) {
+        return count - 1;
+      }
     }
     next[count] = change;
     return count + 1;

@@ -22,27 +22,28 @@ import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
-/** Reads the formats that are left to ImageIO whole: PNG, JPEG, JPEG 2000, JBIG2, GIF and BMP. */
+/**
+ * Reads the formats that are left to ImageIO whole: PNG, JPEG, JPEG 2000, JBIG2, GIF, BMP and WebP.
+ */
 public final class ImageFileReader implements PageReader {
   private final FileKind kind;
   private final ByteSource source;
-  private final Limits limits;
   private final Codec codec;
   private final int pageCount;
   private final @Nullable String damage;
 
+  /** Counts the pages, and decodes none. */
   public ImageFileReader(FileKind kind, ByteSource source, Limits limits) throws IOException {
     this.kind = kind;
     this.source = source;
-    this.limits = limits;
     codec = new Codec(kind, source, limits);
     // Further images in the other formats are previews, or frames of an animation.
     pageCount = kind == FileKind.JBIG2 ? Math.max(1, codec.reader().getNumImages(true)) : 1;
     limits.checkPages(pageCount);
-    // That decoder makes up the pixels that it lacks.
+    // These decoders make up the pixels that they lack.
     damage =
-        kind == FileKind.JBIG2 && !hasEndMark()
-            ? "truncated: the end of the JBIG2 data is missing; restore the file"
+        (kind == FileKind.JBIG2 || kind == FileKind.WEBP) && !hasEndMark()
+            ? "truncated: the end of the " + kind + " data is missing; restore the file"
             : null;
   }
 
@@ -60,7 +61,8 @@ public final class ImageFileReader implements PageReader {
   public Page read(int index) throws IOException {
     Pixels pixels;
     try {
-      pixels = codec.bitmap(index).toPixels(limits).damaged(codec.damage());
+      pixels = codec.standAlone(index, codec.bitmap(index));
+      pixels = codec.shorten() ? codec.standAlone(index, codec.bitmap(index)) : pixels;
     } catch (IOException | RuntimeException e) {
       if (e instanceof Refusal || hasEndMark()) {
         throw e;
@@ -95,6 +97,10 @@ public final class ImageFileReader implements PageReader {
       // D.1).
       case JBIG2 ->
           (source.at(8) & 1) == 0 || tail.matches("(?s).*([13]\\x00.|[qs]\\x00.{4})\\x00{4}.{0,4}");
+      // The RIFF header counts the bytes that follow it.
+      case WEBP ->
+          ByteBuffer.wrap(source.read(4, 4)).order(ByteOrder.LITTLE_ENDIAN).getInt()
+              < source.size() - 6;
       default -> true;
     };
   }

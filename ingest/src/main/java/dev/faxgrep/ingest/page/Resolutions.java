@@ -48,7 +48,7 @@ public final class Resolutions {
     return !screen || (shorter >= 8 && shorter <= 8.8 && longer >= 10.5 && longer <= 14.5);
   }
 
-  /** Takes what is shaped like a sheet for office paper, and anything small for a cutting. */
+  /** Takes what is shaped like a sheet for office paper, and anything small for a crop. */
   private static double guess(double width, double height) {
     double shorter = Math.min(width, height);
     double shape = Math.max(width, height) / shorter;

@@ -33,6 +33,7 @@ public final class Bitmap implements GreyImage {
   private int top = -1;
   private int[] samples = new int[0];
 
+  /** An image whose bands are as tall as memory allows, at so many bits a pixel. */
   public Bitmap(int width, int height, int bitsPerPixel, Bands bands) {
     this.width = width;
     this.height = height;
@@ -116,6 +117,12 @@ public final class Bitmap implements GreyImage {
         grey[x] = (byte) grey(samples[x]);
       }
     }
+  }
+
+  /** Fills {@code argb} with a row's colours and alphas. */
+  void readColours(int y, int[] argb) throws IOException {
+    load(y);
+    band.getRGB(0, y - top, width, 1, argb, 0, width);
   }
 
   /** Such samples are taken as they are: AWT's conversion is slow, and lightens every grey. */

@@ -2,6 +2,8 @@ package dev.faxgrep.ingest.raster;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /**
  * For each place in a grey image, the level below which a pixel is ink.
@@ -10,13 +12,16 @@ import java.util.Arrays;
  * tell how the paper is lit: it is followed outwards from the brightest cells and those with print
  * on them, through gentle changes and moderate steps such as shadows and shaded boxes. What lies
  * beyond a steep step is solid ink and takes the level of the paper around it, so it is not
- * hollowed out as it is by a sliding window. The threshold lies about halfway from the paper to the
- * darkest ink nearby, as in Bernsen's method, but always clear of the paper's grain.
+ * hollowed out as it is by a sliding window; nor is any of the {@link FilledShapes}. The threshold
+ * lies about halfway from the paper to the darkest ink nearby, as in Bernsen's method, but always
+ * clear of the paper's grain.
  *
  * <p>Time is linear in the pixels and space in the cells, of which there are at most 250,000.
  */
 final class ThresholdMap {
+  /** The least side of a cell, in pixels: wider than a stroke of print. */
   private static final int MIN_CELL = 16;
+
   private static final int MAX_CELLS_A_SIDE = 500;
 
   /** No paper is darker than this level, nor than {@link #DEEPEST_SHADE} of the brightest. */
@@ -32,6 +37,9 @@ final class ThresholdMap {
 
   private static final float LEAST_STEEP = 0.14f;
   private static final float MOST_STEEP = 0.5f;
+
+  /** A cell has print on it if its darkest pixels take this share of a steep step. */
+  private static final float PRINT = 0.7f;
 
   /** A level this far below the brightest is paper after all, if it has print on it. */
   private static final float DARKEST_PRINTED = 0.35f;
@@ -137,7 +145,7 @@ final class ThresholdMap {
       contrasts[i] = 1 - dark[i] / Math.max(ground[i], DARKEST_PAPER);
     }
     float contrast = quantile(contrasts, 0.995);
-    // A small cutting has too little bare paper for its grain to be told from its print.
+    // A small crop has too little bare paper for its grain to be told from its print.
     float noise = Math.min(quantile(grain, 0.25), quantile(ground, 0.5) / 16);
     float faintest = Math.max(FAINTEST, Math.min(DEPTH * contrast, FAINTEST_BESIDE_DARK));
     float steep = Math.max(LEAST_STEEP, Math.min(STEEP * contrast, MOST_STEEP));
@@ -197,10 +205,12 @@ final class ThresholdMap {
     float[] light = new float[levels.length];
     ArrayDeque<Integer> lit = new ArrayDeque<>();
     ArrayDeque<Integer> solid = new ArrayDeque<>();
-    for (int i = 0; i < levels.length; i++) {
+    IntPredicate hasPrint =
+        i -> levels[i] - dark[i] > Math.max(PRINT * steep * levels[i], 2 * GRAIN_MARGIN * noise);
+    BitSet shapes = FilledShapes.find(levels, columns, hasPrint);
+    for (int i = shapes.nextClearBit(0); i < levels.length; i = shapes.nextClearBit(i + 1)) {
       boolean printed =
-          levels[i] >= Math.max(DARKEST_PRINTED * brightest, fade * around[i])
-              && levels[i] - dark[i] > Math.max(0.7f * steep * levels[i], 2 * GRAIN_MARGIN * noise);
+          levels[i] >= Math.max(DARKEST_PRINTED * brightest, fade * around[i]) && hasPrint.test(i);
       if (printed || levels[i] >= fade * brightest) {
         light[i] = Math.max(levels[i], floor);
         paper[i] = light[i];
@@ -212,8 +222,9 @@ final class ThresholdMap {
     while (!lit.isEmpty() || !solid.isEmpty()) {
       int from = lit.isEmpty() ? solid.remove() : lit.remove();
       paper[from] = paper[from] == 0 ? light[from] : paper[from];
-      for (int to : neighbours(from)) {
-        if (paper[to] == 0 && levels[to] >= Math.max(floor, (1 - steep) * light[from])) {
+      for (int to : FilledShapes.neighbours(from, columns, levels.length)) {
+        boolean gentle = levels[to] >= Math.max(floor, (1 - steep) * light[from]);
+        if (paper[to] == 0 && gentle && !shapes.get(to)) {
           paper[to] = levels[to];
           light[to] = Math.max(levels[to], fade * light[from]);
           lit.add(to);
@@ -224,16 +235,6 @@ final class ThresholdMap {
       }
     }
     return paper;
-  }
-
-  /** The four cells next to one. At the image's edge a cell is its own neighbour. */
-  private int[] neighbours(int index) {
-    return new int[] {
-      index % columns > 0 ? index - 1 : index,
-      index % columns < columns - 1 ? index + 1 : index,
-      index >= columns ? index - columns : index,
-      index < bright.length - columns ? index + columns : index
-    };
   }
 
   /** The greatest value among each cell and the eight around it, or with a sign of -1 the least. */

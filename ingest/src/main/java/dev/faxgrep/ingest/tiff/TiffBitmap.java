@@ -32,7 +32,7 @@ final class TiffBitmap {
     try (Codec codec = new Codec(FileKind.TIFF, source, limits)) {
       codec.patch(patches);
       Bitmap bitmap = codec.bitmap(0, (top, rows) -> band(codec, directory, top, rows));
-      return bitmap.toPixels(limits).damaged(codec.damage());
+      return codec.standAlone(0, bitmap);
     }
   }
 

@@ -27,6 +27,11 @@ public final class TiffReader implements PageReader {
   private static final int MODIFIED_HUFFMAN = 2;
   private static final int GROUP_3 = 3;
 
+  // Bits of NewSubfileType, and a value of the older SubfileType, for images that are no pages.
+  private static final int REDUCED = 1;
+  private static final int MASK = 4;
+  private static final int OLD_REDUCED = 2;
+
   private final ByteSource source;
   private final Limits limits;
   private final List<TiffDirectory> pages = new ArrayList<>();
@@ -37,29 +42,28 @@ public final class TiffReader implements PageReader {
     this.source = source;
     this.limits = limits;
     TiffDirectory directory = TiffDirectory.first(source);
+    List<TiffDirectory> reduced = new ArrayList<>();
     // A chain that loops has shown all its pages by then.
     while (directoryOffsets.add(directory.offset())) {
-      if (isPage(directory)) {
-        pages.add(directory);
+      long type = directory.number(TiffDirectory.NEW_SUBFILE_TYPE, 0);
+      boolean isReduced =
+          (type & REDUCED) != 0 || directory.number(TiffDirectory.SUBFILE_TYPE, 1) == OLD_REDUCED;
+      if ((type & MASK) == 0) {
+        (isReduced ? reduced : pages).add(directory);
       }
-
       limits.checkPages(Math.max(pages.size(), directoryOffsets.size() / 4));
       try {
         directory = directory.hasNext() ? directory.next() : directory;
       } catch (Refusal e) {
-        damage = "pages after page " + pages.size() + " are lost: " + e.getMessage();
+        int last = pages.isEmpty() ? reduced.size() : pages.size();
+        damage = "pages after page " + last + " are lost: " + e.getMessage();
       }
     }
     if (pages.isEmpty()) {
-      pages.add(TiffDirectory.first(source));
+      // They are thumbnails of nothing: some writers set that flag on every page.
+      pages.addAll(reduced.isEmpty() ? List.of(TiffDirectory.first(source)) : reduced);
+      limits.checkPages(pages.size());
     }
-  }
-
-  /** Thumbnails and masks are not pages. */
-  private static boolean isPage(TiffDirectory directory) throws IOException {
-    long type = directory.number(TiffDirectory.NEW_SUBFILE_TYPE, 0);
-    boolean reduced = (type & 1) != 0 || directory.number(TiffDirectory.SUBFILE_TYPE, 1) == 2;
-    return (type & 4) == 0 && !reduced;
   }
 
   @Override

@@ -15,8 +15,10 @@ import dev.faxgrep.ingest.tiff.TiffDirectory;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +64,64 @@ class FaxDecoderTest {
       byte[] data = Pictures.fax(image, "CCITT RLE", 0);
       assertThat(decode(data, image, Scheme.ONE_DIMENSIONAL, true).image()).isEqualTo(image);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void emptyRunsAreReadWhetherOrNotTheNextRowRefersToThem(boolean refers) throws IOException {
+    for (int seed = 0; seed < 20; seed++) {
+      RunImage image = Pictures.random(seed, 300, 60);
+      byte[] data = withEmptyRuns(image, refers, new Random(seed));
+      FaxPage page = decode(data, image, Scheme.TWO_DIMENSIONAL, false);
+      assertThat(page.damage()).as("seed %s", seed).isNull();
+      assertThat(page.image()).as("seed %s", seed).isEqualTo(image);
+    }
+  }
+
+  /** Group 4 from a plain encoder of lists of changes, which adds pairs in one column. */
+  private static byte[] withEmptyRuns(RunImage image, boolean refers, Random random) {
+    int width = image.width();
+    StringBuilder bits = new StringBuilder();
+    List<Integer> above = List.of(width, width, width, width);
+    for (int y = 0; y < image.height(); y++) {
+      List<Integer> real = new ArrayList<>(List.of(width, width, width, width));
+      IntStream.range(image.rowStart(y), image.rowEnd(y)).map(image::edge).forEach(real::add);
+      Collections.sort(real);
+      List<Integer> row = new ArrayList<>(real);
+      random
+          .ints(3, 0, width)
+          .distinct()
+          .filter(x -> !real.contains(x))
+          .forEach(x -> row.addAll(List.of(x, x)));
+      Collections.sort(row);
+      for (int i = 0, a0 = -1; a0 < width; ) {
+        int b = i & 1;
+        while (above.get(b) <= a0) {
+          b += 2;
+        }
+        int shift = row.get(i) - above.get(b);
+        if (above.get(b + 1) < row.get(i)) {
+          bits.append(word(FaxCodes.MODE_WORDS[FaxCodes.PASS]));
+          a0 = above.get(b + 1);
+        } else if (Math.abs(shift) <= 3) {
+          bits.append(word(FaxCodes.MODE_WORDS[FaxCodes.VERTICAL + shift]));
+          a0 = row.get(i++);
+        } else {
+          bits.append(word(FaxCodes.MODE_WORDS[FaxCodes.HORIZONTAL]));
+          for (int last = i + 2; i < last; a0 = row.get(i++)) {
+            int run = row.get(i) - Math.max(a0, 0);
+            bits.append(run < 64 ? "" : word(FaxCodes.RUN_WORDS[i & 1][63 + run / 64]));
+            bits.append(word(FaxCodes.RUN_WORDS[i & 1][run % 64]));
+          }
+        }
+      }
+      above = refers ? row : real;
+    }
+    return bytes(bits.append(EOL + EOL));
+  }
+
+  private static String word(int marked) {
+    return Integer.toBinaryString(marked).substring(1);
   }
 
   @Test

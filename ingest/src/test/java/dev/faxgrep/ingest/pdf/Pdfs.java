@@ -11,7 +11,7 @@ import java.util.Locale;
 /**
  * A PDF of one page, written by hand. Its sheet is 72 by 36 points unless the page says otherwise.
  */
-final class Pdfs {
+public final class Pdfs {
   static final String GREY = "/ColorSpace/DeviceGray";
 
   /** The number of the first object that is added. */
@@ -24,7 +24,7 @@ final class Pdfs {
   private final List<String> added = new ArrayList<>();
 
   /** A PDF whose objects are named I0, I1 and so on, and have the numbers 5, 6 and so on. */
-  static byte[] pdf(String pageEntries, String content, String... objects) {
+  public static byte[] pdf(String pageEntries, String content, String... objects) {
     Pdfs pdf = new Pdfs();
     pdf.page.append(pageEntries);
     pdf.content.append(content);
@@ -52,7 +52,7 @@ final class Pdfs {
     return image(runs, "/ImageMask true", Pictures.packed(runs.invert()));
   }
 
-  static String image(RunImage size, String entries, byte[] data) {
+  public static String image(RunImage size, String entries, byte[] data) {
     String head = "/Subtype/Image/Width " + size.width() + "/Height " + size.height();
     return stream(head + entries, new String(data, ISO_8859_1));
   }

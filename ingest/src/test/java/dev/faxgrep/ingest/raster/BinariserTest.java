@@ -57,8 +57,28 @@ class BinariserTest {
     assertThat(differences(found, PAGE)).isZero();
   }
 
+  @ParameterizedTest
+  @CsvSource({"30, 170", "110, 200", "150, 150", "190, 60"})
+  void aShadedShapeIsSolid(int left, int right) throws IOException {
+    Box block = new Box(100, 300, 230, 160);
+    IntBinaryOperator shaded =
+        (x, y) ->
+            block.contains(new Box(x, y, 1, 1))
+                ? 10 * (left + (right - left) * (x - 100) / 230)
+                : 245;
+    // The block's paper is ten times as bright as its ink is meant to be.
+    assertThat(differences(binarise(PAGE, shaded, 0.1, 2), PAGE)).isZero();
+  }
+
   @Test
-  void aTightCuttingGivesThePixelsOfThePage() throws IOException {
+  void aShadedBoxWithPrintOnItAndAShadowAtTheEdgeAreNoShapes() throws IOException {
+    IntBinaryOperator paper =
+        (x, y) -> (x > 96 && x < 480 && y > 60 && y < 224) || (x > 400 && y > 300) ? 150 : 240;
+    assertThat(differences(binarise(PAGE, paper, 0.1, 2), PAGE)).isLessThan(PAGE.ink() / 50);
+  }
+
+  @Test
+  void aTightCropGivesThePixelsOfThePage() throws IOException {
     for (Box box :
         List.of(new Box(20, 30, 21, 20), new Box(20, 30, 12, 4), new Box(95, 295, 60, 50))) {
       assertThat(binarise(PAGE.crop(box), (x, y) -> 225, 0.25, 3)).isEqualTo(PAGE.crop(box));

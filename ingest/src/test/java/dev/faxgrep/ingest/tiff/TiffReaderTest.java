@@ -63,6 +63,17 @@ class TiffReaderTest {
   }
 
   @Test
+  void pagesThatAreAllFlaggedAsReducedAreAllPages() throws IOException {
+    Pictures.TiffPage first = new Pictures.TiffPage(PAGE, "LZW", TiffDirectory.NEW_SUBFILE_TYPE, 3);
+    Pictures.TiffPage second =
+        new Pictures.TiffPage(PAGE.invert(), "LZW", TiffDirectory.NEW_SUBFILE_TYPE, 1);
+    try (ScanFile file = Pictures.open(Pictures.tiff(first, second))) {
+      assertThat(file.pageCount()).isEqualTo(2);
+      assertThat(file.read(2).scan().image()).isEqualTo(PAGE.invert());
+    }
+  }
+
+  @Test
   void minIsBlackIsInverted() throws IOException {
     byte[] file = with(Pictures.write(ScanFormat.TIFF, PAGE), TiffDirectory.PHOTOMETRIC, 1);
     assertThat(Pictures.read(file)).isEqualTo(PAGE.invert());

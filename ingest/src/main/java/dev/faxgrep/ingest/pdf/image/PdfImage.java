@@ -171,12 +171,14 @@ public final class PdfImage {
   }
 
   private <T> T withGreys(Work<GreyImage, T> work) throws IOException {
-    PdfImageData data = new PdfImageData(image);
+    Dimension size = new Dimension(width, height);
+    PdfImageData data = new PdfImageData(image, size);
     FileKind codec = data.codec();
     if (codec != FileKind.UNKNOWN && PdfColours.areCodecsOwn(image)) {
       try (ByteSource coded = data.readCoded();
-          Codec decoder = new Codec(codec, coded, limits)) {
+          Codec decoder = new Codec(codec, coded, size, limits)) {
         T result = work.on(decoder.bitmap(0));
+        result = decoder.shorten() ? work.on(decoder.bitmap(0)) : result;
         damage = decoder.damage();
         return result;
       }

@@ -1,9 +1,11 @@
 package dev.faxgrep.ingest.pdf.image;
 
 import dev.faxgrep.ingest.codec.FileKind;
+import dev.faxgrep.ingest.codec.JpegHeight;
 import dev.faxgrep.ingest.io.ByteSource;
 import dev.faxgrep.ingest.io.Memory;
 import dev.faxgrep.ingest.io.Spool;
+import java.awt.Dimension;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,9 +28,12 @@ final class PdfImageData {
 
   private final PDImage image;
   private final COSDictionary dictionary;
+  private final Dimension size;
   private final List<String> filters;
 
-  PdfImageData(PDImage image) {
+  /** The data of an image, for which the PDF states a size. */
+  PdfImageData(PDImage image, Dimension size) {
+    this.size = size;
     this.image = image;
     dictionary = image.getCOSObject();
     COSBase named = dictionary.getDictionaryObject(COSName.FILTER, COSName.F);
@@ -89,10 +94,17 @@ final class PdfImageData {
       if (count == 0) {
         spool.fill(() -> raw.transferTo(spool));
       } else {
-        decode(count - 1, in, spool);
+        boolean jpeg = count == filters.size() && codec() == FileKind.JPEG;
+        decode(count - 1, jpeg ? withTrueHeight(in) : in, spool);
       }
       return spool.toSource();
     }
+  }
+
+  private InputStream withTrueHeight(InputStream coded) throws IOException {
+    byte[] jpeg = coded.readAllBytes();
+    JpegHeight.mend(jpeg, size);
+    return new ByteArrayInputStream(jpeg);
   }
 
   private void decode(int index, InputStream in, Spool out) throws IOException {
