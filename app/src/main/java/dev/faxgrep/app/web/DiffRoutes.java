@@ -1,8 +1,11 @@
 package dev.faxgrep.app.web;
 
+import dev.faxgrep.app.flags.Notation;
+import dev.faxgrep.app.output.DiffFields;
 import dev.faxgrep.app.output.Fields;
 import dev.faxgrep.app.web.http.Answers;
 import dev.faxgrep.app.web.http.ClientConnection;
+import dev.faxgrep.app.web.http.Download;
 import dev.faxgrep.app.web.http.PageReference;
 import dev.faxgrep.app.web.http.Parameters;
 import dev.faxgrep.app.web.http.RequestQueue;
@@ -12,114 +15,262 @@ import dev.faxgrep.app.web.pages.Recent;
 import dev.faxgrep.app.web.pages.ServedPages;
 import dev.faxgrep.app.web.pages.Uploads;
 import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.search.Caveat;
 import dev.faxgrep.search.Change;
 import dev.faxgrep.search.Diff;
+import dev.faxgrep.search.DiffOptions;
 import dev.faxgrep.search.OverlayColour;
+import dev.faxgrep.search.PageDiff;
+import dev.faxgrep.search.PageSource;
 import dev.faxgrep.search.ScaledPicture;
+import dev.faxgrep.search.Sensitivity;
+import dev.faxgrep.search.UnreadableScanException;
 import io.javalin.http.Context;
+import io.javalin.http.GatewayTimeoutResponse;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
-/** The routes that list the changes between two pages, and draw them over the first. */
+/** The routes that list the changes between two pages or two files, and draw them. */
 final class DiffRoutes {
-  private record Pair(PageReference a, PageReference b) {}
+  /** Stands for all pages of a file, where a page's number is expected. */
+  private static final int ALL = 0;
 
-  /** What a pair came to, in some version of the catalogue. */
-  private record Outcome(long version, Diff diff) {
-    long bytes() {
-      return diff.changes().stream().mapToLong(change -> Uploads.bytes(diff.ink(change))).sum();
+  /** About the memory that a diff keeps for a page, besides the ink of its changes. */
+  private static final int BYTES_A_PAGE = 8 << 10;
+
+  /** What a picture shows of two pages, on A's pixels. */
+  private enum Show {
+    OVERLAY,
+    B
+  }
+
+  /** What to compare, and how. */
+  private record Question(
+      PageReference a, PageReference b, Sensitivity sensitivity, List<Box> ignored) {
+    static Question of(Parameters parameters) {
+      List<Box> ignored = new ArrayList<>();
+      try {
+        for (String value : parameters.all("ignore")) {
+          List.of(value.split(";", -1)).forEach(box -> ignored.add(Notation.box(box)));
+        }
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException("ignore: " + e.getMessage(), e);
+      }
+      Sensitivity sensitivity = parameters.choice("sensitivity", Sensitivity.NORMAL);
+      return new Question(parameters.source("a"), parameters.source("b"), sensitivity, ignored);
+    }
+
+    /** About all pages, unless the parameters name one. */
+    static Question ofFiles(Parameters parameters) {
+      boolean named = parameters.text("aPage").isPresent() || parameters.text("bPage").isPresent();
+      return named ? of(parameters) : of(parameters).withAllPages();
+    }
+
+    Question withAllPages() {
+      return new Question(
+          new PageReference(a.file(), ALL, null),
+          new PageReference(b.file(), ALL, null),
+          sensitivity,
+          ignored);
+    }
+
+    boolean isWhole() {
+      return a.page() == ALL;
     }
   }
 
+  /** The answer to a question, in some version of the catalogue. */
+  private record Outcome(long version, Diff diff) {
+    long bytes() {
+      return (long) BYTES_A_PAGE * diff.pages().size()
+          + diff.changes().stream().mapToLong(change -> Uploads.bytes(diff.ink(change))).sum();
+    }
+  }
+
+  /** One pair of pages in a diff. */
+  private record Pair(Diff diff, PageDiff page) {}
+
   /** Outcomes are kept because every tile of an overlay needs its own. */
-  private final Recent<Pair, Outcome> outcomes = new Recent<>(16 << 20, Outcome::bytes);
+  private final Recent<Question, Outcome> outcomes = new Recent<>(16 << 20, Outcome::bytes);
 
   private final ServedPages served;
   private final PictureAnswers pictures;
   private final RequestQueue queries;
+  private final int threads;
 
-  DiffRoutes(ServedPages served, PictureAnswers pictures, RequestQueue queries) {
+  DiffRoutes(ServedPages served, PictureAnswers pictures, RequestQueue queries, int threads) {
     this.served = served;
     this.pictures = pictures;
     this.queries = queries;
+    this.threads = threads;
   }
 
   void changes(Context request) throws IOException {
-    served.latest();
-    Pair pair = pair(new Parameters(request));
-    Outcome outcome = outcome(request, pair, served.version());
-    List<Map<String, Object>> changes =
-        outcome.diff.changes().stream()
-            .map(
-                change ->
-                    Fields.ofType("change")
-                        .put("kind", Parameters.word(change.kind()))
-                        .put("page", pair.a.page())
-                        .box(change.box())
-                        .asMap())
-            .toList();
-    Answers.send(
-        request,
-        new Fields()
-            .put("status", Parameters.word(outcome.diff.pages().get(0).status()))
-            .put("changes", changes));
+    Question question = Question.of(new Parameters(request));
+    Diff diff = latest(request, question);
+    Answers.send(request, describe(question, diff, diff.pages().get(0)));
+  }
+
+  void pages(Context request) throws IOException {
+    Question question = Question.ofFiles(new Parameters(request));
+    Diff diff = latest(request, question);
+    List<Map<String, Object>> pages =
+        diff.pages().stream().map(page -> describe(question, diff, page).asMap()).toList();
+    Answers.send(request, new Fields().put("pages", pages));
+  }
+
+  void pdf(Context request) throws IOException {
+    Diff diff = latest(request, Question.ofFiles(new Parameters(request)));
+    queries.pass(
+        true,
+        new ClientConnection(request)::isGone,
+        stop -> {
+          Download.send(request, "changes.pdf", stop, diff::writePdf);
+          return diff;
+        });
   }
 
   void image(Context request) throws IOException {
     Parameters parameters = new Parameters(request);
-    Pair pair = pair(parameters);
+    Question question = Question.of(parameters);
     Frame wanted = Frame.of(parameters);
     Optional<Box> asked = parameters.box("region");
-    // The tiles go with the list that the client has, even while other files are being indexed.
-    Diff diff = outcome(request, pair, Long.MIN_VALUE).diff;
+    Optional<Box> around = parameters.box("around");
+    Show show = parameters.choice("show", Show.OVERLAY);
+    Pair pair = pair(request, question);
     pictures.send(
         request,
         stop -> {
           Scan page =
-              served.read(new PageReference(pair.a.file(), pair.a.page(), asked.orElse(null)));
-          Box region = asked.orElse(page.image().bounds());
+              served.read(
+                  new PageReference(question.a.file(), question.a.page(), asked.orElse(null)));
+          Box read = asked.orElse(page.image().bounds());
+          Box region = around.map(box -> withContext(box, page.resolution(), read)).orElse(read);
           ScaledPicture picture = wanted.around(region, page.resolution()).blank(region);
-          picture.add(page.image(), region.x(), region.y(), OverlayColour.COMMON.rgb());
-          for (Change change : diff.changes()) {
+          if (show == Show.B) {
+            picture.add(pair.diff.alignedB(pair.page, region), region.x(), region.y());
+            return picture;
+          }
+          picture.add(page.image(), read.x(), read.y(), OverlayColour.COMMON.rgb());
+          for (Change change : pair.page.changes()) {
             OverlayColour colour =
                 change.kind() == Change.Kind.ADDED ? OverlayColour.ADDED : OverlayColour.REMOVED;
-            picture.add(diff.ink(change), change.box().x(), change.box().y(), colour.rgb());
+            picture.add(pair.diff.ink(change), change.box().x(), change.box().y(), colour.rgb());
           }
           return picture;
         });
   }
 
-  private static Pair pair(Parameters parameters) {
-    return new Pair(parameters.source("a"), parameters.source("b"));
+  /** A box with a sixth of its size and an eighth of an inch around it, if it is on the page. */
+  private static Box withContext(Box box, Resolution resolution, Box page) {
+    int margin = Math.max(box.width(), box.height()) / 6 + (int) resolution.x() / 8;
+    return box.sharedArea(page) > 0 ? box.grow(margin, page) : page;
   }
 
-  /** The outcome of a pair, from a version of the catalogue no older than {@code since}. */
-  private Outcome outcome(Context request, Pair pair, long since) throws IOException {
-    Outcome known = outcomes.get(pair);
-    return known != null && known.version >= since
-        ? known
-        : queries.pass(new ClientConnection(request)::isGone, stop -> compare(pair, since, stop));
+  /** A diff of two pages calls each its first, so they get their numbers from the question. */
+  private static Fields describe(Question question, Diff diff, PageDiff page) {
+    PageDiff named =
+        question.isWhole()
+            ? page
+            : new PageDiff(page.status(), question.a.page(), question.b.page(), page.changes());
+    List<Map<String, Object>> changes =
+        page.changes().stream().map(change -> DiffFields.of(change, named).asMap()).toList();
+    List<Map<String, Object>> caveats =
+        diff.caveats().stream()
+            .filter(caveat -> caveat.pageA() == page.pageA())
+            .map(caveat -> new Caveat(named.pageA(), named.pageB(), caveat.reason(), caveat.box()))
+            .map(caveat -> DiffFields.of(caveat).asMap())
+            .toList();
+    return DiffFields.withPages(new Fields().put("status", Parameters.word(page.status())), named)
+        .put("changes", changes)
+        .put("caveats", caveats);
   }
 
-  /** Compares one pair at a time, as two A0 sheets take much of a small heap. */
-  private synchronized Outcome compare(Pair pair, long since, BooleanSupplier stop)
-      throws IOException {
-    Outcome outcome = outcomes.get(pair);
-    if (outcome == null || outcome.version < since) {
-      long version = served.version();
-      Scan a = served.read(pair.a);
-      Scan b = served.read(pair.b);
-      if (stop.getAsBoolean()) {
-        throw new CancellationException();
+  private Diff latest(Context request, Question question) throws IOException {
+    served.latest();
+    return diff(request, question, served.version());
+  }
+
+  /** The tiles go with the list that the client has, even while other files are being indexed. */
+  private Pair pair(Context request, Question question) throws IOException {
+    Outcome whole = outcomes.get(question.withAllPages());
+    Outcome alone = outcomes.get(question);
+    if (whole != null && (alone == null || alone.version <= whole.version)) {
+      for (PageDiff page : whole.diff.pages()) {
+        if (page.pageA() == question.a.page() && page.pageB() == question.b.page()) {
+          return new Pair(whole.diff, page);
+        }
       }
-      outcome = new Outcome(version, Diff.of(a, b));
-      outcomes.put(pair, outcome);
     }
-    return outcome;
+    Diff diff = diff(request, question, Long.MIN_VALUE);
+    return new Pair(diff, diff.pages().get(0));
+  }
+
+  /** The answer to a question, from a version of the catalogue no older than {@code since}. */
+  private Diff diff(Context request, Question question, long since) throws IOException {
+    Outcome known = outcomes.get(question);
+    if (known != null && known.version >= since) {
+      return known.diff;
+    }
+    try {
+      return queries.pass(
+          question.isWhole(),
+          new ClientConnection(request)::isGone,
+          stop ->
+              question.isWhole() ? compare(question, stop) : compareOnce(question, since, stop));
+    } catch (GatewayTimeoutResponse e) {
+      throw new GatewayTimeoutResponse(
+          "the comparison took too long; compare two pages at a time, or use faxgrep diff");
+    }
+  }
+
+  /** The tiles of a page all ask at once, and one comparison serves them all. */
+  private synchronized Diff compareOnce(Question question, long since, BooleanSupplier stop)
+      throws IOException {
+    Outcome known = outcomes.get(question);
+    return known != null && known.version >= since ? known.diff : compare(question, stop);
+  }
+
+  private Diff compare(Question question, BooleanSupplier stop) throws IOException {
+    long version = served.version();
+    DiffOptions options =
+        new DiffOptions().sensitivity(question.sensitivity).threads(threads).cancelWhen(stop);
+    for (Box region : question.ignored) {
+      options = options.ignore(region);
+    }
+    Diff diff = Diff.of(pagesOf(question.a), pagesOf(question.b), options);
+    outcomes.put(question, new Outcome(version, diff));
+    return diff;
+  }
+
+  private PageSource pagesOf(PageReference source) throws IOException {
+    int count = source.page() == ALL ? served.pageCount(source.file()) : 1;
+    return new PageSource() {
+      @Override
+      public int count() {
+        return count;
+      }
+
+      @Override
+      public Optional<Scan> read(int page) throws IOException {
+        if (source.page() != ALL) {
+          return Optional.of(served.read(source));
+        }
+        try {
+          return Optional.of(served.read(new PageReference(source.file(), page, null)));
+        } catch (UnreadableScanException | NoSuchElementException e) {
+          // This throws in turn if the whole file has gone, and not just one page is unreadable.
+          served.pageCount(source.file());
+          return Optional.empty();
+        }
+      }
+    };
   }
 }

@@ -110,7 +110,7 @@ public final class WebServer implements AutoCloseable {
     MarkRoutes marks =
         new MarkRoutes(served, pictures, bodies, settings.writable, limits.queryTime());
     CompareRoutes compare = new CompareRoutes(served, queries);
-    DiffRoutes diff = new DiffRoutes(served, pictures, queries);
+    DiffRoutes diff = new DiffRoutes(served, pictures, queries, settings.threads);
     return List.of(
         route(HandlerType.GET, "/api/openapi.json", description::send),
         route(HandlerType.GET, "/api/catalogue", browse::catalogue),
@@ -135,6 +135,8 @@ public final class WebServer implements AutoCloseable {
         route(HandlerType.GET, "/api/compare", compare::distance),
         route(HandlerType.GET, "/api/compare/image", compare::image),
         route(HandlerType.GET, "/api/diff", diff::changes),
+        route(HandlerType.GET, "/api/diff/pages", diff::pages),
+        route(HandlerType.GET, "/api/diff/pdf", diff::pdf),
         route(HandlerType.GET, "/api/diff/image", diff::image));
   }
 

@@ -50,6 +50,18 @@ public final class ServedPages {
         : catalogue.read(source.file(), source.page(), region);
   }
 
+  /** The number of a file's last page. */
+  public int pageCount(String file) throws IOException {
+    if (Uploads.isUpload(file)) {
+      return uploads.read(new PageReference(file, 1, null)).pages();
+    }
+    List<PageInfo> pages = catalogue.pages(file);
+    if (pages.isEmpty()) {
+      throw new NoSuchElementException("the catalogue has no page of " + file);
+    }
+    return lastNumber(pages);
+  }
+
   /** The facts of a source's page. */
   public Fields describe(PageReference source) throws IOException {
     if (Uploads.isUpload(source.file())) {

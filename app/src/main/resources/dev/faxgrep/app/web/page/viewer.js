@@ -24,8 +24,12 @@ export class Viewer {
   #draft = null;
   #anchor = null;
 
-  /** `onBox` receives each box that the user draws; without it there is nothing to draw with. */
-  constructor(host, onBox) {
+  /**
+   * `onBox` receives each box that the user draws; without it there is nothing to draw with.
+   * A view may choose the first `tool`, the `label` of the drawing tool, and `hints` of its own.
+   */
+  constructor(host, onBox, { tool = onBox ? 'box' : 'pan', label = 'Draw box', hints } = {}) {
+    this.hints = { ...HINTS, ...hints };
     this.onBox = onBox;
     this.host = host;
     this.surface = el('div', {
@@ -37,12 +41,12 @@ export class Viewer {
     this.hint = el('p', { class: 'hint quiet', 'aria-live': 'polite' });
     this.cover = el('div', { class: 'cover' });
     host.classList.add('viewer');
-    fill(host, this.surface, this.#toolbar(), this.cover);
+    fill(host, this.surface, this.#toolbar(label), this.cover);
     this.surface.addEventListener('keydown', (event) => this.#key(event), true);
-    this.#use(onBox ? 'box' : 'pan');
+    this.#use(tool);
   }
 
-  #toolbar() {
+  #toolbar(drawing) {
     const tool = (name, label) =>
       el('button', { 'data-tool': name, onclick: () => this.#use(name) }, label);
     const action = (label, text, onclick) =>
@@ -51,7 +55,7 @@ export class Viewer {
       'div',
       { class: 'tools' },
       this.hint,
-      this.onBox && el('span', { class: 'group' }, tool('box', 'Draw box'), tool('pan', 'Pan')),
+      this.onBox && el('span', { class: 'group' }, tool('box', drawing), tool('pan', 'Pan')),
       el(
         'span',
         { class: 'group' },
@@ -64,7 +68,7 @@ export class Viewer {
 
   #use(tool) {
     this.host.dataset.tool = tool;
-    this.hint.textContent = HINTS[tool];
+    this.hint.textContent = this.hints[tool];
     for (const button of this.host.querySelectorAll('button[data-tool]')) {
       button.setAttribute('aria-pressed', button.dataset.tool === tool);
     }
@@ -108,8 +112,9 @@ export class Viewer {
   /**
    * Shows a page, as api/page describes it, from the tiles of an image route.
    * Resolves when it is in place, to whether it differs from the one before.
+   * With `keepView`, it is another picture of the same page, and is not zoomed or moved.
    */
-  async open(page, route, parameters) {
+  async open(page, route, parameters, { keepView = false } = {}) {
     const tiles = url(route, parameters);
     if (tiles === this.#tiles) {
       await this.opening;
@@ -125,6 +130,7 @@ export class Viewer {
       this.#start();
     }
     this.opening = new Promise((resolve) => this.osd.addOnceHandler('open', resolve));
+    this.osd.preserveViewport = keepView;
     this.osd.open(this.#tileSource(tiles));
     await this.opening;
     this.osd.world.getItemAt(0)?.addOnceHandler('fully-loaded-change', () => {
@@ -257,7 +263,7 @@ export class Viewer {
   #drop() {
     this.#anchor = null;
     this.#draft = null;
-    this.hint.textContent = HINTS[this.host.dataset.tool];
+    this.hint.textContent = this.hints[this.host.dataset.tool];
     this.#paint();
   }
 

@@ -1,0 +1,174 @@
+package dev.faxgrep.app.web;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.faxgrep.app.web.Served.Answer;
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.Resolution;
+import dev.faxgrep.engine.RunImage;
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.ingest.write.ScanFormat;
+import dev.faxgrep.search.Indexer;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.WebElement;
+
+/**
+ * The view of two revisions, and its routes. Their first pages are the same; later ones are not.
+ */
+class RevisionsPageTest {
+  private static final int WIDTH = 640;
+  private static final int HEIGHT = 800;
+  private static final Box STAMP = new Box(200, 700, 60, 30);
+  private static final Box NOTE = new Box(420, 680, 40, 40);
+
+  @TempDir static Path folder;
+  private static Served served;
+  private static Path fileB;
+  private static String files;
+
+  /** Rows of random bars, and some blocks below them, all moved right by {@code shift}. */
+  private static Scan page(long seed, int shift, Box... blocks) {
+    RunImage.Builder image = RunImage.builder(WIDTH);
+    for (int y = 0; y < HEIGHT; y++) {
+      if (y >= 80 && y < 640 && y % 80 < 30) {
+        Random random = new Random(new Random(seed * 1000 + y / 80).nextLong());
+        for (int x = 60 + random.nextInt(50); x < WIDTH - 100; x += 10 + random.nextInt(40)) {
+          image.addRun(x + shift, x + shift + 5);
+        }
+      }
+      for (Box block : blocks) {
+        if (y >= block.y() && y < block.bottom()) {
+          image.addRun(block.x() + shift, block.right() + shift);
+        }
+      }
+      image.endRow();
+    }
+    return new Scan(image.build(), Resolution.of(200));
+  }
+
+  private static Path write(String name, Scan... pages) throws IOException {
+    try (OutputStream out = Files.newOutputStream(folder.resolve(name))) {
+      ScanFormat.TIFF.write(List.of(pages), out);
+    }
+    return folder.resolve(name).toRealPath();
+  }
+
+  @BeforeAll
+  static void serve() throws IOException {
+    Path a = write("a.tif", page(1, 0), page(2, 0, NOTE), page(3, 0), page(4, 0));
+    fileB = write("b.tif", page(1, 9), page(9, 0), page(2, 20, STAMP), page(3, 0));
+    new Indexer(folder.resolve("catalogue")).index(List.of(a, fileB));
+    served = new Served(folder.resolve("catalogue"));
+    files = "a=" + Served.encode(a) + "&b=" + Served.encode(fileB);
+  }
+
+  @AfterAll
+  static void stop() throws IOException {
+    served.close();
+  }
+
+  @Test
+  void theRoutesCompareAllPagesWithTheOptionsOfTheCommand() throws Exception {
+    JsonNode pages = served.get("/api/diff/pages?" + files).json().get("pages");
+    assertThat(pages.findValuesAsText("status"))
+        .containsExactly("same", "inserted", "changed", "same", "dropped");
+    assertThat(pages.get(2).get("changes").findValuesAsText("kind"))
+        .containsExactly("removed", "added");
+
+    String pair = files + "&aPage=2&bPage=3";
+    assertThat(served.get("/api/diff?" + pair).json()).isEqualTo(pages.get(2));
+    JsonNode ignoring =
+        served.get("/api/diff?" + pair + "&ignore=190,690,80,50&ignore=410,670,60,60").json();
+    assertThat(ignoring.get("status").asText()).isEqualTo("same");
+    served.get("/api/diff?" + pair + "&ignore=1,2").isRefused(400, "ignore: ");
+    served.get("/api/diff/pages?a=none&b=none").isRefused(404, "catalogue has no page");
+
+    Answer pdf = served.get("/api/diff/pdf?" + files);
+    assertThat(pdf.header("Content-Disposition")).contains("changes.pdf");
+    assertThat(new String(pdf.response().body(), ISO_8859_1))
+        .startsWith("%PDF")
+        .contains("/Count 5");
+  }
+
+  @Test
+  void theLaterScanIsDrawnOnThePixelsOfTheEarlier() throws Exception {
+    String picture = "/api/diff/image?show=b&aPage=2&bPage=3&width=640&height=800&" + files;
+    BufferedImage image =
+        ImageIO.read(new ByteArrayInputStream(served.get(picture).response().body()));
+    assertThat(image.getRGB(STAMP.x() + 2, 715)).isEqualTo(0xFF000000);
+    assertThat(image.getRGB(STAMP.right() + 2, 715)).isEqualTo(0xFFFFFFFF);
+    assertThat(image.getRGB(NOTE.x() + 20, 700)).isEqualTo(0xFFFFFFFF);
+  }
+
+  @Test
+  void thePageListsEveryPageStepsFlipsAndIgnores() {
+    try (Browser browser = new Browser()) {
+      browser.driver.get(served.server.url() + "?view=diff&" + files.replaceFirst("&.*", ""));
+      browser.find("#diff-b input[type=file]").sendKeys(fileB.toString());
+      browser.awaitText("#change-summary", "2 changes, 1 inserted page, 1 dropped page");
+      browser.awaitText(".sheet[aria-current=true]", "Page 2 of B");
+      assertThat(browser.text(".sheet.changed")).contains("Page 2 (3 in B)");
+      browser.awaitPictures(".change img");
+
+      browser.viewer("#diff").sendKeys("n");
+      browser.awaitText(".change[aria-current=true]", "1. Removed");
+      browser.find(".outline.removed.on");
+      browser.press("n");
+      browser.awaitText(".change[aria-current=true]", "2. Added");
+      browser.viewer("#diff");
+      int zoomed = browser.find(".outline.added.on").getSize().getWidth();
+      for (String scan : List.of("a", "b")) {
+        browser.press("f");
+        browser.find("#diff-options [value=" + scan + "]:checked");
+        browser.viewer("#diff");
+        assertThat(browser.find(".outline.added.on").getSize().getWidth()).isEqualTo(zoomed);
+      }
+      assertThat(
+              browser.driver.executeScript(
+                  "return performance.getEntriesByType('resource').some(r => r.name.includes('show=b'))"))
+          .isEqualTo(true);
+      browser.press("o");
+      browser.press("n");
+      browser.awaitText(".sheet[aria-current=true]", "Dropped");
+      browser.press("p");
+      browser.awaitText(".change[aria-current=true]", "2. Added");
+
+      browser.find(".sheet.changed").click();
+      browser.awaitText(".sheet[aria-current=true]", "Page 2 (3 in B)");
+      browser.find("#diff button[data-tool=box]").click();
+      WebElement page = browser.viewer("#diff");
+      double zoom = (page.getSize().getHeight() - 24.0) / HEIGHT;
+      browser.drag(
+          page, (int) (-140 * zoom), (int) (280 * zoom), (int) (-40 * zoom), (int) (350 * zoom));
+      browser.awaitText("#change-summary", "1 region ignored");
+      assertThat(browser.text("#changes")).contains("Removed").doesNotContain("Added");
+      browser.find(".outline.ignored");
+      assertThat(browser.find("#diff-pdf").getDomAttribute("href"))
+          .startsWith("api/diff/pdf?")
+          .contains("ignore=");
+      browser.find("#ignored button").click();
+      browser.awaitText("#change-summary", "2 changes");
+
+      browser.find("#diff-a [aria-label='Next page']").click();
+      browser.awaitText(".sheet[aria-current=true]", "Page 3 (4 in B)");
+      browser.find("#diff-options [name=only]").click();
+      browser.awaitText("#change-summary", "these two pages only");
+      assertThat(browser.text("#change-summary")).startsWith("No changes");
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+}
