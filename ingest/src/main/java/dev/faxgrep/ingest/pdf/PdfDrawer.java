@@ -131,13 +131,19 @@ final class PdfDrawer extends PageDrawer {
     super.endMarkedContentSequence();
   }
 
-  /** Viewers draw no line thinner than a pixel, however coarse the pixels are. */
+  /** A hairline is one whole pixel wide, as in viewers. Smoothed, it would vanish or swell. */
   @Override
-  protected float transformWidth(float width) {
-    AffineTransform toPixels = getGraphics().getTransform();
-    double pixel = 1 / Math.min(across(toPixels), down(toPixels));
-    boolean isLine = width == getGraphicsState().getLineWidth();
-    return (float) Math.max(super.transformWidth(width), isLine ? pixel : 0);
+  public void strokePath() throws IOException {
+    Graphics2D graphics = getGraphics();
+    AffineTransform toPixels = graphics.getTransform();
+    float width = transformWidth(getGraphicsState().getLineWidth());
+    boolean hairline = width * Math.min(across(toPixels), down(toPixels)) < 1;
+    if (hairline) {
+      graphics.setRenderingHint(
+          RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
+    }
+    super.strokePath();
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
   }
 
   @Override

@@ -129,10 +129,12 @@ class PdfRenderingTest {
   }
 
   @Test
-  void aHairlineShowsOnACoarseScan() throws IOException {
+  void aHairlineIsOnePixelWide() throws IOException {
     RunImage coarse = BLANK.crop(new Box(0, 0, 100, 50));
     assertThat(Pictures.read(pdf("", FULL + "0 w 0 9 m 72 9 l S", bits(coarse))).ink())
         .isBetween(99L, 100L);
+    String thrice = "0.1 w " + "0 9 m 72 20 l S ".repeat(3);
+    assertThat(Pictures.read(pdf("", thrice)).ink()).isBetween(299L, 330L);
   }
 
   @ParameterizedTest
