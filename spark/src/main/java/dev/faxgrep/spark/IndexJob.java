@@ -39,7 +39,7 @@ final class IndexJob implements Callable<Integer> {
     List<String> secrets = passwords.read();
     try (SparkSession spark = SparkSession.builder().appName("faxgrep index").getOrCreate()) {
       long pages = new SparkCatalogue(spark, folder).index(paths, shards, secrets, Job::warn);
-      Job.print("Indexed " + pages + " pages.");
+      Job.print("Indexed " + pages + (pages == 1 ? " page." : " pages."));
     }
     return 0;
   }

@@ -36,6 +36,13 @@ class HintsTest {
   }
 
   @Test
+  void theLibraryNamesNoFlag() throws IOException {
+    assertThat(libraryStrings())
+        .isNotEmpty()
+        .noneMatch(Pattern.compile("--[a-z]{2}").asPredicate());
+  }
+
+  @Test
   void aFlagComesRightAfterItsAdvice() {
     assertThat(Hints.addTo("too many; ask for fewer hits, or wait"))
         .isEqualTo("too many; ask for fewer hits (--top N), or wait");
