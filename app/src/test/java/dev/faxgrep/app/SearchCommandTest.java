@@ -22,6 +22,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -142,6 +145,24 @@ class SearchCommandTest {
   }
 
   @Test
+  void theReportListsEachHitAndThePagesAreTheirVeryPixels() throws IOException {
+    Path report = temp.resolve("report.pdf");
+    Path pages = temp.resolve("pages.pdf");
+    Run run =
+        search(query, "--mode", "exact", "--path", "1987", "--report", report, "--pages", pages);
+    assertThat(run.out()).as(run.err()).hasLineCount(2);
+    try (PDDocument pdf = Loader.loadPDF(report.toFile())) {
+      assertThat(new PDFTextStripper().getText(pdf))
+          .containsSubsequence(
+              "query.tif", "exact", "1987", "Hits (2)", "x;=1+1.tif", "Page 1", "Page 3");
+    }
+    try (PDDocument pdf = Loader.loadPDF(pages.toFile())) {
+      assertThat(pdf.getNumberOfPages()).isEqualTo(2);
+    }
+    assertThat(Scans.read(pages, 2).image()).isEqualTo(page(1).image());
+  }
+
+  @Test
   void aFolderOfShardsAnswersAsOneCatalogue() throws IOException {
     faxgrep("index", temp.resolve("shards/a"), second);
     faxgrep("index", temp.resolve("shards/b"), first);
@@ -215,6 +236,10 @@ class SearchCommandTest {
           @catalogue @query.tif --mode exact --rotate any        | 2 | use the mode similar
           @catalogue @query.tif --top -1                         | 2 | 0, for every hit
           @catalogue @query.tif --threads 0                      | 2 | from 1 to 1024
+          @catalogue @query.tif --report @query.tif              | 2 | name a new file
+          @catalogue @query.tif --pages @scans/1986/x;=1+1.tif   | 2 | name a new file
+          @catalogue @query.tif --report @missing/report.pdf     | 2 | cannot write here
+          @catalogue @query.tif --report @a.pdf --pages @a.pdf   | 2 | a file each
           @catalogue @query.tif --jsn                            | 2 | did you mean --json
           @catalogue                                             | 2 | see faxgrep search --help
           """)

@@ -2,6 +2,7 @@ package dev.faxgrep.app.cli;
 
 import dev.faxgrep.app.output.Terminal;
 import dev.faxgrep.samples.SampleArchive;
+import dev.faxgrep.search.Catalogue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,13 +18,16 @@ import picocli.CommandLine.Parameters;
     name = "demo",
     header = "Try faxgrep on a small sample archive.",
     description = {
-      "Writes some letters and drawings, indexes them, and runs each kind of search on them.",
+      "Writes some letters and drawings, indexes them, runs each kind of search on them, and saves a mark.",
       ""
     },
     footer = {"  faxgrep demo", "  faxgrep demo /tmp/samples"})
 public final class DemoCommand extends Subcommand {
   /** Marks a folder as the demo's own, which a later demo may write over. */
   private static final String MARKER = ".faxgrep-demo";
+
+  /** The mark that the demo saves: the logo of this firm. */
+  private static final String MARK = "Saltmarsh";
 
   @Parameters(
       arity = "0..1",
@@ -46,10 +50,32 @@ public final class DemoCommand extends Subcommand {
     Path catalogue = folder.resolve("catalogue");
     Path archive = folder.resolve("archive");
     Path signed = folder.resolve("signatures.png");
+    Path report = folder.resolve("report.pdf");
     Path changed = folder.resolve("changes.png");
 
+    forgetMark(catalogue);
     show("Index twelve letters and two drawings:", "index", catalogue, archive);
+    show("See which marks recur, with no query:", "discover", catalogue, "--top", 4);
     show("Find a logo on other scans, a fax among them:", "search", catalogue, query("logo"));
+    String rightHit = argument(archive.resolve("freight-1987.tif")) + "#1@200,130,236,230";
+    show(
+        "Save it under a name, with a hit that was right:",
+        "marks",
+        catalogue,
+        "--add",
+        MARK,
+        query("logo"),
+        "--like",
+        rightHit);
+    show(
+        "Count its hits on each page, and write a report:",
+        "search",
+        catalogue,
+        "--mark",
+        MARK,
+        "--count",
+        "--report",
+        report);
     show("Find a pixel-for-pixel copy:", "search", catalogue, query("exact"), "--mode", "exact");
     show(
         "Find it with 40 pixels flipped:",
@@ -73,14 +99,27 @@ public final class DemoCommand extends Subcommand {
         "--out",
         changed);
 
-    terminal.note("Look at " + signed + " and " + changed + ". Then try:");
-    suggest("serve", catalogue);
+    terminal.note("Look at " + report + ", " + signed + " and " + changed + ". Then try:");
+    suggest("serve", catalogue, "--writable");
     suggest("search", catalogue, query("stamp"), "--crops", folder.resolve("hits"));
     suggest("search", catalogue, query("symbol"), "--rotate", "any");
     terminal.note("The first opens the samples in your browser, at the address that it prints.");
+    terminal.note("Open a mark there, and judge its hits with the keys Y and N.");
     terminal.note("For scans of your own:");
     suggest("index", "my-catalogue", "/path/to/scans");
     return OK;
+  }
+
+  /** Removes the mark of an earlier demo, which the indexing would report before it is saved. */
+  private static void forgetMark(Path catalogue) throws IOException {
+    if (Files.exists(catalogue)) {
+      try (Catalogue earlier = Catalogue.open(catalogue)) {
+        if (earlier.marks().list(damage -> {}).stream()
+            .anyMatch(mark -> mark.name().equals(MARK))) {
+          earlier.marks().remove(MARK);
+        }
+      }
+    }
   }
 
   private void claimFolder() throws IOException {

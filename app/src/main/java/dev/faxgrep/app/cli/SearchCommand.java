@@ -277,7 +277,7 @@ public final class SearchCommand extends Subcommand {
               + " shown; "
               + (flags.mode == Mode.SIMILAR ? "a larger --top shows more" : "--top 0 shows all"));
     } else if (result.hits().isEmpty()) {
-      terminal.note(query + ": " + whyNothing(result));
+      terminal.note(query + ": " + whyNothing(result, searched.rotation()));
     }
     if (result.turnedCopiesLikely()) {
       terminal.note(query + ": turned copies are likely, and not listed; --rotate any finds them");
@@ -291,14 +291,14 @@ public final class SearchCommand extends Subcommand {
     }
   }
 
-  private String whyNothing(SearchResult result) {
+  private String whyNothing(SearchResult result, Rotation rotation) {
     if (result.counts().getOrDefault("pages", 0L) == 0) {
       if (flags.text != null) {
         return "no page to search has those words; text comes from a PDF or a .txt beside a scan";
       }
       return flags.path == null
           ? "the catalogue is empty; add scans with faxgrep index"
-          : "no file matches --path; faxgrep info --files lists them";
+          : "no file matches --path, which takes whole names, or a part as '*part*'; faxgrep info --files lists them";
     }
     if (flags.mode == Mode.EXACT) {
       return "no exact hit. A rescan never matches pixel for pixel: try --mode similar, or --mode approx for a few changed pixels";
@@ -308,12 +308,12 @@ public final class SearchCommand extends Subcommand {
     }
     return result
         .nearest()
-        .map(hit -> describeNearest(hit, result))
+        .map(hit -> describeNearest(hit, result, rotation))
         .orElse("nothing in the catalogue is at all like it");
   }
 
-  private String describeNearest(Hit hit, SearchResult result) {
-    boolean mayBeTurned = flags.rotation != Rotation.ANY && !result.turnedCopiesLikely();
+  private static String describeNearest(Hit hit, SearchResult result, Rotation rotation) {
+    boolean mayBeTurned = rotation != Rotation.ANY && !result.turnedCopiesLikely();
     return String.format(
         Locale.ROOT,
         "no confident hit. The nearest is %s (distance %.3f, chance %s); --top 10 shows more%s",

@@ -186,6 +186,11 @@ final class SearchRoutes {
       facts.put("tookMs", (System.nanoTime() - start) / 1e6, 1);
       facts.put("pages", result.counts().getOrDefault("pages", 0L));
       facts.put("query", examples.query().place().toString());
+      facts.put("turnedCopiesLikely", result.turnedCopiesLikely());
+      result
+          .nearest()
+          .ifPresent(
+              hit -> facts.put("nearest", Fields.ofHit(query.name(), hit, Mode.SIMILAR).asMap()));
       List<Hit> hits = result.hits().subList(0, Math.min(most, result.hits().size()));
       boolean cutShort = result.cutShort() || hits.size() < result.hits().size();
       Handover.Search found =

@@ -16,6 +16,8 @@ export class Results {
   error = null;
   /** The last answer, or null before the first. */
   answer = null;
+  /** Whether the server saw signs of turned copies, or null if it has not looked. */
+  turned = null;
   #request = new Latest();
   /** What was last asked for: a number, 0 for all, or null for the confident ones. */
   #top = STEP;
@@ -43,6 +45,24 @@ export class Results {
     await this.#fetch(this.#top ? Math.max(this.#top, least) : this.#top);
     if (!this.error && this.incomplete && this.#top > 0) {
       await this.#fetch(this.parameters.mode === 'similar' ? null : 0);
+    }
+    if (!this.error && this.turned === null && this.upright) {
+      this.#lookForTurned();
+    }
+  }
+
+  get upright() {
+    const { mode, rotate = this.decisions.mark?.rotate ?? 'none' } = this.parameters;
+    return mode === 'similar' && rotate === 'none';
+  }
+
+  /** Only a search for the confident hits looks for them, so this one runs behind the list. */
+  async #lookForTurned() {
+    const parameters = { ...this.parameters, list: 'files' };
+    const { answer } = await this.#request.call('review', parameters, json(this.decisions.body()));
+    this.turned = Boolean(answer?.turnedCopiesLikely);
+    if (this.turned) {
+      this.onChange();
     }
   }
 
@@ -72,6 +92,7 @@ export class Results {
     if (answer) {
       this.#top = top;
       this.answer = answer;
+      this.turned = top === null ? answer.turnedCopiesLikely : this.turned;
       this.hits = [...before, ...answer.hits];
       this.more = answer.hits.length > 0 && (answer.cutShort || top === null);
     }

@@ -1,6 +1,6 @@
 // A review: the hits of one search, judged one by one and ranked again after each yes or no.
 
-import { call, placeOf, sourceOf } from './api.js';
+import { boxOf, call, placeOf, sourceOf } from './api.js';
 import { Decisions } from './decisions.js';
 import { byId, count, el, failure, fill, loading, message, notify } from './dom.js';
 import { HitGrid, standing } from './hits.js';
@@ -11,6 +11,8 @@ import { isWritable } from './server.js';
 
 /** A quick run of decisions is ranked once. */
 const RANKING_PAUSE_MS = 350;
+/** Two boxes are one place if they share this much of their union, as on the server. */
+const SAME_PLACE = 0.5;
 const ADVICE = {
   similar: 'Try a tighter box, or allow rotation.',
   approx: 'Raise the error budget, or try Similar, which also finds other sizes and resolutions.',
@@ -21,6 +23,13 @@ const ADVICE = {
 function openPlace() {
   const { file, page = 1, hit } = state();
   return hit ? `${file}#${page}@${hit}` : null;
+}
+
+function overlap(a, b) {
+  const span = (start, size) =>
+    Math.max(0, Math.min(a[start] + a[size], b[start] + b[size]) - Math.max(a[start], b[start]));
+  const shared = span('x', 'width') * span('y', 'height');
+  return shared / (a.width * a.height + b.width * b.height - shared);
 }
 
 export class Review {
@@ -68,7 +77,7 @@ export class Review {
 
   close() {
     this.#open = false;
-    this.#stale ||= this.results.busy;
+    this.#stale ||= this.results.busy || Boolean(this.results.error);
     clearTimeout(this.pause);
     this.results.abandon();
     this.grid.close();
@@ -81,8 +90,8 @@ export class Review {
 
   async rank() {
     this.#ranked = this.#decided();
+    this.#stale = false;
     await this.results.search();
-    this.#stale = Boolean(this.results.error);
     if (!state().file) {
       this.#show((this.#undecided()[0] ?? this.sure[0])?.place);
     }
@@ -197,7 +206,18 @@ export class Review {
     }
   }
 
+  /** A new ranking may find the open hit a few pixels off. It keeps the box that the user sees. */
+  #holdOpenHit() {
+    const { file, page, region } = sourceOf(openPlace() ?? '');
+    const box = boxOf(region);
+    const here = box ? this.results.hits.filter((hit) => hit.file === file && hit.page === page) : [];
+    if (this.mode === 'similar' && !this.decisions.on(openPlace()) && !here.some((hit) => placeOf(hit) === openPlace())) {
+      Object.assign(here.find((hit) => !hit.accepted && overlap(hit, box) >= SAME_PLACE) ?? {}, box);
+    }
+  }
+
   #sort() {
+    this.#holdOpenHit();
     const entries = this.results.hits.map((hit) => {
       const place = placeOf(hit);
       const isQuery = !this.search.mark && place === this.results.answer.query;
@@ -216,7 +236,7 @@ export class Review {
 
   /** Whether the list is about to change. */
   get unsettled() {
-    return this.results.busy || (this.#stale && !this.results.error);
+    return this.results.busy || this.#stale;
   }
 
   #draw() {
@@ -248,16 +268,26 @@ export class Review {
     if (!answer) {
       return loading('Searching…');
     }
-    if (this.sure.some(({ isQuery }) => !isQuery) || (this.sure.length > 0 && !answer.advice)) {
-      return null;
-    }
     const { path, text } = this.search;
     if (answer.pages === 0 && (path || text)) {
-      const why = text ? 'No page has those words' + (path ? ' in those paths' : '') : 'No file has that path';
-      return message(why, path && widening(path, (wider) => change({ path: wider })));
+      const words = path ? 'No page in those paths has those words' : 'No page has those words';
+      const wider = path && !text && widening(path, (glob) => change({ path: glob }));
+      return message(text ? words : 'No file has that path', wider);
     }
-    const none = this.unsure.length > 0 ? 'Nothing looks quite like it' : 'It is not in the archive';
-    return message(path || text ? 'It is not on those pages' : none, answer.advice ?? ADVICE[this.mode]);
+    const turn = el('button', { id: 'turn', onclick: () => change({ rotate: 'any' }) }, 'Allow any angle');
+    const tip = (words, button) => el('p', { class: 'tip' }, el('span', {}, words), button);
+    if (this.results.turned) {
+      return tip('There seem to be turned copies of this mark.', turn);
+    }
+    if (this.sure.length > 1 || (this.sure.length === 1 && !this.sure[0].isQuery)) {
+      return null;
+    }
+    if (this.unsure.length > 0) {
+      const words = 'Nothing else looks quite like it. The nearest follow: a yes or no improves the rest.';
+      return tip(words, this.results.upright && turn);
+    }
+    const other = this.sure.length > 0 ? 'nowhere else' : 'not';
+    return message(`It is ${other} ${path || text ? 'on those pages' : 'in the archive'}`, ADVICE[this.mode]);
   }
 
   /** Such as "5 confident hits on 4 pages of 2 files", and the decisions so far. */
@@ -267,10 +297,9 @@ export class Review {
     const found = sure.length === 0 ? `No ${noun}s` : count(sure.length, noun);
     const distinct = (key) => new Set(sure.map(({ hit }) => key(hit))).size;
     const pages = count(distinct(({ file, page }) => `${file}#${page}`), 'page');
-    const accepted = this.accepted.filter(({ isQuery }) => !isQuery).length;
     const facts = [
       sure.length > 0 && `on ${pages} of ${count(distinct(({ file }) => file), 'file')}`,
-      accepted > 0 && `${accepted} accepted`,
+      this.accepted.some(({ isQuery }) => !isQuery) && `${this.accepted.length} accepted`,
       rejected.length > 0 && `${rejected.length} rejected`,
       this.unsettled ? 'ranking…' : `${Math.max(0.01, results.answer.tookMs / 1000).toFixed(2)} s`,
     ];

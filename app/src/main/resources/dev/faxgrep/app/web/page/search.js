@@ -14,6 +14,8 @@ import { change, go, href, sourceAs, sourceIn, state } from './route.js';
 import { Viewer } from './viewer.js';
 
 const REVIEWS_KEPT = 20;
+/** In a narrower viewer a hit is shown larger, with less of its page. */
+const NARROW_PIXELS = 520;
 const MODE_HELP = {
   similar: 'The same mark scanned or written again, at any size.',
   approx: 'The same pixels, give or take a few.',
@@ -161,7 +163,8 @@ async function showPage(now) {
   pageShown = source;
   outline();
   if (now.hit && (opened || now.hit !== hitFramed)) {
-    viewer.frame(boxOf(now.hit), { context: 6, immediately: opened });
+    const context = byId('page-viewer').clientWidth < NARROW_PIXELS ? 2.2 : 4;
+    viewer.frame(boxOf(now.hit), { context, immediately: opened });
   }
   hitFramed = now.hit;
 }
