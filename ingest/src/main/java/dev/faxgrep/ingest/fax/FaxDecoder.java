@@ -23,6 +23,7 @@ public final class FaxDecoder {
   /** The most data that is decoded at once: far more than the limit on runs lets through. */
   public static final int MAX_BYTES = 1 << 27;
 
+  /** An EOL is at least this many zeros and then a one (T.4, 4.1.2). */
   private static final int EOL_ZEROS = 11;
 
   /** Six EOLs end a page (T.4, 4.1.4); some writers count the one after the last row among them. */

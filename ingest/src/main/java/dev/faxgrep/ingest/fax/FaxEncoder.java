@@ -16,6 +16,7 @@ public final class FaxEncoder {
     this.image = image;
   }
 
+  /** The coded rows and the end mark, padded to a whole byte. */
   public static byte[] encode(RunImage image) {
     FaxEncoder encoder = new FaxEncoder(image);
     for (int y = 0; y < image.height(); y++) {

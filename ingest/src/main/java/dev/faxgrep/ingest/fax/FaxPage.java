@@ -86,6 +86,7 @@ public final class FaxPage {
     return inverted ? image.build().invert() : image.build();
   }
 
+  /** What was wrong with the rows so far, if anything. */
   public @Nullable String damage() {
     String noise =
         noisyRows == 0

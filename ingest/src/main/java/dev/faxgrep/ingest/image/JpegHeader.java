@@ -18,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 public record JpegHeader(double x, double y, long orientation) {
   private static final int START_OF_SCAN = 0xda;
 
+  /** Reads the segments before the first scan. */
   public static JpegHeader read(ByteSource source) throws IOException {
     JpegHeader header = new JpegHeader(0, 0, 1);
     long at = 2;

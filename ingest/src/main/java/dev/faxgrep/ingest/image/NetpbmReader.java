@@ -25,6 +25,7 @@ public final class NetpbmReader implements PageReader {
   private @Nullable String damage;
   private long position;
 
+  /** Finds the images that follow one another in a file. */
   public NetpbmReader(ByteSource source, Limits limits) throws IOException {
     this.source = source;
     this.limits = limits;

@@ -116,7 +116,11 @@ final class PdfContent extends PDFGraphicsStreamEngine {
       PDFormXObject appearance = annotation.getNormalAppearanceStream();
       if (appearance != null && !layers.hide(annotation.getCOSObject())) {
         check(appearance);
-        showAnnotation(annotation);
+        try {
+          showAnnotation(annotation);
+        } catch (IOException e) {
+          damage = "damaged: an annotation on the page cannot be read";
+        }
       }
     }
   }

@@ -20,6 +20,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.apache.pdfbox.contentstream.operator.Operator;
 import org.apache.pdfbox.cos.COSBase;
@@ -33,6 +34,7 @@ import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.apache.pdfbox.pdmodel.graphics.state.PDGraphicsState;
 import org.apache.pdfbox.pdmodel.graphics.state.PDSoftMask;
+import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotation;
 import org.apache.pdfbox.rendering.PageDrawer;
 import org.apache.pdfbox.rendering.PageDrawerParameters;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +55,11 @@ final class PdfDrawer extends PageDrawer {
   record Target(Rectangle band, AffineTransform toBand, Map<AffineTransform, List<Piece>> pieces) {}
 
   /** Operators whose failure loses marks. Other slips, such as a Q too many, are common. */
-  private static final List<String> PAINTING = List.of("Do", "BI", "Tj", "TJ", "sh");
+  private static final List<String> PAINTING =
+      List.of(
+          "Do", "BI", "Tj", "TJ", "'", "\"", "sh", "f", "F", "f*", "S", "s", "B", "B*", "b", "b*");
+
+  private static final String NOT_DRAWN = "damaged: part of the page cannot be drawn";
 
   private final PdfLayers layers;
   private final PdfContent content;
@@ -102,20 +108,38 @@ final class PdfDrawer extends PageDrawer {
     } catch (Refusal e) {
       throw e;
     } catch (IOException e) {
-      damage.accept("damaged: part of the page cannot be drawn");
+      damage.accept(NOT_DRAWN);
     }
   }
 
   @Override
   protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
     Watchdog.checkpoint();
-    super.processOperator(operator, operands);
+    try {
+      super.processOperator(operator, operands);
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      // So PDFBox fails on many a malformed font or colour. It must not cost the scan under it.
+      operatorException(operator, operands, new IOException(e));
+    }
+  }
+
+  @Override
+  public void showAnnotation(PDAnnotation annotation) {
+    try {
+      super.showAnnotation(annotation);
+    } catch (IOException e) {
+      damage.accept(NOT_DRAWN);
+    }
   }
 
   @Override
   protected void operatorException(Operator operator, List<COSBase> operands, IOException e) {
     if (PAINTING.contains(operator.getName())) {
-      damage.accept("damaged: part of the page cannot be drawn");
+      damage.accept(NOT_DRAWN);
+      // Or the next path would be painted with this one.
+      endPath();
     }
   }
 

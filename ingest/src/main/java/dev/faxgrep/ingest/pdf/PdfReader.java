@@ -49,6 +49,7 @@ public final class PdfReader implements PageReader {
     }
   }
 
+  /** Opens a PDF with the empty password, or else with the first of these that fits. */
   public static PageReader open(ByteSource source, List<String> passwords, Limits limits)
       throws IOException {
     LibraryLogs.silence();

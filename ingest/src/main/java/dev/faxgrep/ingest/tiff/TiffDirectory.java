@@ -82,10 +82,12 @@ public final class TiffDirectory {
     return new TiffDirectory(source, source.at(0) == 'M', word, word);
   }
 
+  /** Whether it points to a further directory. */
   public boolean hasNext() throws IOException {
     return fieldsEnd + word <= source.size() && unsigned(fieldsEnd, word) != 0;
   }
 
+  /** The directory that it points to. */
   public TiffDirectory next() throws IOException {
     return new TiffDirectory(source, bigEndian, word, fieldsEnd);
   }

@@ -38,6 +38,7 @@ public final class TiffReader implements PageReader {
   private final TreeSet<Long> directoryOffsets = new TreeSet<>();
   private @Nullable String damage;
 
+  /** Follows the chain of directories to find the pages, and decodes none. */
   public TiffReader(ByteSource source, Limits limits) throws IOException {
     this.source = source;
     this.limits = limits;

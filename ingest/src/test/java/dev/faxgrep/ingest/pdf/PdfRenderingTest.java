@@ -189,6 +189,19 @@ class PdfRenderingTest {
         .startsWith("damaged");
   }
 
+  @Test
+  void whatCannotBeDrawnIsDamageAndCostsNothingElse() throws IOException {
+    String lostPattern = "q /Pattern cs /Lost scn 0 0 9 9 re f Q";
+    Page page = Pictures.firstPage(pdf("", FULL + lostPattern + FILL, bits(SCAN)));
+    assertThat(page.scan().image()).isEqualTo(painted(SCAN, BOX, true));
+    assertThat(page.damage()).startsWith("damaged");
+
+    String annotation = "/Annots[<</Subtype/Stamp/Rect[0 0 9 9]/AP<</N 6 0 R>>>>]";
+    String look = stream("/BBox[0 0 9 9]", "<< /A <zz");
+    assertThat(Pictures.firstPage(pdf(annotation, FULL, bits(SCAN), look)).scan().image())
+        .isEqualTo(SCAN);
+  }
+
   private static byte[] deflate(String content, int flush) {
     Deflater deflater = new Deflater();
     deflater.setInput(content.getBytes(ISO_8859_1));
