@@ -144,6 +144,15 @@ class TextAndLabelsTest {
   }
 
   @Test
+  void aNamedLoadFileMayListImagesAnywhere() throws IOException {
+    Path far = Pages.tiff(scans.resolve("far.tif"), 1);
+    Path load = Files.createDirectories(scans.resolve("1/2/3/4")).resolve("load.opt");
+    Files.writeString(load, "A1,," + query + "\nA2,,..\\..\\..\\..\\" + far.getFileName());
+    assertThat(faxgrep("index", catalogue, load).status()).isZero();
+    assertThat(labels()).containsExactly("A1", "A2");
+  }
+
+  @Test
   void aBadRowIsNamedAndTheRestIsDone() throws IOException {
     Path load = production();
     Files.writeString(

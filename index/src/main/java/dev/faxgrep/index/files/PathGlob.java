@@ -13,6 +13,7 @@ import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
  * It is compiled to an automaton, so no glob takes more than linear time.
  */
 public final class PathGlob implements Predicate<String> {
+  /** Characters of a glob, which bounds the work of compiling one that came over HTTP. */
   private static final int MAX_LENGTH = 1024;
 
   private final CharacterRunAutomaton automaton;

@@ -94,7 +94,7 @@ public final class Productions {
     for (int i = 0; at != null && i < parts.size(); i++) {
       String part = parts.get(i);
       at =
-          part.equals("..")
+          part.equals(LoadFile.ROOT) ? at.getRoot() : part.equals("..")
               ? at.getParent()
               : listings.computeIfAbsent(at, Productions::list).find(part);
     }

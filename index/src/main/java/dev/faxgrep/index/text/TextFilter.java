@@ -22,6 +22,7 @@ import org.apache.lucene.search.Weight;
  * nothing else in them is syntax. Immutable.
  */
 public final class TextFilter {
+  /** Characters of a filter, which bounds the work for one that came over HTTP. */
   private static final int MAX_LENGTH = 4096;
 
   /** Straight quotes, and those that a word processor or a phone puts in their place. */

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * may help with both steps.
  */
 final class FileIndexer implements Closeable {
+  /** Problems that are spelt out, so that a file's stay one readable line. */
   private static final int NAMED_PROBLEMS = 5;
 
   /** A helper opens the file anew, which costs about as much as reading one page in so many. */

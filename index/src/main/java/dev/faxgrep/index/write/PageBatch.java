@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  * threads; pages keep the order in which they were added.
  */
 public final class PageBatch implements Closeable {
+  /** Some dozens of pages, so that only a long file needs the disk. */
   private static final int MEMORY_BYTES = 4 << 20;
 
   private final Path folder;

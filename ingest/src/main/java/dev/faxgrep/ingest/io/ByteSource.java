@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file or an upload, read at any position through a window. For one thread. */
 public final class ByteSource implements Closeable {
+  /** Bytes read at once: one read serves most faxes whole. */
   private static final int WINDOW = 1 << 16;
 
   private final @Nullable FileChannel channel;

@@ -1,5 +1,7 @@
 package dev.faxgrep.ingest.text;
 
+import java.util.stream.Stream;
+import java.util.Collections;
 import dev.faxgrep.ingest.io.ByteSource;
 import dev.faxgrep.ingest.io.Refusal;
 import java.io.IOException;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An Opticon load file, which lists the images of a production with their Bates numbers.
  *
- * <p>Its paths were written on another machine. Each is tried from the load file's folder and the
+ * <p>Its paths were written on another machine. Each is tried as it stands, and from the load file's folder and the
  * two above it, since load files are often kept in {@code VOL001/DATA}; then again without its
  * drive and first folders, as long as one folder is left. In a legacy code page, the right one is
  * that in which the most images exist.
@@ -29,8 +31,13 @@ public final class LoadFile<T> {
   /** The longest load file: room for about a million rows. */
   public static final int MAX_BYTES = 64 << 20;
 
+  /** As the first part of a path, the root of the file system that the load file lies on. */
+  public static final String ROOT = "/";
+
   private static final int FOLDERS_ABOVE = 2;
   private static final Pattern LABEL = Pattern.compile("\\P{Cc}{1,256}");
+
+  /** Bad rows that are named. If a whole folder is missing, a million would tell no more. */
   private static final int NAMED_ROWS = 100;
 
   /** Paths outside ASCII by which a code page is judged. */
@@ -47,7 +54,7 @@ public final class LoadFile<T> {
    * Reads a load file, and finds its images.
    *
    * @param locator gives the file at a path from the load file's folder, or null if there is none.
-   *     Only the first parts of a path may be {@code ..}.
+   *     Only the first parts of a path may be {@code ..} or {@link #ROOT}.
    */
   public LoadFile(ByteSource file, Function<List<String>, @Nullable T> locator) throws IOException {
     if (file.size() > MAX_BYTES) {
@@ -74,7 +81,7 @@ public final class LoadFile<T> {
         file,
         path -> {
           int up = path.lastIndexOf("..") + 1;
-          if (up >= own.size()) {
+          if (up >= own.size() || path.contains(ROOT)) {
             return null;
           }
           List<String> parts = new ArrayList<>(own.subList(0, own.size() - 1 - up));
@@ -177,27 +184,30 @@ public final class LoadFile<T> {
 
   private @Nullable T locate(String image) {
     List<String> parts = new ArrayList<>();
+    int writtenUp = 0;
     for (String part : image.split("[\\\\/]", -1)) {
-      if (part.equals("..") && !parts.isEmpty()) {
-        parts.remove(parts.size() - 1);
-      } else if (!part.matches("\\.{0,2}|[A-Za-z]:")) {
+      if (!part.matches("\\.{0,2}|[A-Za-z]:")) {
         parts.add(part);
+      } else if (part.equals("..") && parts.isEmpty()) {
+        writtenUp++;
+      } else if (part.equals("..")) {
+        parts.remove(parts.size() - 1);
       }
     }
-    // A name alone could be any file's, unless it lies beside the load file and once had a drive.
     boolean rooted = image.matches("(?s)([A-Za-z]:)?[\\\\/].*");
-    int firstUp = image.startsWith("..") ? 1 : 0;
-    for (int dropped = 0; dropped < parts.size(); dropped++) {
+    T found = rooted ? locator.apply(join(List.of(ROOT), parts)) : null;
+    for (int dropped = 0; found == null && dropped < parts.size(); dropped++) {
+      // A name alone could be any file's, unless it lies beside the load file and once had a root.
       boolean nameAlone = dropped > 0 && dropped == parts.size() - 1;
-      int mostUp = !nameAlone ? FOLDERS_ABOVE : rooted ? 0 : -1;
-      List<String> path = new ArrayList<>(parts.subList(dropped, parts.size()));
-      for (int up = 0; up <= mostUp; up++, path.add(0, "..")) {
-        T found = up < firstUp ? null : locator.apply(path);
-        if (found != null) {
-          return found;
-        }
+      int mostUp = !nameAlone ? Math.max(writtenUp, FOLDERS_ABOVE) : rooted ? 0 : -1;
+      for (int up = writtenUp; found == null && up <= mostUp; up++) {
+        found = locator.apply(join(Collections.nCopies(up, ".."), parts.subList(dropped, parts.size())));
       }
     }
-    return null;
+    return found;
+  }
+
+  private static List<String> join(List<String> start, List<String> rest) {
+    return Stream.concat(start.stream(), rest.stream()).toList();
   }
 }
