@@ -94,9 +94,11 @@ public final class Productions {
     for (int i = 0; at != null && i < parts.size(); i++) {
       String part = parts.get(i);
       at =
-          part.equals(LoadFile.ROOT) ? at.getRoot() : part.equals("..")
-              ? at.getParent()
-              : listings.computeIfAbsent(at, Productions::list).find(part);
+          part.equals(LoadFile.ROOT)
+              ? at.getRoot()
+              : part.equals("..")
+                  ? at.getParent()
+                  : listings.computeIfAbsent(at, Productions::list).find(part);
     }
     return at != null && Files.isRegularFile(at) ? at : null;
   }

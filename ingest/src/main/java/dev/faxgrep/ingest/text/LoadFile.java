@@ -1,11 +1,10 @@
 package dev.faxgrep.ingest.text;
 
-import java.util.stream.Stream;
-import java.util.Collections;
 import dev.faxgrep.ingest.io.ByteSource;
 import dev.faxgrep.ingest.io.Refusal;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,15 +14,16 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An Opticon load file, which lists the images of a production with their Bates numbers.
  *
- * <p>Its paths were written on another machine. Each is tried as it stands, and from the load file's folder and the
- * two above it, since load files are often kept in {@code VOL001/DATA}; then again without its
- * drive and first folders, as long as one folder is left. In a legacy code page, the right one is
- * that in which the most images exist.
+ * <p>Its paths were written on another machine. Each is tried as it stands, and from the load
+ * file's folder and the two above it, since load files are often kept in {@code VOL001/DATA}; then
+ * again without its drive and first folders, as long as one folder is left. In a legacy code page,
+ * the right one is that in which the most images exist.
  *
  * @param <T> what stands for an image file
  */
@@ -201,7 +201,9 @@ public final class LoadFile<T> {
       boolean nameAlone = dropped > 0 && dropped == parts.size() - 1;
       int mostUp = !nameAlone ? Math.max(writtenUp, FOLDERS_ABOVE) : rooted ? 0 : -1;
       for (int up = writtenUp; found == null && up <= mostUp; up++) {
-        found = locator.apply(join(Collections.nCopies(up, ".."), parts.subList(dropped, parts.size())));
+        found =
+            locator.apply(
+                join(Collections.nCopies(up, ".."), parts.subList(dropped, parts.size())));
       }
     }
     return found;
