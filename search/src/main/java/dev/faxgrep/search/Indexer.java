@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,7 @@ public final class Indexer {
   private boolean prune;
   private Consumer<Problem> problems = problem -> {};
   private @Nullable Progress progress;
+  private @Nullable MarkWatch marks;
 
   /** An indexer for a catalogue's folder, which may also be empty or not yet exist. */
   public Indexer(Path catalogue) {
@@ -72,6 +74,16 @@ public final class Indexer {
   /** Sets who is told of each file that is skipped or damaged, one at a time. */
   public Indexer onProblem(Consumer<Problem> problems) {
     this.problems = problems;
+    return this;
+  }
+
+  /**
+   * Sets who is told of each confident hit of a {@linkplain SavedMarks saved mark} on the pages
+   * that are added: at the end of each pass, mark by mark, in order of file and page. What a stop
+   * or a crash leaves untold comes at the end of the next pass, so a hit may then come twice.
+   */
+  public Indexer onFound(BiConsumer<SavedMark, Hit> found) {
+    this.marks = new MarkWatch(catalogue, found);
     return this;
   }
 
@@ -181,12 +193,18 @@ public final class Indexer {
       IndexPass.ReadPolicy policy,
       @Nullable Progress follower)
       throws IOException {
-    IndexPass pass = new IndexPass(writer, before, policy, name -> {}, problems, this::isStopped);
+    IndexPass.Additions additions = marks == null ? name -> {} : marks::adding;
+    IndexPass pass = new IndexPass(writer, before, policy, additions, problems, this::isStopped);
     for (Path root : prune ? paths : List.<Path>of()) {
       pass.prune(root);
     }
     Productions productions = pass.productions(paths);
-    return pass.run(paths, productions, passwords, threads, counter(paths, productions, follower));
+    IndexSummary summary =
+        pass.run(paths, productions, passwords, threads, counter(paths, productions, follower));
+    if (marks != null) {
+      marks.report(threads, problems, this::isStopped);
+    }
+    return summary;
   }
 
   private Runnable counter(List<Path> paths, Productions productions, @Nullable Progress follower) {

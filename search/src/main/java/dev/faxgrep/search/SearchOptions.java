@@ -9,6 +9,7 @@ import dev.faxgrep.search.internal.Parallel;
 import dev.faxgrep.search.internal.query.SearchSettings;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -137,6 +138,11 @@ public final class SearchOptions {
    */
   public SearchOptions cancelWhen(BooleanSupplier cancelled) {
     return new SearchOptions(this, s -> s.cancelled = cancelled);
+  }
+
+  /** Searches only the files of these names. */
+  SearchOptions files(Set<String> names) {
+    return new SearchOptions(this, s -> s.path = names::contains);
   }
 
   SearchSettings settings() {

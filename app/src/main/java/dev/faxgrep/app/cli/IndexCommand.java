@@ -4,11 +4,15 @@ import static dev.faxgrep.app.output.Terminal.count;
 
 import dev.faxgrep.app.flags.Passwords;
 import dev.faxgrep.app.output.Fields;
+import dev.faxgrep.app.output.HitPrinter;
+import dev.faxgrep.app.output.MarkFields;
 import dev.faxgrep.app.output.StepProgress;
 import dev.faxgrep.app.output.Terminal;
+import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.IndexSummary;
 import dev.faxgrep.search.Indexer;
 import dev.faxgrep.search.Problem;
+import dev.faxgrep.search.SavedMark;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,7 +59,9 @@ public final class IndexCommand extends Subcommand {
       description = "Drop files that are gone, unless their whole folder is missing or empty.")
   boolean prune;
 
-  @Option(names = "--json", description = "Print problems and the summary as JSON Lines.")
+  @Option(
+      names = "--json",
+      description = "Print problems, marks found and the summary as JSON Lines.")
   boolean json;
 
   @Mixin Passwords passwords;
@@ -75,6 +81,7 @@ public final class IndexCommand extends Subcommand {
             .passwords(passwords.read())
             .prune(prune)
             .onProblem(this::report);
+    indexer.onFound((mark, hit) -> report(mark, hit, indexer));
     long start = System.nanoTime();
     try (CtrlC ctrlC = new CtrlC(indexer::stop)) {
       if (watch) {
@@ -104,6 +111,18 @@ public final class IndexCommand extends Subcommand {
     problem(problem);
     if (json) {
       terminal.json(Fields.ofProblem(problem));
+    }
+  }
+
+  private void report(SavedMark mark, Hit hit, Indexer indexer) {
+    if (json) {
+      terminal.json(MarkFields.found(mark, hit));
+    } else {
+      terminal.print("Found " + mark.name() + ": " + HitPrinter.where(hit));
+    }
+    terminal.flush();
+    if (terminal.isReaderGone()) {
+      indexer.stop(); // So the hits stay owed, and are not lost with the program that routed them.
     }
   }
 

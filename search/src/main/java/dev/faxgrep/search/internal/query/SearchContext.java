@@ -3,7 +3,6 @@ package dev.faxgrep.search.internal.query;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.similar.match.Chance;
-import dev.faxgrep.index.files.PathGlob;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.read.PageCursor;
@@ -19,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** One search: what its mode reads, and where that puts its hits. Safe to share between threads. */
@@ -38,7 +38,7 @@ public final class SearchContext {
   private boolean turnedCopiesLikely;
 
   public SearchContext(CatalogueReader reader, SearchSettings settings) throws IOException {
-    PathGlob path = settings.path;
+    Predicate<String> path = settings.path;
     this.reader = reader;
     this.settings = settings;
     this.pages = path == null ? reader.pages() : reader.pages(path);

@@ -3,7 +3,6 @@ package dev.faxgrep.search.internal.query;
 import dev.faxgrep.engine.EditCosts;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.approx.RowAlgorithm;
-import dev.faxgrep.index.files.PathGlob;
 import dev.faxgrep.index.text.TextFilter;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Rotation;
@@ -12,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongToIntFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,10 @@ public final class SearchSettings implements Cloneable {
 
   public final Mode mode;
   public OptionalInt top = OptionalInt.empty();
-  public @Nullable PathGlob path;
+
+  /** Which files to search, by name. */
+  public @Nullable Predicate<String> path;
+
   public @Nullable TextFilter text;
 
   /** From the black pixels of a query to the largest distance of its approximate hits. */
