@@ -21,9 +21,20 @@ import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
 import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.AnnotatedElementContext;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.io.TempDirFactory;
 
 class IndexCommandTest {
+  static final class PlainFolder implements TempDirFactory {
+    @Override
+    public Path createTempDirectory(AnnotatedElementContext element, ExtensionContext test)
+        throws IOException {
+      return Files.createTempDirectory(Path.of("target").toAbsolutePath(), "plain");
+    }
+  }
+
   @TempDir Path temp;
   Path scans;
   Path catalogue;
@@ -164,8 +175,12 @@ class IndexCommandTest {
     assertThat(faxgrep("index", catalogue, "").err()).contains("a path is empty");
   }
 
+  /** Java cannot take an accent as an argument in this locale, so the folder itself has none. */
   @Test
-  void oddNamesSurviveEvenAPlainLocale() throws Exception {
+  void oddNamesSurviveEvenAPlainLocale(@TempDir(factory = PlainFolder.class) Path plainFolder)
+      throws Exception {
+    scans = Files.move(scans, plainFolder.toRealPath().resolve("scans"));
+    catalogue = plainFolder.resolve("catalogue");
     List<String> names = List.of("-dash.tif", "new\nline.tif", "résumé 文書.tif");
     for (String name : names) {
       tiff(scans.resolve(name), 6);
