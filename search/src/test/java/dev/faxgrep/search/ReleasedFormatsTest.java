@@ -1,5 +1,6 @@
 package dev.faxgrep.search;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -27,7 +28,7 @@ class ReleasedFormatsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = "format-1")
+  @ValueSource(strings = {"format-1", "format-2"})
   void itIsWholeAndAnswersInEveryMode(String format) throws IOException {
     copy(format);
     List<Problem> damage = new ArrayList<>();
@@ -36,6 +37,7 @@ class ReleasedFormatsTest {
 
     Scan logo = Scans.read(RELEASED.resolve("logo.png"));
     try (Catalogue catalogue = Catalogue.open(folder)) {
+      assertThat("format-" + catalogue.info().formatVersion()).isEqualTo(format);
       assertThat(catalogue.info().files()).isEqualTo(3);
       assertThat(catalogue.info().skipped()).isEqualTo(1);
       assertThat(catalogue.read(LETTERS, 1, LOGO)).isEqualTo(logo);
@@ -56,14 +58,44 @@ class ReleasedFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = "format-1")
-  void itTakesMorePages(String format) throws IOException {
+  @ValueSource(strings = {"format-1", "format-2"})
+  void itTakesMorePagesAndKeepsItsFormat(String format) throws IOException {
     copy(format);
     new Indexer(folder).index(List.of(RELEASED.resolve("logo.png")));
     try (Catalogue catalogue = Catalogue.open(folder)) {
+      assertThat("format-" + catalogue.info().formatVersion()).isEqualTo(format);
       Scan logo = Scans.read(RELEASED.resolve("logo.png"));
       assertThat(catalogue.search(logo, new SearchOptions(Mode.EXACT)).hits()).hasSize(2);
       assertThat(catalogue.search(logo, new SearchOptions(Mode.SIMILAR)).hits()).hasSize(6);
+    }
+  }
+
+  @Test
+  void similarHitsAreTheSameOnAnyThreadsInEitherFormatAndHalfwayBetween() throws IOException {
+    copy("format-1");
+    Scan logo = Scans.read(RELEASED.resolve("logo.png"));
+    SearchOptions options = new SearchOptions(Mode.SIMILAR).top(12);
+    try (Catalogue catalogue = Catalogue.open(folder)) {
+      List<Hit> expected = catalogue.search(logo, options.threads(1)).hits();
+      assertThat(expected).hasSize(12);
+
+      Indexer stopping = new Indexer(folder).threads(1);
+      stopping.onProgress(
+          (done, total) -> {
+            if (done == 1) {
+              stopping.stop();
+            }
+          });
+      long first = stopping.upgrade();
+      assertThat(catalogue.refresh()).isTrue();
+      assertThat(first).isBetween(1L, 4L);
+      assertThat(catalogue.info().formatVersion()).isEqualTo(1);
+      assertThat(catalogue.search(logo, options.threads(2)).hits()).isEqualTo(expected);
+
+      assertThat(new Indexer(folder).upgrade()).isEqualTo(5 - first);
+      assertThat(catalogue.refresh()).isTrue();
+      assertThat(catalogue.info().formatVersion()).isEqualTo(2);
+      assertThat(catalogue.search(logo, options.threads(3)).hits()).isEqualTo(expected);
     }
   }
 

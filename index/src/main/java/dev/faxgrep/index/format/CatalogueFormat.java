@@ -34,7 +34,7 @@ import org.apache.lucene.store.Directory;
  *   <tr><td>{@code fileKey}<td>file<td>term<td>the key again, to reach the file without its pages
  *   <tr><td>{@code page}<td>page<td>binary doc value<td>a {@link PageRecord}
  *   <tr><td>{@code rows}<td>page<td>binary doc value<td>the pixels, in {@link RowFormat}
- *   <tr><td>others<td>page<td>terms<td>what selects the page: see {@link PageTerms}
+ *   <tr><td>others<td>page<td>terms<td>what selects the page: see {@link #fields}
  * </table>
  */
 public final class CatalogueFormat {

@@ -55,9 +55,13 @@ public final class CatalogueWriter implements Closeable {
   /** So many pages take about a tenth of a second to add, which is worth a second thread. */
   private static final int LONG_FILE_PAGES = 32;
 
+  /** A catalogue of up to so many pages and files is merged whole in a second or two. */
+  private static final int SMALL_CATALOGUE_DOCUMENTS = 5000;
+
   private final Path folder;
   private final IndexWriter writer;
   private final ConcurrentMergeScheduler merges;
+  private final int documentsBefore;
   private final List<PageTerms> fields;
   private final ReadWriteLock wholeFiles = new ReentrantReadWriteLock(true);
   private final AtomicInteger longFiles = new AtomicInteger();
@@ -68,6 +72,7 @@ public final class CatalogueWriter implements Closeable {
     this.folder = folder;
     this.writer = writer;
     this.merges = (ConcurrentMergeScheduler) writer.getConfig().getMergeScheduler();
+    this.documentsBefore = writer.getDocStats().numDocs;
   }
 
   /**
@@ -212,10 +217,17 @@ public final class CatalogueWriter implements Closeable {
     guarded(wholeFiles.readLock(), writer::forceMergeDeletes);
   }
 
-  /** Commits, lets the merges that this starts end, and commits their result. */
+  /**
+   * Commits, lets the merges that this starts end, and commits their result. A small catalogue that
+   * this writer has more than doubled becomes one segment, which packs best and is searched fastest.
+   */
   public void settle() throws IOException {
     commit();
     merges.sync();
+    int documents = writer.getDocStats().numDocs;
+    if (documents <= SMALL_CATALOGUE_DOCUMENTS && 2 * (documents - documentsBefore) > documents) {
+      guarded(wholeFiles.readLock(), () -> writer.forceMerge(1));
+    }
     commit();
   }
 
