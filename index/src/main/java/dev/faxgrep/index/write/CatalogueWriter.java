@@ -219,7 +219,8 @@ public final class CatalogueWriter implements Closeable {
 
   /**
    * Commits, lets the merges that this starts end, and commits their result. A small catalogue that
-   * this writer has more than doubled becomes one segment, which packs best and is searched fastest.
+   * this writer has more than doubled becomes one segment, which packs best and is searched
+   * fastest.
    */
   public void settle() throws IOException {
     commit();

@@ -9,9 +9,25 @@ import java.util.List;
  * matches in rounds, for as long as a round's tail is still rich enough in likely hits.
  */
 final class SimilarSearch {
-  /** The candidates of a round, for an upright mark. */
+  /**
+   * The candidates of a round, for an upright mark: they hold most copies of a signature. It grows
+   * with the root of the angles that are tried; with less, stamps and symbols are missed.
+   */
   private static final int ROUND = 600;
 
+  /** The first shortlist holds at most so many rounds, since few searches need more. */
+  private static final int MOST_ROUNDS_AHEAD = 12;
+
+  /**
+   * A search for the best few ends after so many rounds if they all have {@link #GOOD_SCORE}. A
+   * mark that is everywhere, as a letter of print is, would go on finding slightly better copies.
+   */
+  private static final int ENOUGH_ROUNDS = 2;
+
+  /** Hardly any place that is not a copy of a logo, stamp or signature scores this much. */
+  private static final double GOOD_SCORE = 0.45;
+
+  /** Every 15 degrees: the words and the elastic match bear half of that. */
   private static final int ANY_ANGLES = 24;
 
   private SimilarSearch() {}
@@ -22,7 +38,8 @@ final class SimilarSearch {
     Shortlister shortlister = new Shortlister(context, cascade.mark(), angles);
     int round = (int) (ROUND * Math.sqrt(angles) * cascade.effort());
     // A longer list means voting again, which costs more the more pages there are.
-    int asked = Math.max(2 * round, Math.min(context.pages().cardinality(), 32 * round));
+    int asked =
+        Math.max(2 * round, Math.min(context.pages().cardinality(), MOST_ROUNDS_AHEAD * round));
     List<Candidate> shortlist = shortlister.best(asked);
     for (int done = 0; done < shortlist.size(); ) {
       int end = Math.min(done + Math.max(round, done / 2), shortlist.size());
@@ -31,11 +48,20 @@ final class SimilarSearch {
         break;
       }
       done = end;
+      if (done >= ENOUGH_ROUNDS * round && isFullOfGoodHits(context, cascade)) {
+        break;
+      }
       if (done == asked) {
         asked *= 8;
         shortlist = shortlister.best(asked);
       }
     }
+  }
+
+  private static boolean isFullOfGoodHits(SearchContext context, Cascade cascade) {
+    int limit = context.settings().limit();
+    List<ScoredPlace> found = cascade.ranked().places();
+    return limit > 0 && found.size() >= limit && found.get(limit - 1).score() >= GOOD_SCORE;
   }
 
   /** How many angles a search tries, spread evenly over a turn. */

@@ -73,6 +73,7 @@ public final class PackedWords {
       size += wanted[value] & ~isSkip;
     }
     list.size = size;
+    list.measured = false;
   }
 
   private int end(int level) {

@@ -9,9 +9,16 @@ public final class WordList {
 
   int size;
 
+  /** Whether the last column and row are up to date. */
+  boolean measured;
+
+  private int lastColumn;
+  private int lastRow;
+
   /** Empties the list. */
   public void clear() {
     size = 0;
+    measured = false;
   }
 
   /** Adds a word of the {@link Vocabulary} at a place, as {@link PageWords} numbers those. */
@@ -20,6 +27,7 @@ public final class WordList {
       entries = Arrays.copyOf(entries, 2 * size);
     }
     entries[size++] = entry(word, place);
+    measured = false;
   }
 
   static long entry(int word, int place) {
@@ -44,5 +52,31 @@ public final class WordList {
   /** The row of its patch. */
   public int row(int index) {
     return (int) (entries[index] >>> (Integer.SIZE + PageWords.PLACE_BITS / 2));
+  }
+
+  /** The largest column of any word, or 0. */
+  public int lastColumn() {
+    measure();
+    return lastColumn;
+  }
+
+  /** The largest row of any word, or 0. */
+  public int lastRow() {
+    measure();
+    return lastRow;
+  }
+
+  private void measure() {
+    if (!measured) {
+      int column = 0;
+      int row = 0;
+      for (int i = 0; i < size; i++) {
+        column = Math.max(column, column(i));
+        row = Math.max(row, row(i));
+      }
+      lastColumn = column;
+      lastRow = row;
+      measured = true;
+    }
   }
 }

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * all, and those that got a vote, so that emptying it takes no longer than filling it did.
  */
 final class Accumulator {
-  /** The most votes that are noted: 256 kB, which a core's cache holds. A letter casts 3,000. */
+  /** The most votes that are noted: 256 kB, which a core's cache holds. A letter casts 2,000. */
   private static final int NOTED = 1 << 16;
 
   int[] votes = new int[0];
@@ -25,8 +25,7 @@ final class Accumulator {
   /** Makes this many empty bins, which are high from a positive {@code threshold} on. */
   void reset(int size, int threshold) {
     if (votes.length < size) {
-      votes = new int[size];
-      high = new int[size];
+      votes = new int[size + size / 8];
     } else if (cast > NOTED) {
       Arrays.fill(votes, 0, this.size, 0);
     } else {
@@ -46,6 +45,9 @@ final class Accumulator {
       System.arraycopy(bins, 0, voted, (int) cast, count);
     }
     cast += count;
+    if (high.length < highCount + count) {
+      high = Arrays.copyOf(high, 2 * (highCount + count));
+    }
     int[] sums = votes;
     int least = threshold;
     for (int i = 0; i < count; i++) {

@@ -5,7 +5,6 @@ import dev.faxgrep.engine.internal.similar.describe.Patches;
 import dev.faxgrep.engine.internal.similar.describe.Vocabulary;
 import dev.faxgrep.engine.internal.similar.describe.WordList;
 import dev.faxgrep.engine.internal.similar.vote.WordQuery.Hypothesis;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -13,42 +12,42 @@ import java.util.List;
  * A generalised Hough transform (Ballard, 1981) for some hypotheses on one level: each word of a
  * page votes for the places where the mark's centre would be, were that word part of the mark.
  *
- * <p>Votes fall into bins of four by four cells, a plane of bins for each hypothesis. A bin that
- * tops its neighbours is a peak, and scores a part of their votes too, which lets handwriting
- * stray. Time is linear in the votes plus the bins. Immutable: what changes is in the {@link
- * VoteCounter}.
+ * <p>Votes fall into a bin for each patch of the page and each hypothesis. A bin that tops its
+ * neighbours is a peak, and scores a part of their votes too, which lets handwriting stray. Time is
+ * linear in the votes. Immutable: what changes is in the {@link VoteCounter}.
  */
 final class HoughTable {
-  /** The votes for a page on which every voter of a view agrees would have about this length. */
+  /** The votes of a weight of 1. The largest that leaves a vote 15 bits. */
   private static final double UNIT = 1 << 14;
 
-  private static final int BIN_BITS = 2;
-  private static final int BIN = 1 << BIN_BITS;
-
   /**
-   * A peak scores at most this many times its own bin, so most bins are passed over at a glance.
+   * A peak scores at most this many times its own bin. So bins below that share of the shortlist's
+   * floor need not be looked at, and few true peaks are flatter.
    */
-  private static final int MOST_GAIN = 2;
+  private static final int MOST_GAIN = 3;
 
   /** Dense print votes for everything, so a peak loses this many times the level around it. */
   private static final double CLUTTER = 3;
 
-  /** That level is taken this many bins away. */
-  private static final int RING = 3;
+  /** That level is taken this many patches away: just past what a signature strays. */
+  private static final int RING = 5;
 
   final int level;
   private final List<Hypothesis> hypotheses;
 
+  /** The bins of one patch, which lie side by side: one for each hypothesis. */
+  private final int depth;
+
   /** Where each word's voters start, and at the end where they all stop. */
   private final int[] starts = new int[Vocabulary.SIZE + 2];
 
-  /** Each has 16 bits each of weight, plane, and patches down and across, padding included. */
+  /** As {@link VoteBatch#voter} packs them. */
   private final long[] voters;
 
   /** The most voters of any one word. */
   private final int mostVoters;
 
-  /** The cells by which a plane overhangs the page, so that no vote falls outside. */
+  /** The patches by which the bins overhang the page, so that no vote falls outside. */
   private final int padAcross;
 
   private final int padDown;
@@ -57,6 +56,7 @@ final class HoughTable {
   HoughTable(List<Hypothesis> hypotheses, List<MarkWords> views, BitSet terms) {
     this.hypotheses = hypotheses;
     this.level = hypotheses.get(0).level();
+    this.depth = hypotheses.size();
     int across = 0;
     int down = 0;
     for (MarkWords view : views) {
@@ -67,91 +67,83 @@ final class HoughTable {
         down = Math.max(down, Math.abs(view.down(i)));
       }
     }
-    padAcross = (across / BIN + 1 + RING) * BIN;
-    padDown = (down / BIN + 1 + RING) * BIN;
-    mostVoters = Arrays.stream(starts).max().orElseThrow();
+    padAcross = across / Patches.REACH + 1 + RING;
+    padDown = down / Patches.REACH + 1 + RING;
+    int most = 0;
     for (int word = 1; word < starts.length; word++) {
+      most = Math.max(most, starts[word]);
       starts[word] += starts[word - 1];
     }
+    mostVoters = most;
     voters = new long[starts[starts.length - 1]];
-    for (int plane = 0; plane < views.size(); plane++) {
-      addVoters(plane, views.get(plane));
+    for (int hypothesis = 0; hypothesis < depth; hypothesis++) {
+      addVoters(hypothesis, views.get(hypothesis));
     }
   }
 
-  private void addVoters(int plane, MarkWords view) {
-    double unit = UNIT * hypotheses.get(plane).prior();
+  private void addVoters(int hypothesis, MarkWords view) {
+    double unit = UNIT * hypotheses.get(hypothesis).prior();
     for (int i = 0; i < view.size(); i++) {
-      long weight = (int) (view.weight(i) * unit) + 1L;
-      int down = (view.down(i) + padDown) / Patches.REACH;
-      int across = (view.across(i) + padAcross) / Patches.REACH;
-      voters[starts[view.word(i) + 1]++] = weight << 48 | (long) plane << 32 | down << 16 | across;
+      int down = Math.floorDiv(view.down(i), Patches.REACH) + padDown;
+      int across = Math.floorDiv(view.across(i), Patches.REACH) + padAcross;
+      voters[starts[view.word(i) + 1]++] =
+          VoteBatch.voter(down, across * depth + hypothesis, (int) (view.weight(i) * unit) + 1);
     }
   }
 
   /** Counts the votes of a page's words on this level, and reports the peaks to the counter. */
   void count(WordList words, VoteCounter counter) {
-    int lastColumn = 0;
-    int lastRow = 0;
-    for (int i = 0; i < words.size(); i++) {
-      lastColumn = Math.max(lastColumn, words.column(i));
-      lastRow = Math.max(lastRow, words.row(i));
-    }
-    int columns = (Patches.REACH * lastColumn + 2 * padAcross) / BIN + 1;
-    int rows = (Patches.REACH * lastRow + 2 * padDown) / BIN + 1;
-    int size = columns * rows;
+    int stride = (words.lastColumn() + 2 * padAcross + 1) * depth;
+    int rows = words.lastRow() + 2 * padDown + 1;
     Accumulator bins = counter.bins;
-    bins.reset(size * hypotheses.size(), Math.max(counter.floor() / MOST_GAIN, 1));
+    bins.reset(stride * rows, Math.max(counter.floor() / MOST_GAIN, 1));
     VoteBatch batch = counter.batch;
     batch.makeRoom(mostVoters);
     for (int next = 0; next < words.size(); ) {
-      next = batch.fill(words, next, starts);
-      batch.cast(voters, columns, size, bins);
+      next = batch.fill(words, next, starts, stride, depth);
+      batch.cast(voters, stride, bins);
     }
     for (int i = 0; i < bins.highCount; i++) {
-      int plane = bins.high[i] / size;
-      report(hypotheses.get(plane), bins.votes, bins.high[i], plane * size, columns, counter);
+      report(bins.votes, bins.high[i], stride, counter);
     }
   }
 
-  private void report(
-      Hypothesis hypothesis, int[] bins, int bin, int first, int columns, VoteCounter counter) {
+  private void report(int[] bins, int bin, int stride, VoteCounter counter) {
     int own = bins[bin];
-    int left = bins[bin - 1];
-    int right = bins[bin + 1];
-    int up = bins[bin - columns];
-    int down = bins[bin + columns];
-    if (left >= own || right > own || up >= own || down > own) {
+    int left = bins[bin - depth];
+    int right = bins[bin + depth];
+    int up = bins[bin - stride];
+    int down = bins[bin + stride];
+    int corners =
+        bins[bin - stride - depth]
+            + bins[bin - stride + depth]
+            + bins[bin + stride - depth]
+            + bins[bin + stride + depth];
+    int votes = Math.min(MOST_GAIN * own, own + (left + right + up + down) / 2 + corners / 4);
+    if (votes < counter.floor() || left >= own || right > own || up >= own || down > own) {
       return;
     }
-    int corners =
-        bins[bin - columns - 1]
-            + bins[bin - columns + 1]
-            + bins[bin + columns - 1]
-            + bins[bin + columns + 1];
-    int votes = Math.min(MOST_GAIN * own, own + (left + right + up + down) / 2 + corners / 4);
+    votes -= (int) (CLUTTER * around(bins, bin, stride));
     if (votes >= counter.floor()) {
-      votes -= (int) (CLUTTER * around(bins, bin, columns));
-    }
-    if (votes >= counter.floor()) {
-      int row = (bin - first) / columns;
-      int column = (bin - first) % columns;
-      double x = dots(column + (right - left) / (double) (left + own + right), padAcross);
-      double y = dots(row + (down - up) / (double) (up + own + down), padDown);
-      counter.addPeak(hypothesis.pose().then(Pose.of(1, 0, x, y)), votes);
+      int row = bin / stride;
+      int column = bin % stride / depth;
+      double x = dots(column - padAcross + (right - left) / (double) (left + own + right));
+      double y = dots(row - padDown + (down - up) / (double) (up + own + down));
+      counter.addPeak(hypotheses.get(bin % depth).pose().then(Pose.of(1, 0, x, y)), votes);
     }
   }
 
   /** The mean of eight bins on a square around one. */
-  private static int around(int[] bins, int bin, int columns) {
+  private int around(int[] bins, int bin, int stride) {
     int sum = -bins[bin];
-    for (int row = bin - RING * columns; row <= bin + RING * columns; row += RING * columns) {
-      sum += bins[row - RING] + bins[row] + bins[row + RING];
+    for (int row = bin - RING * stride; row <= bin + RING * stride; row += RING * stride) {
+      sum += bins[row - RING * depth] + bins[row] + bins[row + RING * depth];
     }
     return sum / 8;
   }
 
-  private double dots(double bin, int pad) {
-    return ((bin + 0.5) * BIN - 0.5 - pad) * (Patches.CELL << level);
+  /** A bin takes the votes for a patch's own cell and the next, so it lies a quarter further on. */
+  private double dots(double patch) {
+    return (patch + 0.25) * Patches.spacing(level);
   }
 }

@@ -8,7 +8,7 @@ import java.util.PriorityQueue;
  * between threads.
  */
 public final class Shortlist {
-  private final int capacity;
+  final int capacity;
   private final PriorityQueue<Candidate> worstFirst =
       new PriorityQueue<>(Candidate.BEST_FIRST.reversed());
   private volatile int floor;

@@ -13,7 +13,7 @@ final class VoteBatch {
   /** A batch is full from this many votes or words on, so that its arrays stay in the L1 cache. */
   private static final int FULL = 1024;
 
-  /** Of each word: its row above 16 bits of column, and its first voter less its first vote. */
+  /** Of each word: the first bin of its patch, and its first voter less its first vote. */
   private final int[] places = new int[FULL];
 
   private final int[] shifts = new int[FULL];
@@ -24,6 +24,11 @@ final class VoteBatch {
   private int[] bins = new int[0];
   private int[] weights = new int[0];
   private int size;
+
+  /** A voter for the bin that lies some rows down and some bins across from its word's first. */
+  static long voter(int down, int across, int weight) {
+    return (long) weight << 48 | (long) down << 32 | across;
+  }
 
   /** Prepares for words with up to this many voters. */
   void makeRoom(int voters) {
@@ -38,14 +43,16 @@ final class VoteBatch {
    * Takes words from an index on, and returns the index of the first that did not fit.
    *
    * @param starts where each word's voters start
+   * @param stride the bins in a row
+   * @param depth the bins of a patch
    */
-  int fill(WordList words, int from, int[] starts) {
+  int fill(WordList words, int from, int[] starts, int stride, int depth) {
     int most = Math.min(words.size() - from, FULL);
     int votes = 0;
     int i = 0;
     for (; i < most && votes < FULL; i++) {
       int word = words.word(from + i);
-      places[i] = words.row(from + i) << 16 | words.column(from + i);
+      places[i] = words.row(from + i) * stride + words.column(from + i) * depth;
       shifts[i] = starts[word] - votes;
       firsts[votes] = i;
       votes += starts[word + 1] - starts[word];
@@ -55,20 +62,14 @@ final class VoteBatch {
     return from + i;
   }
 
-  /**
-   * Casts the votes of the words that were taken. A bin is two patches wide and high.
-   *
-   * @param voters as a {@link HoughTable} holds them
-   */
-  void cast(long[] voters, int columns, int planeSize, Accumulator accumulator) {
+  /** Casts the votes of the words that were taken. */
+  void cast(long[] voters, int stride, Accumulator accumulator) {
     int word = 0;
     for (int vote = 0; vote < size; vote++) {
       word = Math.max(word, firsts[vote]);
       firsts[vote] = 0;
       long voter = voters[vote + shifts[word]];
-      int centre = places[word] + (int) voter;
-      bins[vote] =
-          (char) (voter >>> 32) * planeSize + (centre >>> 17) * columns + ((char) centre >> 1);
+      bins[vote] = places[word] + (char) (voter >>> 32) * stride + (int) voter;
       weights[vote] = (int) (voter >>> 48);
     }
     accumulator.add(bins, weights, size);

@@ -16,7 +16,7 @@ import java.util.List;
  * that of one page, however many there are. For one thread.
  */
 public final class VoteCounter implements PageWords.Sink {
-  /** The most peaks of a page that are looked at. */
+  /** The most peaks of a page that are looked at, which bounds the time to find their echoes. */
   private static final int MOST_PEAKS = 16_384;
 
   /** A peak is an echo of a better one if it is this near, by {@link Mark#separation}. */
@@ -32,6 +32,10 @@ public final class VoteCounter implements PageWords.Sink {
   private final Shortlist shortlist;
   private final WordList[] levels = new WordList[Patches.LEVELS];
   private final List<Candidate> peaks = new ArrayList<>();
+
+  /** The x and y of each of the page's distinct peaks so far, in an array that is quick to scan. */
+  private double[] centres = new double[256];
+
   private int page;
   private int floor;
   private long wordCount;
@@ -78,9 +82,15 @@ public final class VoteCounter implements PageWords.Sink {
     }
     keepBestPeaks();
     List<Candidate> distinct = new ArrayList<>();
-    for (Candidate peak : peaks) {
-      if (!isEcho(peak.pose(), distinct)) {
-        distinct.add(peak);
+    for (int i = 0; i < peaks.size() && distinct.size() < shortlist.capacity; i++) {
+      Pose pose = peaks.get(i).pose();
+      if (!isEcho(pose, distinct)) {
+        if (centres.length == 2 * distinct.size()) {
+          centres = Arrays.copyOf(centres, 2 * centres.length);
+        }
+        centres[2 * distinct.size()] = pose.x();
+        centres[2 * distinct.size() + 1] = pose.y();
+        distinct.add(peaks.get(i));
       }
     }
     if (!distinct.isEmpty()) {
@@ -93,13 +103,17 @@ public final class VoteCounter implements PageWords.Sink {
   }
 
   private boolean isEcho(Pose pose, List<Candidate> better) {
-    double reach = (tables.mark.width + tables.mark.height) * pose.scale();
-    for (Candidate candidate : better) {
-      Pose other = candidate.pose();
-      if (Math.abs(other.x() - pose.x()) + Math.abs(other.y() - pose.y()) < reach / 2
-          && tables.mark.separation(other, pose) < ECHO_SEPARATION
-          && other.change(pose) < ECHO_CHANGE) {
-        return true;
+    double reach = (tables.mark.width + tables.mark.height) * pose.scale() / 2;
+    double[] near = centres;
+    double x = pose.x();
+    double y = pose.y();
+    for (int i = 0, count = better.size(); i < count; i++) {
+      if (Math.abs(near[2 * i] - x) + Math.abs(near[2 * i + 1] - y) < reach) {
+        Pose other = better.get(i).pose();
+        if (tables.mark.separation(other, pose) < ECHO_SEPARATION
+            && other.change(pose) < ECHO_CHANGE) {
+          return true;
+        }
       }
     }
     return false;

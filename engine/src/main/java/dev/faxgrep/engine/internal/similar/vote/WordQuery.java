@@ -27,8 +27,16 @@ public final class WordQuery {
   /** The same where a resolution is a guess: from a seventh to seven times. */
   private static final int GUESSED_SIZES = 11;
 
-  /** A mark that would cover more patches than this moves up a level. */
-  private static final double MOST_PATCHES = 400;
+  /**
+   * A mark that would cover more patches than this moves up a level. More cost more votes, and
+   * signatures are missed with fewer.
+   */
+  private static final double MOST_PATCHES = 250;
+
+  /** The same at any angle, where the error in angle scatters a large mark's votes. */
+  private static final double MOST_PATCHES_TURNED = 150;
+
+  private static final int RIGHT_ANGLES = 4;
 
   /** A mark must be between these many patches long on its level. */
   private static final double SHORTEST = 1.5;
@@ -49,6 +57,7 @@ public final class WordQuery {
   record Hypothesis(Pose pose, int level, int view, double prior) {}
 
   private final Mark mark;
+  private final double mostPatches;
   private final List<Pose> viewPoses = new ArrayList<>();
   private final List<List<Hypothesis>> groups = new ArrayList<>();
   private final MarkWords[] views;
@@ -61,6 +70,7 @@ public final class WordQuery {
    */
   public WordQuery(Mark mark, int angles, boolean guessedPages) {
     this.mark = mark;
+    this.mostPatches = angles > RIGHT_ANGLES ? MOST_PATCHES_TURNED : MOST_PATCHES;
     for (int i = 0; i < angles; i++) {
       plan(360.0 * i / angles, guessedPages || mark.isSizeGuessed());
     }
@@ -98,7 +108,7 @@ public final class WordQuery {
     int level = 0;
     double area = mark.width * mark.height * scale * scale;
     while (level < Patches.LEVELS - 1
-        && area > MOST_PATCHES * Patches.spacing(level) * Patches.spacing(level)) {
+        && area > mostPatches * Patches.spacing(level) * Patches.spacing(level)) {
       level++;
     }
     return level;
