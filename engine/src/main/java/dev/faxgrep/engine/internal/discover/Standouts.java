@@ -62,8 +62,11 @@ public final class Standouts {
   /** A tilt needs the votes of five pairs of letters: fewer may be an ascender and a comma. */
   private static final double TILT_VOTES = 15;
 
-  /** Lettering stands out if it is this many times as high as the page's, or as bold. */
-  private static final double LARGE = 1.5;
+  /**
+   * Lettering stands out if it is this many times as high as the page's capitals, or as bold as its
+   * print.
+   */
+  private static final double LARGE = 1.3;
 
   private static final double BOLD = 1.5;
 
@@ -73,6 +76,7 @@ public final class Standouts {
   private final Scan page;
   private final List<Piece> pieces;
   private final double letter;
+  private final double capital;
   private final double stroke;
   private final List<Piece> figures = new ArrayList<>();
   private final List<Standout> found = new ArrayList<>();
@@ -88,6 +92,7 @@ public final class Standouts {
             .filter(p -> p.height() >= LOWEST_LETTER - 1 && p.height() <= 2 * TALLEST_LETTER)
             .toList();
     letter = Math.max(LOWEST_LETTER, Math.min(median(print, Piece::height), TALLEST_LETTER));
+    capital = Math.max(letter, Math.min(quantile(print, Piece::height, 0.85), 1.5 * letter));
     stroke = median(print, Piece::stroke);
   }
 
@@ -115,8 +120,13 @@ public final class Standouts {
   }
 
   private static double median(List<Piece> pieces, ToDoubleFunction<Piece> measure) {
+    return quantile(pieces, measure, 0.5);
+  }
+
+  private static double quantile(
+      List<Piece> pieces, ToDoubleFunction<Piece> measure, double share) {
     double[] values = pieces.stream().mapToDouble(measure).sorted().toArray();
-    return values.length == 0 ? 0 : values[values.length / 2];
+    return values.length == 0 ? 0 : values[(int) (values.length * share)];
   }
 
   private void addFigures() {
@@ -132,7 +142,7 @@ public final class Standouts {
               .filter(p -> p.height() < TALL_LETTERS * letter && core.covers(p) >= 0.5)
               .reduce(core, Piece::join);
       if (isMarkSized(figure) && figure.breadth() >= 2 * letter) {
-        // Half for a piece of five letters' height, and half for more than a frame's detail.
+        // It is full for a piece that is five letters high, with more detail than a frame has.
         double salience = rise(tallest / letter, 2, 5) * rise(figure.intricacy(), 1, 3);
         figures.add(figure);
         found.add(new Standout(figure.on(page), salience, false));
@@ -152,8 +162,13 @@ public final class Standouts {
       boolean tilted = Math.abs(tilt(cluster)) >= TILT_DEGREES;
       double size = median(cluster, Piece::height) / letter;
       boolean upright = block.width() >= block.height();
-      if (tilted || (upright && (size >= LARGE || block.stroke() >= BOLD * stroke))) {
-        double salience = (tilted ? 0.3 : 0.1) + 0.2 * rise(size, 1, FIGURE_LETTERS);
+      boolean large = size * letter >= LARGE * capital;
+      if (tilted || (upright && (large || block.stroke() >= BOLD * stroke))) {
+        double unlike =
+            Math.max(
+                rise(size, 1, FIGURE_LETTERS),
+                rise(block.stroke(), BOLD * stroke, 2 * BOLD * stroke));
+        double salience = (tilted ? 0.3 : 0.1) + 0.2 * unlike;
         found.add(new Standout(block.on(page), salience, tilted));
       }
     }
@@ -168,7 +183,7 @@ public final class Standouts {
 
   /** From 0 to 1 as a value goes from {@code low} to {@code high}. */
   private static double rise(double value, double low, double high) {
-    return Math.max(0, Math.min((value - low) / (high - low), 1));
+    return value >= high ? 1 : Math.max(0, (value - low) / (high - low));
   }
 
   /**

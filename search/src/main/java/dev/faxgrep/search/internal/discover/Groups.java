@@ -1,5 +1,6 @@
 package dev.faxgrep.search.internal.discover;
 
+import dev.faxgrep.engine.Box;
 import dev.faxgrep.search.Discovery;
 import dev.faxgrep.search.Place;
 import java.util.ArrayList;
@@ -10,16 +11,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The groups that are known so far. No place is in two of them. */
+/**
+ * The groups that are known so far. A place that two marks claim goes to the one that it is nearer.
+ */
 final class Groups {
+  /** A place, and its distance from the picture that found it. */
+  record Copy(Place place, double distance) {}
+
   /** Two places are the same ink if this share of the smaller lies in the other. */
   private static final double SAME_INK = 0.5;
 
-  /** A mark is an earlier group's if that has this share of its places. */
-  private static final double SAME_MARK = 0.5;
-
-  /** It is all of that group's mark, and no part of it, if their boxes share this much of both. */
+  /**
+   * They are the same whole mark, and not a mark and its part, if it is this share of the larger.
+   */
   private static final double WHOLE = 0.5;
+
+  /**
+   * Two searches found one mark if they share half of the later one's places, and this of the
+   * earlier's.
+   */
+  private static final double SAME_MARK = 0.3;
 
   /** A place is beside another within this share of the taller one's height. */
   private static final double BESIDE = 0.5;
@@ -30,20 +41,44 @@ final class Groups {
   /** The most salience that lettering has. */
   private static final double LETTERING = 0.5;
 
+  /** More copies than this make a mark no more telling, or a heading would outrank every logo. */
+  private static final int MANY = 50;
+
   private static final class Group {
-    final List<Place> places = new ArrayList<>();
+    final List<Copy> copies = new ArrayList<>();
     double salience;
     boolean picture;
     boolean turned;
 
     double worth() {
-      return salience * Math.log(places.size());
+      return salience * Math.log(Math.min(copies.size(), MANY));
     }
   }
 
   private record Page(String file, int number) {}
 
-  private record Member(Place place, Group group) {}
+  private record Member(Copy copy, Group group) {
+    Box box() {
+      return copy.place.box();
+    }
+
+    boolean isWhole(Place place) {
+      return box().sharedArea(place.box()) >= WHOLE * Math.max(box().area(), place.box().area());
+    }
+
+    /** Whether it has most of a place, or is a picture in it. A mere word of it does not count. */
+    boolean owns(Place place) {
+      return group.picture
+          ? isSameInk(copy.place, place)
+          : box().sharedArea(place.box()) >= SAME_INK * place.box().area();
+    }
+
+    boolean isBeside(Box other) {
+      int across = Math.max(box().x() - other.right(), other.x() - box().right());
+      int down = Math.max(box().y() - other.bottom(), other.y() - box().bottom());
+      return Math.max(across, down) < BESIDE * Math.max(box().height(), other.height());
+    }
+  }
 
   private final List<Group> groups = new ArrayList<>();
   private final Map<Page, List<Member>> byPage = new HashMap<>();
@@ -59,82 +94,79 @@ final class Groups {
   }
 
   private List<Member> onPageOf(Place place) {
-    return byPage.getOrDefault(page(place), List.of());
+    return byPage.computeIfAbsent(page(place), page -> new ArrayList<>());
   }
 
-  /**
-   * The member that has most of a place, or is a picture in it. A mere word of it does not count.
-   */
   private Optional<Member> owner(Place place) {
-    return onPageOf(place).stream()
-        .filter(
-            member ->
-                member.group.picture
-                    ? isSameInk(member.place, place)
-                    : member.place.box().sharedArea(place.box()) >= SAME_INK * place.box().area())
-        .findFirst();
+    return onPageOf(place).stream().filter(member -> member.owns(place)).findFirst();
   }
 
-  /** Whether some group has the ink at a place. */
-  boolean has(Place place) {
-    return owner(place).isPresent();
+  /** Whether a group has a place as part of a larger or smaller mark, or else within a distance. */
+  boolean explains(Place place, double distance) {
+    return owner(place).filter(m -> !m.isWhole(place) || m.copy.distance <= distance).isPresent();
   }
 
-  /** Takes the places of one mark, the best picture first, as a new group or into a known one. */
-  void add(List<Place> places, double salience, boolean turned) {
-    List<Place> fresh = new ArrayList<>();
-    Map<Group, Integer> whole = new LinkedHashMap<>();
-    for (Place place : places) {
-      Member member = owner(place).orElse(null);
-      if (member == null) {
-        fresh.add(place);
-      } else if (place.box().sharedArea(member.place.box())
-          >= WHOLE * Math.max(place.box().area(), member.place.box().area())) {
-        whole.merge(member.group, 1, Integer::sum);
+  /** Takes the copies of one mark, the best picture first, as a new group or into a known one. */
+  void add(List<Copy> copies, double salience, boolean turned) {
+    Map<Group, Integer> shared = new LinkedHashMap<>();
+    int parts = 0;
+    for (Copy copy : copies) {
+      Member member = owner(copy.place).orElse(null);
+      if (member != null && member.isWhole(copy.place)) {
+        shared.merge(member.group, 1, Integer::sum);
+      } else if (member != null) {
+        parts++;
       }
     }
-    if (places.size() - fresh.size() >= SAME_MARK * places.size()) {
-      whole.entrySet().stream()
-          .filter(shared -> shared.getValue() >= SAME_MARK * places.size())
-          .findFirst()
-          .ifPresent(shared -> join(fresh, shared.getKey()));
-    } else if (fresh.size() >= 2) {
+    for (Map.Entry<Group, Integer> known : shared.entrySet()) {
+      int both = known.getValue();
+      if (2 * both >= copies.size() && both >= SAME_MARK * known.getKey().copies.size()) {
+        known.getKey().turned |= turned;
+        copies.forEach(copy -> offer(copy, known.getKey()));
+        return;
+      }
+    }
+    if (2 * parts < copies.size() && copies.size() >= 2) {
       Group group = new Group();
-      boolean companion = 2 * fresh.stream().filter(this::isBesideAMember).count() > fresh.size();
-      group.salience = salience * (companion ? COMPANION : 1);
+      long beside = copies.stream().filter(copy -> isBesideAMember(copy.place)).count();
+      group.salience = salience * (2 * beside > copies.size() ? COMPANION : 1);
       group.picture = salience > LETTERING;
       group.turned = turned;
       groups.add(group);
-      join(fresh, group);
+      copies.forEach(copy -> offer(copy, group));
     }
   }
 
   private boolean isBesideAMember(Place place) {
-    return onPageOf(place).stream()
-        .map(member -> member.place.box())
-        .anyMatch(
-            box -> {
-              int across = Math.max(box.x() - place.box().right(), place.box().x() - box.right());
-              int down = Math.max(box.y() - place.box().bottom(), place.box().y() - box.bottom());
-              return Math.max(across, down) < BESIDE * Math.max(box.height(), place.box().height());
-            });
+    return onPageOf(place).stream().anyMatch(m -> !m.owns(place) && m.isBeside(place.box()));
   }
 
-  private void join(List<Place> places, Group group) {
-    for (Place place : places) {
-      if (!has(place)) {
-        group.places.add(place);
-        byPage.computeIfAbsent(page(place), p -> new ArrayList<>()).add(new Member(place, group));
-      }
+  private void offer(Copy copy, Group group) {
+    if (explains(copy.place, copy.distance)) {
+      return;
     }
+    Member old = owner(copy.place).orElse(null);
+    if (old != null) {
+      old.group.copies.remove(old.copy);
+      onPageOf(copy.place).remove(old);
+    }
+    group.copies.add(copy);
+    onPageOf(copy.place).add(new Member(copy, group));
   }
 
   /** The groups by their salience times the logarithm of their size, the highest first. */
   List<Discovery.Group> ranked() {
     return groups.stream()
-        .filter(group -> group.places.size() >= 2)
+        .filter(group -> group.copies.size() >= 2)
         .sorted(Comparator.comparingDouble(Group::worth).reversed())
-        .map(group -> new Discovery.Group(group.places, group.turned))
+        .map(group -> new Discovery.Group(nearestFirst(group.copies), group.turned))
+        .toList();
+  }
+
+  private static List<Place> nearestFirst(List<Copy> copies) {
+    return copies.stream()
+        .sorted(Comparator.comparingDouble(Copy::distance))
+        .map(Copy::place)
         .toList();
   }
 }

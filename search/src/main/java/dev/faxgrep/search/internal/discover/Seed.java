@@ -20,9 +20,10 @@ import java.util.List;
  *
  * @param support the sum, over the sightings that it is linked with, of how good each link is. The
  *     most central copy of a mark has the most.
+ * @param nearest the distance of its best link
  * @param turned whether its copies lie at several angles
  */
-record Seed(Sighting sighting, double support, boolean turned) {
+record Seed(Sighting sighting, double support, double nearest, boolean turned) {
   /** So many of a sighting's nearest shapes are matched with it. */
   private static final int NEIGHBOURS = 3;
 
@@ -30,13 +31,16 @@ record Seed(Sighting sighting, double support, boolean turned) {
   private static final double NEAR_SHAPE = 0.36;
 
   /** A fine match is tried from this coarse score on. */
-  private static final double PROMISING = 0.25;
+  private static final double PROMISING = 0.2;
 
   /** The least fine score of a link. It need not be sure: the search decides. */
-  private static final double LINKED = 0.4;
+  private static final double LINKED = 0.35;
 
   /** An upright search allows for a skew of 3 degrees, and two pages may each have it. */
   private static final double TURNED_DEGREES = 6;
+
+  /** The least salience of a hand stamp: as much as the most telling lettering has. */
+  private static final double STAMPED = 0.5;
 
   private record Link(int to, double strength, boolean turned) {}
 
@@ -52,11 +56,13 @@ record Seed(Sighting sighting, double support, boolean turned) {
             links.set(
                 i, links(sightings, i, neighbours.nearest(i, NEIGHBOURS, NEAR_SHAPE), cursor)));
     double[] support = new double[count];
+    double[] strongest = new double[count];
     boolean[] turned = new boolean[count];
     for (int from = 0; from < count; from++) {
       for (Link link : links.get(from)) {
         for (int end : new int[] {from, link.to}) {
           support[end] += link.strength;
+          strongest[end] = Math.max(strongest[end], link.strength);
           turned[end] |= link.turned || sightings.get(end).standout().tilted();
         }
       }
@@ -64,15 +70,20 @@ record Seed(Sighting sighting, double support, boolean turned) {
     List<Seed> seeds = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       if (support[i] > 0) {
-        seeds.add(new Seed(sightings.get(i), support[i], turned[i]));
+        seeds.add(new Seed(sightings.get(i), support[i], 1 - LINKED - strongest[i], turned[i]));
       }
     }
     seeds.sort(Comparator.comparingDouble(Seed::promise).reversed());
     return seeds;
   }
 
+  /** How unlike print it is. Lettering whose copies lie at several angles was stamped by hand. */
+  double salience() {
+    return Math.max(sighting.standout().salience(), turned ? STAMPED : 0);
+  }
+
   private double promise() {
-    return sighting.standout().salience() * Math.sqrt(support);
+    return salience() * Math.sqrt(support);
   }
 
   private static List<Link> links(List<Sighting> sightings, int from, int[] near, PageCursor cursor)
@@ -105,11 +116,16 @@ record Seed(Sighting sighting, double support, boolean turned) {
         match = match(fine, other, match.pose(), cursor);
         double strength = match.score() - LINKED;
         if (strength > 0) {
-          links.add(new Link(to, strength, Math.abs(match.pose().angle()) >= TURNED_DEGREES));
+          links.add(new Link(to, strength, isTurned(match.pose())));
         }
       }
     }
     return links;
+  }
+
+  /** A right angle does not count: it is a page fed sideways, or a serial number in the margin. */
+  private static boolean isTurned(Pose pose) {
+    return Math.abs(Math.IEEEremainder(pose.angle(), 90)) >= TURNED_DEGREES;
   }
 
   private static Match match(PartModel model, Sighting on, Pose pose, PageCursor cursor)
