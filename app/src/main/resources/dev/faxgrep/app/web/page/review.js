@@ -145,7 +145,8 @@ export class Review {
     byId('next').hidden = left === 0;
     byId('next').classList.toggle('primary', !entry);
     fill(byId('next'), entry ? 'Skip' : 'Review the hits', el('kbd', {}, 'S'));
-    const question = entry && !entry.decision ? 'Is this the mark?' : left === 0 && 'All are judged.';
+    const remark = left === 0 ? 'All are judged.' : !entry && 'Each yes or no improves the ranking.';
+    const question = entry && !entry.decision ? 'Is this the mark?' : remark;
     const strength = (entry?.hit || entry?.decision) && standing(entry);
     fill(byId('question'), strength, question && el('span', { class: 'words' }, question));
   }

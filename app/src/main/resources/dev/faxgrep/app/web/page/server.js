@@ -1,4 +1,4 @@
-// Whether the server may change the saved marks, which holds for as long as it runs.
+// Whether the server may change the saved marks.
 
 import { call } from './api.js';
 
