@@ -3,6 +3,7 @@ package dev.faxgrep.app;
 import static dev.faxgrep.app.Run.faxgrep;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -137,5 +139,73 @@ class DiffCommandTest {
     assertThat(Files.readAllLines(printed))
         .containsExactly("page 1: #1 added   200,700,60,30", "1 change");
     assertThat(overlay).isNotEmptyFile();
+  }
+
+  @Test
+  void anIgnoredRegionIsNoChangeAndTheVerdictSaysSo() throws IOException {
+    Path a = tiff("a.tif", page(1, false));
+    Path b = tiff("b.tif", page(1, true));
+    Run run = faxgrep("diff", a, b, "--ignore", "0,0,9,9", "--ignore", "190,690,5000,50");
+    assertThat(run.status()).isZero();
+    assertThat(run.err().lines()).containsExactly("no changes (2 regions ignored)");
+    assertThat(faxgrep("diff", a, b, "--sensitivity", "low", "--csv").out().lines())
+        .containsExactly(
+            "type,kind,page,pageB,x,y,width,height,number,reason",
+            "change,added,1,1,200,700,60,30,1,");
+  }
+
+  @Test
+  void aMarginOnOneSheetOnlyIsACaveatAndNoDifference() throws IOException {
+    Path a = tiff("a.tif", page(1, false));
+    Path b = tiff("b.tif", page(1, false).crop(new Box(0, 0, 640, 700)));
+    Run run = faxgrep("diff", a, b, "--json");
+    assertThat(run.status()).isZero();
+    assertThat(run.json())
+        .singleElement()
+        .satisfies(
+            line -> {
+              assertThat(line.get("reason").asText()).isEqualTo("margin");
+              assertThat(line.get("height").asInt()).isBetween(99, 101);
+            });
+    assertThat(run.err()).contains("a margin was not compared", "no changes seen, with 1 caveat");
+  }
+
+  @Test
+  void twoFoldersArePairedByNameAndEachPairThatDiffersGetsAnOverlay() throws IOException {
+    for (String name : List.of("a/Inner", "b/inner")) {
+      Files.createDirectories(folder.resolve(name));
+    }
+    Path earlier = tiff("a/Inner/Café.TIF", page(1, false));
+    Path later = file("b/inner/café.pdf", ScanFormat.PDF, page(1, true));
+    tiff("a/same.tif", page(2, false));
+    tiff("b/same.tif", page(2, false));
+    Path spare = file("b/same.pdf", ScanFormat.PDF, page(3, false));
+    Path gone = tiff("a/gone.tif", page(3, false));
+    Files.writeString(folder.resolve("a/same.txt"), "no scan");
+    Path a = folder.resolve("a");
+    Path b = folder.resolve("b");
+    Path out = folder.resolve("new/overlays");
+
+    Run run = faxgrep("diff", a, b, "--json", "--out", out, "--threads", "3");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.json())
+        .extracting(
+            line -> line.path("a").asText() + line.path("b").asText() + line.path("file").asText())
+        .containsExactly("" + earlier + later, gone.toString(), spare.toString());
+    assertThat(run.err()).contains("1 of 2 pairs changed, 2 files without a partner");
+    try (Stream<Path> written = Files.walk(out)) {
+      assertThat(written.filter(Files::isRegularFile))
+          .containsExactly(out.resolve("Inner/Café.pdf"));
+    }
+    assertThat(faxgrep("diff", a, a).status()).isZero();
+    assertThat(faxgrep("diff", a, b, "--out", b.resolve("inner")).err())
+        .contains("a folder of its own");
+    assertThat(faxgrep("diff", a, gone).err()).contains("two files or two folders");
+
+    Path bad = Files.writeString(folder.resolve("b/gone.tif"), "no TIFF");
+    Run damaged = faxgrep("diff", a, b);
+    assertThat(damaged.status()).isEqualTo(2);
+    assertThat(damaged.err()).contains(bad + ": skipped");
+    assertThat(damaged.out()).contains(earlier + ": page 1: #1 added", spare + ": only in B");
   }
 }

@@ -60,7 +60,7 @@ export async function show(now) {
   const stop = stopAt(pair, now);
   shown.pair = pair;
   if (Object.entries(stop).some(([name, value]) => String(value) !== now[name])) {
-    change(stop, { replace: true });
+    change({ ...stop, caveat: null }, { replace: true });
     return;
   }
   markList(now, pair);

@@ -7,7 +7,7 @@ public enum Caution {
   /** Expects well under one false change on a page. */
   USUAL(0, 1, 0),
   /** Reports only what is about as large as a letter. */
-  GREAT(0.1f, 1.5f, 25);
+  GREAT(0.1f, 1.5f, 35);
 
   /** Is added to the least peak of excess. */
   final float morePeak;

@@ -5,6 +5,7 @@ import dev.faxgrep.engine.internal.image.Boxes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Gathers spots that lie close together, in sweeps down the page. Boxes are in cells. */
 final class Grouping {
@@ -37,6 +38,10 @@ final class Grouping {
 
     double mass() {
       return spots.stream().mapToDouble(Spot::mass).sum();
+    }
+
+    double mass(Predicate<Spot> counts) {
+      return spots.stream().filter(counts).mapToDouble(Spot::mass).sum();
     }
 
     /** Moves the smaller group's spots to the larger, which it returns. */

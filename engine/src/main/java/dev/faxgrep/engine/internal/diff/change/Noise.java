@@ -52,6 +52,9 @@ final class Noise {
   /** More small spots than this in nine squares are a crowd. An edited number leaves up to ten. */
   private static final int CROWD = 16;
 
+  /** Spots that lie together are no crowd if this share of their mass is in bold ones. */
+  private static final double BOLD_SHARE = 0.25;
+
   private final float scatter;
   private final double squareWidth;
   private final double squareHeight;
@@ -77,7 +80,10 @@ final class Noise {
     stride = (int) (grid.columns() / squareWidth) + 3;
     smallSpots = new int[stride * ((int) (grid.rows() / squareHeight) + 3)];
     for (Group letter : letters) {
-      letter.spots.forEach(spot -> smallSpots[square(spot.box())] += spot.mass() < SMALL ? 1 : 0);
+      // A word that was written over another falls into many small spots too.
+      if (letter.mass(Spot::bold) < BOLD_SHARE * letter.mass()) {
+        letter.spots.forEach(spot -> smallSpots[square(spot.box())] += spot.mass() < SMALL ? 1 : 0);
+      }
     }
     letters.stream().filter(letter -> letter.mass() < FAINT_MASS).forEach(this::countFaint);
     List<Double> masses =

@@ -9,7 +9,6 @@ import dev.faxgrep.engine.internal.image.Boxes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 
 /**
  * Tells the spots that are changes from those that {@link Noise} explains.
@@ -19,9 +18,7 @@ import java.util.function.Predicate;
  * that closes a 3 about 7, a minus sign 10 and a whole digit 60.
  */
 final class Sifter {
-  /** A spot with this mass and peak is a change on any paper: half a square millimetre of ink. */
-  private static final float PLAIN_MASS = 30;
-
+  /** A large spot with this peak is a change, outside crowds, however noisy the page is. */
   private static final float PLAIN_PEAK = 0.7f;
 
   /**
@@ -32,7 +29,7 @@ final class Sifter {
   private static final float LINE_PEAK = 0.55f;
 
   /** A change of this mass is more than one letter. */
-  private static final float LARGE_MASS = 150;
+  private static final float WORD_MASS = 150;
 
   /** Nothing lighter is a change: two pixels. */
   private static final float LEAST_MASS = 2;
@@ -55,8 +52,8 @@ final class Sifter {
 
   private static final double MAX_BLOT = 10;
 
-  /** The least mass of a change in a crowd of small spots. */
-  private static final float LEAST_IN_CROWD = 14;
+  /** In a crowd, a large spot must be bold or have this peak: a bubble filled on a shaded form. */
+  private static final float SOLID_PEAK = 0.95f;
 
   /** A spot that is too light for a change is still doubtful with this peak and mass. */
   private static final float DOUBTFUL_PEAK = 0.6f;
@@ -98,9 +95,9 @@ final class Sifter {
 
   private void sift(Group letter) {
     double mass = letter.mass();
-    double added = mass(letter, Spot::added);
-    double joined = mass(letter, spot -> spot.setting() == Setting.JOINED);
-    double solid = mass(letter, spot -> spot.mass() >= Math.max(Noise.SMALL, overDust()));
+    double added = letter.mass(Spot::added);
+    double joined = letter.mass(spot -> spot.setting() == Setting.JOINED);
+    double solid = letter.mass(spot -> spot.mass() >= Math.max(Noise.SMALL, overDust()));
     List<Spot> spots =
         letter.spots.stream()
             .filter(spot -> !isLeftover(spot.added() ? added : mass - added, mass))
@@ -136,7 +133,7 @@ final class Sifter {
    * the end of a line that a symbol covered. That change's box shows the place already.
    */
   private static boolean isLeftover(double ofItsKind, double all) {
-    return ofItsKind < LINE_MASS && all > LARGE_MASS;
+    return ofItsKind < LINE_MASS && all > WORD_MASS;
   }
 
   private boolean isStrong(Spot spot) {
@@ -150,11 +147,12 @@ final class Sifter {
    * @param solid that of its spots which are too large for dust
    */
   private boolean isChange(Spot spot, double joined, double solid) {
-    if (spot.peak() >= PLAIN_PEAK && isOver(spot.mass(), PLAIN_MASS)) {
-      return true;
-    }
+    boolean plain = spot.peak() >= PLAIN_PEAK && isOver(spot.mass(), Spot.LARGE);
     if (noise.isCrowded(spot.box())) {
-      return spot.peak() >= PLAIN_PEAK && isStrong(spot) && isOver(spot.mass(), LEAST_IN_CROWD);
+      return plain && (spot.bold() || spot.peak() >= SOLID_PEAK);
+    }
+    if (plain) {
+      return true;
     }
     double overDust = overDust();
     boolean line = spot.peak() >= LINE_PEAK + caution.morePeak && isOver(spot.mass(), LINE_MASS);
@@ -175,13 +173,9 @@ final class Sifter {
     return Math.max(LEAST_MASS, OVER_DUST * noise.dust());
   }
 
-  private static double mass(Group letter, Predicate<Spot> counts) {
-    return letter.spots.stream().filter(counts).mapToDouble(Spot::mass).sum();
-  }
-
   private double leastAlone() {
     return Math.min(
-        Math.max(LEAST_ALONE * noise.roughness(), OVER_DUST_ALONE * noise.dust()), PLAIN_MASS);
+        Math.max(LEAST_ALONE * noise.roughness(), OVER_DUST_ALONE * noise.dust()), Spot.LARGE);
   }
 
   /**

@@ -15,8 +15,17 @@ import java.util.Arrays;
  * @param added whether its ink is B's
  * @param setting what it could be mistaken for depends on this
  * @param inLine whether print is right next to it on the same rows
+ * @param bold whether it is large, with ink well away from the other scan's, as no halftone has
  */
-record Spot(Blob blob, boolean added, Setting setting, boolean inLine) {
+record Spot(Blob blob, boolean added, Setting setting, boolean inLine, boolean bold) {
+  /** A spot of this mass, in cells, is no dust: half a square millimetre of ink. */
+  static final float LARGE = 30;
+
+  /** Ink is well away from the other scan's at this many cells, and a bold spot has this much. */
+  private static final double REACH = 1.25;
+
+  private static final double BOLD_MASS = 10;
+
   /** A decimal point has print this near on its own rows. */
   private static final double IN_LINE_MM = 2.2;
 
@@ -47,7 +56,7 @@ record Spot(Blob blob, boolean added, Setting setting, boolean inLine) {
     Box near =
         Boxes.widen(blob.box(), (int) grid.across(BESIDE_MM), (int) Math.ceil(grid.down(ABOVE_MM)));
     if (!RunAlgebra.hasInk(scans.ink(!added), grid.inWindow(near))) {
-      return new Spot(blob, added, Setting.ALONE, false);
+      return new Spot(blob, added, Setting.ALONE, false, blob.mass() >= LARGE);
     }
     boolean clear =
         Math.max(blob.box().width(), blob.box().height()) <= LONGEST_DOT
@@ -57,7 +66,8 @@ record Spot(Blob blob, boolean added, Setting setting, boolean inLine) {
         blob,
         added,
         clear ? Setting.BESIDE : Setting.JOINED,
-        RunAlgebra.hasInk(scans.ink(!added), line));
+        RunAlgebra.hasInk(scans.ink(!added), line),
+        blob.mass() >= LARGE && beyondReach(blob.box(), added, scans) >= BOLD_MASS);
   }
 
   Box box() {
@@ -86,6 +96,20 @@ record Spot(Blob blob, boolean added, Setting setting, boolean inLine) {
     Arrays.sort(lengths);
     return Arrays.stream(lengths, lengths.length / 4, lengths.length * 3 / 4).average().orElse(0)
         / scans.grid().cellWidth();
+  }
+
+  /** The mass of the ink in some cells that has none of the other scan's within reach. */
+  private static double beyondReach(Box cells, boolean added, Aligned scans) {
+    Grid grid = scans.grid();
+    Box box = grid.inWindow(cells).grow(0, scans.before().bounds());
+    Box around = grid.inWindow(Boxes.widen(cells, 2, 2)).grow(0, scans.before().bounds());
+    RunImage reached =
+        RunAlgebra.dilate(
+            scans.ink(!added).crop(around), REACH * grid.cellWidth(), REACH * grid.cellHeight());
+    RunImage beyond =
+        RunAlgebra.minus(
+            scans.ink(added).crop(box), reached.crop(Boxes.move(box, -around.x(), -around.y())));
+    return beyond.ink() / (grid.cellWidth() * grid.cellHeight());
   }
 
   /** Whether the piece of ink that fills most of some cells ends within two more. */

@@ -46,7 +46,10 @@ final class Stencil {
           Map.entry('V', "002640"),
           Map.entry('-', "1333"));
 
+  /** In units: just under a half, so that strokes a unit apart do not merge. */
   private static final double PEN_RADIUS = 0.48;
+
+  /** The units from one character to the next. */
   private static final int ADVANCE = 6;
 
   private Stencil() {}

@@ -21,6 +21,7 @@ final class CoarseSearch {
   /** The cells along the longer side of A: the rest of a thumbnail is room to shift in. */
   static final int CELLS = 116;
 
+  /** Each is within a cell of the truth at the edge of a thumbnail, up to about 5 degrees. */
   private static final double[] SKEW_DEGREES = {0, -1.5, 1.5, -3, 3, -4.5, 4.5};
 
   /** Scales that differ by less than this share give the same thumbnail. */

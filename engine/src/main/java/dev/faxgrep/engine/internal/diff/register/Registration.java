@@ -35,9 +35,27 @@ public record Registration(int turns, Warp warp, double agreement) {
   /** A page with less detail than this many tiles is blank: too little to register by. */
   private static final double BLANK = 6;
 
+  /** The spacing of the mesh, in finest cells: half an inch, over which a feed is even. */
   private static final int MESH_CELLS = 48;
+
+  /** The mesh is fitted on so many of the finest levels. Coarser ones have under a tile a node. */
   private static final int MESH_LEVELS = 3;
+
+  /** The most cells of an ink map, so that two maps of an A0 sheet fit a small heap. */
   private static final double MAX_CELLS = 20e6;
+
+  /** Up to so many guesses are refined, if they score this share of the best one's. */
+  private static final int RIVALS = 4;
+
+  private static final double CLOSE = 0.75;
+
+  /** The affine fit ends after so many steps, or once one moves a corner by fewer cells. */
+  private static final int MAX_STEPS = 12;
+
+  private static final double SETTLED = 0.05;
+
+  /** A fit whose scale differs from its guess by this share has run away. */
+  private static final double RUN_AWAY = 0.12;
 
   /** The most that the two finest ink maps and their tiles take. */
   public static final long MAX_BYTES = (long) (6 * MAX_CELLS);
@@ -85,8 +103,8 @@ public record Registration(int turns, Warp warp, double agreement) {
   private static @Nullable Registration bestOf(
       Scan a, Scan b, List<Guess> guesses, @Nullable Registration soFar) {
     Registration best = soFar;
-    for (Guess guess : guesses.subList(0, Math.min(guesses.size(), 4))) {
-      if (guess.score() >= 0.75 * guesses.get(0).score()) {
+    for (Guess guess : guesses.subList(0, Math.min(guesses.size(), RIVALS))) {
+      if (guess.score() >= CLOSE * guesses.get(0).score()) {
         Registration next = refine(a, b.rotate(guess.turns()).image(), guess);
         best = best == null || next.agreement > best.agreement ? next : best;
       }
@@ -108,10 +126,10 @@ public record Registration(int turns, Warp warp, double agreement) {
       Flow flow = tiles.measure(warp);
       // What the coarser levels have bent is settled: the affine map would only unsettle it.
       boolean bent = level < Math.min(top, MESH_LEVELS - 1);
-      for (int step = 0; step < 12 && !bent; step++) {
+      for (int step = 0; step < MAX_STEPS && !bent; step++) {
         double moved = WarpFit.affine(warp, flow.tiles(), mapA);
         flow = tiles.measure(warp);
-        if (moved < 0.05) {
+        if (moved < SETTLED) {
           break;
         }
       }
@@ -136,8 +154,8 @@ public record Registration(int turns, Warp warp, double agreement) {
 
   /** False once the fit has run away from its guess, squeezing one mark onto another. */
   private static boolean isPlausible(Warp warp, Guess guess) {
-    return Math.abs(warp.affine.getScaleX() / guess.map().getScaleX() - 1) < 0.12
-        && Math.abs(warp.affine.getScaleY() / guess.map().getScaleY() - 1) < 0.12;
+    return Math.abs(warp.affine.getScaleX() / guess.map().getScaleX() - 1) < RUN_AWAY
+        && Math.abs(warp.affine.getScaleY() / guess.map().getScaleY() - 1) < RUN_AWAY;
   }
 
   /** A hundredth of an inch in pixels, within bounds that make a wrong resolution harmless. */

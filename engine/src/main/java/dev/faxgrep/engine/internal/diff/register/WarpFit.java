@@ -13,6 +13,7 @@ final class WarpFit {
   /** How many trusted tiles it takes to pull a node of the mesh as hard as one neighbour does. */
   private static final double STIFFNESS = 0.5;
 
+  /** Gauss-Seidel sweeps: enough to carry a shift across some inches of blank paper. */
   private static final int SWEEPS = 40;
 
   private WarpFit() {}
