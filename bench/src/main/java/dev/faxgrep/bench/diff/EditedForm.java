@@ -6,6 +6,7 @@ import java.awt.Shape;
 import java.awt.font.FontRenderContext;
 import java.awt.font.GlyphVector;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Area;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
@@ -80,7 +81,9 @@ final class EditedForm {
                 place.createTransformedShape(entry.one),
                 place.createTransformedShape(entry.other)));
     if (edited) {
-      edits.add(new Edit(kind, forms.get(0).getBounds2D()));
+      Area both = new Area(forms.get(0));
+      both.add(new Area(forms.get(1)));
+      edits.add(new Edit(kind, both.getBounds2D()));
     }
     Collections.shuffle(forms, random);
     before.addAll(List.of(fixed, forms.get(0)));

@@ -39,7 +39,7 @@ public final class SmallEdits implements Runnable {
   int pairs = 3;
 
   @Option(names = "--seed", description = "Chooses the forms and the scanners' faults.")
-  long seed = 1;
+  long seed = 2;
 
   /** The counts of one row of the table. */
   private static final class Row {

@@ -107,6 +107,17 @@ class SmallEditsTest {
   }
 
   @Test
+  void aStrokeThatRisesAboveTheLineIsNotTakenForDust() {
+    Paper tall =
+        form(true)
+            .add(new Line2D.Double(505, 950, 505, 946))
+            .add(new Line2D.Double(605, 950, 605, 946));
+    Revision revision = compare(A, scan(tall, 2, scanner -> {}));
+    assertThat(revision.edits()).map(Edit::box).anyMatch(box -> box.sharedArea(POINT) > 0);
+    assertThat(revision.blindSpots()).isEmpty();
+  }
+
+  @Test
   void greatCautionAndIgnoredBoxesLeaveEditsOut() {
     assertThat(Revision.between(A, B, Caution.GREAT, List.of()).orElseThrow().edits()).isEmpty();
     List<Box> ignored = List.of(new Box(-50, 940, 600, 40), new Box(5000, 0, 9, 9));

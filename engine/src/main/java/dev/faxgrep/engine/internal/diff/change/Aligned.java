@@ -38,6 +38,13 @@ record Aligned(
     return ofB ? after : before;
   }
 
+  /** The side of the coarser scan's pixels, in cells: 1, or less if both scans are fine. */
+  double coarserPixel() {
+    return Math.max(
+        Math.max(1, 1 / warp.scaleX()) / grid.cellWidth(),
+        Math.max(1, 1 / warp.scaleY()) / grid.cellHeight());
+  }
+
   /** The patches of the two scans, the lighter of which is thickened if it is far lighter. */
   PatchPair patches() {
     double across = thickening();

@@ -62,7 +62,7 @@ public final class Changes {
     }
     List<Group> letters = grouping.letters(spots);
     float scatter = Math.max(residual.added().scatter(), residual.removed().scatter());
-    sifter = new Sifter(letters, new Noise(letters, scatter, grid), scans, caution);
+    sifter = new Sifter(letters, new Noise(letters, scatter, scans), scans, caution);
   }
 
   /** The edits, from the top of the page down. */

@@ -21,7 +21,10 @@ final class Noise {
   /** The scatter of unchanged print is added to that, up to this much. */
   private static final float MAX_SCATTER = 0.11f;
 
-  /** Just over the peak of a line one cell wide, a piece of which any real scan may lose. */
+  /**
+   * Just over the peak of a line one pixel wide, if that is a cell, a piece of which any real scan
+   * may lose.
+   */
   private static final float HAIRLINE = 0.54f;
 
   /** Spots with a peak under this, and little else around, are counted as broken strokes. */
@@ -56,6 +59,7 @@ final class Noise {
   private static final double BOLD_SHARE = 0.25;
 
   private final float scatter;
+  private final double hairline;
   private final double squareWidth;
   private final double squareHeight;
   private final int stride;
@@ -73,7 +77,9 @@ final class Noise {
    * @param letters all its spots, in groups
    * @param scatter the excess that nine in ten blocks of its print stay under
    */
-  Noise(List<Group> letters, float scatter, Grid grid) {
+  Noise(List<Group> letters, float scatter, Aligned scans) {
+    Grid grid = scans.grid();
+    hairline = HAIRLINE * Math.sqrt(scans.coarserPixel());
     this.scatter = Math.min(scatter, MAX_SCATTER);
     squareWidth = Math.max(grid.across(SQUARE_MM), Residual.BLOCK);
     squareHeight = Math.max(grid.down(SQUARE_MM), Residual.BLOCK);
@@ -108,6 +114,7 @@ final class Noise {
   private boolean isSpeck(Group letter) {
     Box box = letter.box;
     return letter.spots.size() == 1
+        && letter.spots.get(0).setting() != Setting.JOINED
         && !letter.spots.get(0).inLine()
         && letter.mass() <= MAX_SPECK
         && Math.max(box.width(), box.height()) <= ROUND * Math.min(box.width(), box.height())
@@ -126,7 +133,7 @@ final class Noise {
           case JOINED ->
               Math.max(
                   usual + TAIL * Math.log1p(counts[1]),
-                  Math.min(FLAWLESS_PEAK + 3 * scatter, HAIRLINE));
+                  Math.min(FLAWLESS_PEAK + 3 * scatter, hairline));
         };
     return (float) Math.min(peak, MAX_PEAK);
   }
