@@ -67,7 +67,8 @@ final class ApproxSearch {
 
   private void runRounds(NavigableMap<Integer, BitSet> byEdits) throws IOException {
     while (!byEdits.isEmpty() && byEdits.firstKey() <= budget / cheapestEdit) {
-      context.forEachPage(byEdits.pollFirstEntry().getValue(), this::newTask);
+      Map.Entry<Integer, BitSet> round = byEdits.pollFirstEntry();
+      context.forEachPage(round.getValue(), () -> newTask(round.getKey() * cheapestEdit));
       int worstWanted = (int) Math.min(budget, context.hits().worstWanted());
       int spared =
           byEdits
@@ -83,12 +84,13 @@ final class ApproxSearch {
     }
   }
 
-  private SearchContext.PageTask newTask() {
+  private SearchContext.PageTask newTask(int leastDistance) {
     ApproxMatcher matcher = prototype.copy();
-    return (cursor, id) -> searchPage(matcher, cursor, id);
+    return (cursor, id) -> searchPage(matcher, cursor, id, leastDistance);
   }
 
-  private void searchPage(ApproxMatcher matcher, PageCursor cursor, int id) throws IOException {
+  private void searchPage(ApproxMatcher matcher, PageCursor cursor, int id, int leastDistance)
+      throws IOException {
     PageRecord page = cursor.record(id);
     HitCollector hits = context.hits();
     int useful = (int) Math.min(budget, hits.maxDistance());
@@ -96,7 +98,7 @@ final class ApproxSearch {
       // A tie with the worst hit kept would lose on the page's name.
       useful--;
     }
-    if (useful < 0 || !page.bounds().contains(query.bounds())) {
+    if (useful < leastDistance || !page.bounds().contains(query.bounds())) {
       return;
     }
     long candidates = matcher.candidates();
