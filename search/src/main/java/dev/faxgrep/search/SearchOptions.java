@@ -118,6 +118,18 @@ public final class SearchOptions {
     return Stream.concat(examples.stream(), Stream.of(example)).toList();
   }
 
+  /**
+   * Says that the catalogue is one of so many of like size, which are searched apart. A similar
+   * hit's {@linkplain Hit#chance chance} is then that in all of them. A folder of shards that is
+   * opened as one catalogue needs none of this.
+   */
+  public SearchOptions amongShards(int shards) {
+    if (shards < 1) {
+      throw new IllegalArgumentException("there must be at least one shard, not " + shards);
+    }
+    return new SearchOptions(this, s -> s.shards = shards);
+  }
+
   /** Scans every page in an exact or approximate search, which never changes the answer. */
   public SearchOptions noIndex() {
     if (settings.mode == Mode.SIMILAR) {

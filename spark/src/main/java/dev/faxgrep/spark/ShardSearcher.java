@@ -18,11 +18,11 @@ final class ShardSearcher {
   static final StructType COLUMNS =
       StructType.fromDDL(
           "query STRING, file STRING, page INT, x INT, y INT, width INT, height INT,"
-              + " distance DOUBLE, scale DOUBLE, angle DOUBLE, confident BOOLEAN, label STRING");
+              + " distance DOUBLE, scale DOUBLE, angle DOUBLE, confident BOOLEAN, label STRING, chance DOUBLE");
 
   /** The columns that users get. The first release's keep their places. */
   static final String RANKED_COLUMNS =
-      "query file page x y width height distance scale angle confident rank label";
+      "query file page x y width height distance scale angle confident rank label chance";
 
   private ShardSearcher() {}
 
@@ -64,6 +64,6 @@ final class ShardSearcher {
         hit.scale(),
         hit.angle(),
         hit.confident(),
-        hit.label().orElse(null));
+        hit.label().orElse(null), hit.chance());
   }
 }

@@ -132,7 +132,7 @@ public final class SparkCatalogue {
    *
    * @param queries their pictures, by the names that their hits are to carry
    * @return the columns query, file, page, x, y, width, height, distance, scale, angle, confident,
-   *     rank, which counts a query's hits from 1, best first, and label, which may be null; ordered
+   *     rank, which counts a query's hits from 1, best first, label, which may be null, and chance; ordered
    *     by query and rank
    * @throws IllegalArgumentException if a query cannot be searched for, as a blank one cannot
    */
@@ -147,11 +147,12 @@ public final class SparkCatalogue {
       portable.add(new Query(query.getKey(), query.getValue()));
     }
     ShardStore source = store;
+    int count = shards.size();
     JavaRDD<Row> hits =
         context
             .parallelize(shards, shards.size())
             .flatMap(
-                shard -> ShardSearcher.search(source, shard, portable, options.get()).iterator());
+                shard -> ShardSearcher.search(source, shard, portable, options.get().amongShards(count)).iterator());
     WindowSpec bestFirst =
         Window.partitionBy("query").orderBy("distance", "file", "page", "y", "x");
     int limit = options.get().limit();

@@ -116,7 +116,8 @@ public final class SearchContext {
 
   /** Learns the chance in the whole catalogue from the best scores on the pages searched. */
   Chance chance(double[] scores) throws IOException {
-    return Chance.of(scores, pages.cardinality(), reader.pages().cardinality());
+    long all = (long) reader.pages().cardinality() * settings.shards;
+    return Chance.of(scores, pages.cardinality(), all);
   }
 
   /** Adds to one of the counts that explain the search. They are shown in order of first use. */

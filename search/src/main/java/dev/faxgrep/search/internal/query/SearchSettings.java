@@ -37,6 +37,7 @@ public final class SearchSettings implements Cloneable {
   public Rotation rotation = Rotation.NONE;
   public List<Scan> likes = List.of();
   public List<Scan> unlikes = List.of();
+  public int shards = 1;
   public boolean useIndex = true;
   public int threads = Runtime.getRuntime().availableProcessors();
   public BooleanSupplier cancelled = () -> false;

@@ -121,12 +121,12 @@ final class Clutter {
 
   private Optional<Box> insideFrame(double pixelsADot) {
     List<Piece> frames = pieces.stream().filter(piece -> isFrame(piece, pixelsADot)).toList();
-    // A black ground with white letters is no frame: it fills the box around the islands in them.
-    return boundsWithout(frames).filter(box -> image.crop(box).ink() <= inkBeside(frames) * 1.1);
-  }
-
-  private long inkBeside(List<Piece> frames) {
-    return image.ink() - frames.stream().mapToLong(frame -> frame.ink).sum();
+    long ink = frames.stream().mapToLong(frame -> frame.ink).sum();
+    // A black ground with white letters is no frame. It fills most of the picture, or much of the
+    // box around the islands in its letters.
+    return boundsWithout(frames)
+        .filter(box -> 2 * ink < image.bounds().area())
+        .filter(box -> image.crop(box).ink() <= (image.ink() - ink) * 1.1);
   }
 
   private boolean isFrame(Piece piece, double pixelsADot) {

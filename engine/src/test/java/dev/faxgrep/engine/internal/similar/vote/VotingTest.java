@@ -65,21 +65,16 @@ class VotingTest {
   }
 
   @Test
-  void aCuttingVotesForWhereItWasCutAndIsMatchedThere() {
+  void aCropVotesForWhereItWasCutAndIsMatchedThere() {
     Random random = new Random(1);
     for (int page = 0; page < PAGES.size(); page++) {
       Box cut = new Box(random.nextInt(250), random.nextInt(180), 150, 120);
       Mark mark = new Mark(PAGES.get(page).crop(cut));
       Box ink = PAGES.get(page).image().crop(cut).inkBounds().orElseThrow();
-      List<Candidate> shortlist = vote(mark, 5, 0, 1, 2, 3, 4, 5, 6, 7);
-      Candidate best = shortlist.get(0);
+      Candidate best = vote(mark, 5, 0, 1, 2, 3, 4, 5, 6, 7).get(0);
       assertThat(best.page()).isEqualTo(page);
 
-      Match match =
-          shortlist.stream()
-              .map(candidate -> match(mark, candidate.page(), candidate.pose()))
-              .max(Comparator.comparingDouble(Match::likeness))
-              .orElseThrow();
+      Match match = match(mark, page, best.pose());
       assertThat(match.pose().x()).isCloseTo(cut.x() + ink.x() + ink.width() / 2.0, within(3.0));
       assertThat(match.pose().y()).isCloseTo(cut.y() + ink.y() + ink.height() / 2.0, within(3.0));
       assertThat(match.likeness()).isGreaterThan(0.6);
