@@ -1,5 +1,6 @@
 package dev.faxgrep.search.internal.query;
 
+import dev.faxgrep.search.Rotation;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.Chance;
 import dev.faxgrep.engine.internal.similar.match.MarkMatcher;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Matches one mark with its candidates, round by round: a coarse match sifts them, and a fine match
  * gives the survivors their score. The survivors are also the sample from which {@link Chance} is
- * learnt, so they always take in some that are not promising.
+ * learnt, so they always take in some that are not promising. The best places of a framed mark get
+ * a {@linkplain PartModel#close close} match too.
  */
 final class Cascade {
   /** The part of a round past this share is its tail. */
@@ -42,6 +44,15 @@ final class Cascade {
 
   private static final int MOST_PASSES = 3;
 
+  /** A place gets a close match if it is this near to a confident score. */
+  private static final double WORTH_A_CLOSE_LOOK = 0.03;
+
+  /** A worn copy loses up to this much by it. Any more betrays another seal, and counts twice. */
+  private static final double WEAR = 0.14;
+
+  /** Up to this many pages, upright voting takes little time, which goes to a second round. */
+  private static final int FEW_PAGES = 200;
+
   /**
    * A later round's wrong places score less than the first's, but hardly this much less. If they
    * seem to, the first round held nothing but true hits.
@@ -56,6 +67,7 @@ final class Cascade {
   private final Reranker reranker;
   private final PartModel coarse;
   private final PartModel fine;
+  private final Optional<PartModel> close;
   private boolean alone = true;
 
   /** The distinct places that were matched finely, best first. */
@@ -69,6 +81,7 @@ final class Cascade {
     this.reranker = new Reranker(context);
     this.coarse = PartModel.coarse(mark);
     this.fine = PartModel.fine(mark);
+    this.close = PartModel.close(mark, fine);
   }
 
   Mark mark() {
@@ -103,7 +116,7 @@ final class Cascade {
     PlaceSet own = new PlaceSet(mark, found);
     List<Optional<ScoredPlace>> known = places.stream().map(own::at).toList();
     int[] unknown = IntStream.range(0, known.size()).filter(i -> known.get(i).isEmpty()).toArray();
-    List<ScoredPlace> matched = matchFinely(IntStream.of(unknown).mapToObj(places::get).toList());
+    List<ScoredPlace> matched = lookCloser(matchFinely(IntStream.of(unknown).mapToObj(places::get).toList()), ranked().chance().confidentScore());
     double[] scores =
         known.stream().mapToDouble(p -> p.map(ScoredPlace::score).orElse(0.0)).toArray();
     for (int i = 0; i < unknown.length; i++) {
@@ -131,15 +144,15 @@ final class Cascade {
     List<ScoredPlace> finalists =
         best.subList(0, (int) Math.min(Math.max(sample, missing), best.size()));
     List<ScoredPlace> matched = matchFinely(finalists);
-    double confident =
-        learn(matched.stream().limit(sample).mapToDouble(ScoredPlace::score).toArray());
-    List<ScoredPlace> refined = PlaceSet.distinct(mark, refine(finalists, matched, confident));
+    boolean first = chance == null;
+ double confident = learn(matched.stream().limit(sample).mapToDouble(ScoredPlace::score).toArray());
+    List<ScoredPlace> refined = lookCloser(PlaceSet.distinct(mark, refine(finalists, matched, confident)), confident);
 
     PlaceSet known = new PlaceSet(mark, found);
     sifted.subList(0, (int) (sifted.size() * HEAD)).forEach(known::add);
     found = PlaceSet.distinct(mark, Stream.concat(refined.stream(), found.stream()).toList());
     int limit = context.settings().limit();
-    if (found.size() < limit * effort()) {
+    if (found.size() < limit * effort() || (first && isQuick())) {
       return true;
     }
     double likely = Math.min(due == 1 ? LIKELY : VERY_LIKELY, confident);
@@ -148,6 +161,10 @@ final class Cascade {
             ? likely
             : Math.max(likely, found.get(limit - 1).score());
     return refined.stream().filter(p -> p.score() >= least && known.at(p).isEmpty()).count() >= due;
+  }
+
+  private boolean isQuick() {
+    return context.settings().rotation == Rotation.NONE && context.pages().cardinality() <= FEW_PAGES;
   }
 
   /** Learns the chance from a round's sample, and gives the least confident score. */
@@ -187,5 +204,25 @@ final class Cascade {
       all.addAll(after);
     }
     return all;
+  }
+
+  /** The same places, of which the best score no more than what is within the frame does. */
+  private List<ScoredPlace> lookCloser(List<ScoredPlace> places, double confident) throws IOException {
+    if (close.isEmpty()) {
+      return places;
+    }
+    int[] best =
+        IntStream.range(0, places.size())
+            .filter(i -> places.get(i).score() >= confident - WORTH_A_CLOSE_LOOK)
+            .toArray();
+    context.count("close matches", best.length);
+    List<ScoredPlace> matched = reranker.match(close.get(), IntStream.of(best).mapToObj(places::get).toList());
+    List<ScoredPlace> checked = new ArrayList<>(places);
+    for (int i = 0; i < best.length; i++) {
+      ScoredPlace place = places.get(best[i]);
+      double drop = Math.max(0, place.score() - matched.get(i).score());
+ checked.set(best[i], place.plus(-drop - Math.max(0, drop - WEAR)));
+    }
+    return checked;
   }
 }

@@ -32,6 +32,18 @@ public final class Mark {
   /** A mark is levelled if that shrinks the box around it to this share. */
   private static final double WORTH_LEVELLING = 0.88;
 
+  /** A ring or frame is looked for in this many directions from the middle. */
+  private static final int DIRECTIONS = 96;
+
+  /** It lies at least this far out, where the outline's sides are at 1. */
+  private static final double FRAME_RADIUS = 0.75;
+
+  /** And its distance is within this of the mean of the two directions beside. */
+  private static final double FRAME_ROUGHNESS = 0.02;
+
+  /** Both in this share of all directions. Corners and gaps fail, and half do in writing. */
+  private static final double FRAMED = 0.78;
+
   /**
    * A turned rectangle around a mark.
    *
@@ -47,6 +59,7 @@ public final class Mark {
   private final double stroke;
   private final Pose toPixels;
   private final Pose toDots;
+  private final Outline outline;
 
   /** The size in dots. */
   public final double width;
@@ -85,6 +98,7 @@ public final class Mark {
                   + " and %s pixels long, or search for it exactly")
               .formatted(image.width(), image.height(), SHORTEST));
     }
+    outline = smallestOutline();
   }
 
   /** Whether the mark's size on paper is only a guess. */
@@ -115,6 +129,10 @@ public final class Mark {
    * Upright, unless turning it gains much.
    */
   public Outline outline() {
+    return outline;
+  }
+
+  private Outline smallestOutline() {
     Outline best = new Outline(Pose.of(1, 0, 0, 0), width, height);
     double least = WORTH_LEVELLING * width * height;
     for (int degrees = -45; degrees < 45; degrees++) {
@@ -128,6 +146,33 @@ public final class Mark {
       }
     }
     return best;
+  }
+
+  /** Whether a ring or a frame runs around the mark: its outermost ink lies on a smooth curve. */
+  public boolean isFramed() {
+    Pose toSquare =
+        toDots.then(outline.pose.inverse()).then(new Pose(2 / outline.width, 0, 0, 2 / outline.height, 0, 0));
+    double[] radii = new double[DIRECTIONS];
+    int step = 1 + Math.min(image.width(), image.height()) / (2 * DIRECTIONS);
+    for (int y = 0; y < image.height(); y += step) {
+      for (int i = image.rowStart(y); i < image.rowEnd(y); i += 2) {
+        for (int x = image.edge(i); x < image.edge(i + 1); x += step) {
+          double u = toSquare.mapX(x, y);
+          double v = toSquare.mapY(x, y);
+          double radius = Math.sqrt(u * u + v * v);
+          if (radius >= FRAME_RADIUS) {
+            int direction = (int) ((Math.atan2(v, u) / Math.PI + 1) * DIRECTIONS / 2) % DIRECTIONS;
+            radii[direction] = Math.max(radii[direction], radius);
+          }
+        }
+      }
+    }
+    int smooth = 0;
+    for (int i = 0; i < DIRECTIONS; i++) {
+      double beside = (radii[(i + 1) % DIRECTIONS] + radii[(i + DIRECTIONS - 1) % DIRECTIONS]) / 2;
+      smooth += radii[i] > 0 && Math.abs(radii[i] - beside) < FRAME_ROUGHNESS ? 1 : 0;
+    }
+    return smooth >= FRAMED * DIRECTIONS;
   }
 
   /** The dots across one of the query's pixels. */

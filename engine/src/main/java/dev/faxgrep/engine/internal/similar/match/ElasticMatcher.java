@@ -1,5 +1,6 @@
 package dev.faxgrep.engine.internal.similar.match;
 
+import dev.faxgrep.engine.Resolution;
 import static dev.faxgrep.engine.internal.similar.match.PartModel.CELL;
 import static dev.faxgrep.engine.internal.similar.match.PartModel.FULL_WEIGHT;
 import static dev.faxgrep.engine.internal.similar.match.PartModel.PART;
@@ -31,6 +32,9 @@ public final class ElasticMatcher {
   /** The cost of a part's straying, as a share of its ink. */
   private static final double STRAY = 0.04;
 
+  /** A close model is of a rigid mark in a known pose, so it pays this many times as much to bend. */
+  private static final double CLOSE_STIFFNESS = 4;
+
   private final PartModel model;
 
   /**
@@ -59,9 +63,10 @@ public final class ElasticMatcher {
     this.model = model;
     shiftsAcross = 2 * model.reachAcross + 1;
     shifts = shiftsAcross * (2 * model.reachDown + 1);
-    bendAcross = (int) (BEND_ACROSS * model.stripInk * FULL_WEIGHT) + 1;
-    bendDown = (int) (BEND_DOWN * model.stripInk * FULL_WEIGHT) + 1;
-    stray = (int) (STRAY * model.partInk * FULL_WEIGHT) + 1;
+    double unit = FULL_WEIGHT * (model.close ? CLOSE_STIFFNESS : 1);
+ bendAcross = (int) (BEND_ACROSS * model.stripInk * unit) + 1;
+    bendDown = (int) (BEND_DOWN * model.stripInk * unit) + 1;
+    stray = (int) (STRAY * model.partInk * unit) + 1;
     costs = new int[model.ink.length][shifts];
     chains = new int[model.strips][shifts];
     scratch = new int[shifts];
@@ -85,13 +90,13 @@ public final class ElasticMatcher {
         bend(chains[strip - 1], chains[strip]);
       }
       for (int i = 0, part = strip * model.partsAStrip; i < model.partsAStrip; i++, part++) {
-        if (model.ink[part] > 0) {
+        if (model.ink[part] > 0 && model.weights[part] > 0) {
           compare(part, costs[part]);
           addStraying(costs[part], chains[strip]);
         }
       }
     }
-    return traceBack(pose, !model.sizeGuessed && !crop.resolution().guessed());
+    return traceBack(pose, crop.resolution());
   }
 
   private void compare(int part, int[] cost) {
@@ -168,13 +173,16 @@ public final class ElasticMatcher {
   }
 
   /** Follows the cheapest shifts back from the last strip, and sums up the parts on the way. */
-  private Match traceBack(Pose pose, boolean sizeKnown) {
+  private Match traceBack(Pose pose, Resolution resolution) {
     PoseFit fit = new PoseFit(model);
     int shift = cheapest(chains[model.strips - 1], shifts / 2, 1, 1);
     double cost = chains[model.strips - 1][shift];
     Agreement agreement = new Agreement();
     for (int strip = model.strips - 1; strip >= 0; strip--) {
       for (int i = 0, part = strip * model.partsAStrip; i < model.partsAStrip; i++, part++) {
+        if (model.weights[part] == 0) {
+          continue;
+        }
         int own = model.ink[part] > 0 ? strayed(costs[part], shift) : shift;
         int down = own / shiftsAcross;
         int across = own % shiftsAcross;
@@ -198,7 +206,7 @@ public final class ElasticMatcher {
         fit.correct(pose),
         agreement.likeness(bending),
         agreement.weakest(bending),
-        sizeKnown);
+        resolution);
   }
 
   /** The shift of a strip that is cheapest with the way from there to {@code next}. */

@@ -1,5 +1,6 @@
 package dev.faxgrep.engine.internal.similar.match;
 
+import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.internal.image.Pose;
 
 /**
@@ -7,10 +8,9 @@ import dev.faxgrep.engine.internal.image.Pose;
  *
  * @param pose how it lies there
  * @param likeness 1 for the same strokes, about 0 for no more in common than chance would give
- * @param weakest the likeness of the half of the mark that fits worst
  * @param score the likeness less what makes it doubtful, and one less the distance
  */
-public record Match(Pose pose, double likeness, double weakest, double score) {
+public record Match(Pose pose, double likeness, double score) {
   /** Taken off the likeness for each square of the logarithm of the scale. */
   private static final double SIZE_PENALTY = 0.05;
 
@@ -23,13 +23,34 @@ public record Match(Pose pose, double likeness, double weakest, double score) {
   /** So is a small one: its distances grow with this power of how much smaller than usual it is. */
   private static final double SMALL_CAUTION = 0.11;
 
-  /** Scores a likeness. The scale counts only if {@code sizeKnown} says that it is on paper. */
-  static Match of(PartModel model, Pose pose, double likeness, double weakest, boolean sizeKnown) {
+  /** A worn copy's worst half falls this far short of the whole. Any more is taken off. */
+  private static final double UNEVEN = 0.12;
+
+  /** A close model sees more wear than a fine one, and gets this much back. */
+  private static final double CLOSE_ALLOWANCE = 0.04;
+
+  /** And this much for each factor of e that the page's pixels are coarser than its own. */
+  private static final double COARSE_PAGE_ALLOWANCE = 0.15;
+
+  /**
+   * Scores a likeness.
+   *
+   * @param weakest the likeness of the half of the mark that fits worst
+   * @param page the page's resolution
+   */
+  static Match of(PartModel model, Pose pose, double likeness, double weakest, Resolution page) {
     double plain = model.plainness;
-    double size = sizeKnown ? Math.log(pose.scale()) : 0;
+    double size = model.sizeGuessed || page.guessed() ? 0 : Math.log(pose.scale());
     double doubt =
-        SIZE_PENALTY * size * size + plain * PLAIN_DISTORTION_PENALTY * pose.distortion();
+        SIZE_PENALTY * size * size
+            + plain * PLAIN_DISTORTION_PENALTY * pose.distortion()
+            + Math.max(0, likeness - weakest - UNEVEN);
+    if (model.close) {
+      Pose pixels = Pose.toPixels(page);
+      double pixelsAcross = model.pitch * pose.scale() * Math.min(pixels.xu(), pixels.yv());
+      doubt -= CLOSE_ALLOWANCE + COARSE_PAGE_ALLOWANCE * Math.max(0, -Math.log(pixelsAcross));
+    }
     double caution = (1 + plain * PLAIN_CAUTION) * Math.pow(model.fullness, -SMALL_CAUTION);
-    return new Match(pose, likeness, weakest, 1 - (1 - likeness + doubt) * caution);
+    return new Match(pose, likeness, 1 - (1 - likeness + doubt) * caution);
   }
 }

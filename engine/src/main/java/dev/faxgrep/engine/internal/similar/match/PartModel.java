@@ -1,5 +1,6 @@
 package dev.faxgrep.engine.internal.similar.match;
 
+import java.util.Optional;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.internal.image.Pose;
@@ -55,6 +56,15 @@ public final class PartModel {
   /** Enough to tell the letters of a word apart. More would see the wear of each copy. */
   private static final Detail FINE = new Detail(18_000, 0.4, 5, 3);
 
+  /** Enough to read the small letters in a seal. */
+  private static final Detail CLOSE = new Detail(80_000, 0.45, 5, 3);
+
+  /** In a close model, a part has all of its weight only from this variety on. */
+  private static final double LETTER = 0.5;
+
+  /** A mark that is plainer than this is a symbol: there is no lettering within its frame. */
+  private static final double SYMBOL = 0.75;
+
   /**
    * No mark is drawn with fewer of the query's pixels across one: finer detail is the scanner's.
    */
@@ -75,6 +85,9 @@ public final class PartModel {
   final Pose frame;
 
   final boolean sizeGuessed;
+
+  /** Whether this is a {@link #close} model. */
+  final boolean close;
 
   final int strips;
   final int partsAStrip;
@@ -119,13 +132,14 @@ public final class PartModel {
     double growth = Math.max(1, Math.min(Math.sqrt(mark.drawnArea() / LARGE), MOST_GROWTH));
     double finest =
         Math.max(mark.isSizeGuessed() ? 0 : detail.finest, FINEST_PIXELS * mark.pixel());
+    close = detail.equals(CLOSE);
     frame = outline.pose();
     sizeGuessed = mark.isSizeGuessed();
     pitch =
         Math.max(
             Math.sqrt(width * height / (detail.pixels * growth)),
             Math.max(finest, Math.max(width, height) / LONGEST_PIXELS));
-    fullness = Math.min(1, width * height / (pitch * pitch * detail.pixels));
+    fullness = Math.min(1, width * height / (pitch * pitch * Math.min(detail.pixels, FINE.pixels)));
     strips = (int) Math.ceil((width / pitch / CELL + 1) / (2 * PART_COLUMNS));
     partsAStrip = (int) Math.ceil((height / pitch / CELL + 1) / (2 * PART_ROWS));
     reachAcross = detail.across + 1;
@@ -153,7 +167,7 @@ public final class PartModel {
     double varied = 0;
     for (int part = 0; part < ink.length; part++) {
       double variety = Cells.variety(cells, part * PART, (part + 1) * PART);
-      weights[part] = weight(ink[part] / partInk, variety);
+      weights[part] = close ? letterWeight(variety) : weight(ink[part] / partInk, variety);
       weighted[part] = weights[part] * ink[part];
       varied += variety * ink[part];
     }
@@ -167,6 +181,12 @@ public final class PartModel {
     return (int) Math.round(weight * kept);
   }
 
+  /** Lines and blank paper weigh nothing, as every seal has them. */
+  private static int letterWeight(double variety) {
+    double bent = Math.min(1, variety / LETTER);
+    return (int) Math.round(FULL_WEIGHT * bent * bent);
+  }
+
   /** A model for sifting many candidates, which may be well off. */
   public static PartModel coarse(Mark mark) {
     return new PartModel(mark, COARSE);
@@ -177,9 +197,21 @@ public final class PartModel {
     return new PartModel(mark, FINE);
   }
 
+  /**
+   * A model of the letters and pictures alone, for a mark in a ring or frame. By the fine model,
+   * such a mark is much like any other in the same frame.
+   *
+   * @param fine the mark's fine model
+   */
+  public static Optional<PartModel> close(Mark mark, PartModel fine) {
+    return !fine.isPlain() && mark.isFramed()
+        ? Optional.of(new PartModel(mark, CLOSE))
+        : Optional.empty();
+  }
+
   /** Whether the mark is a figure of a few long lines, as the symbols of a drawing are. */
   public boolean isPlain() {
-    return plainness > 0.5;
+    return plainness >= SYMBOL;
   }
 
   /** Where a cell of a part is in the window, when the part has moved fully up and to the left. */

@@ -56,12 +56,18 @@ class VotingTest {
     return shortlist.best();
   }
 
-  /** Matches coarsely and then finely twice, as a search does. */
+  /**
+   * Matches coarsely and then finely three times, as a search does. Waves are alike at all sizes, so
+   * the most votes may go to a pose that is an octave off, which takes all of these to mend.
+   */
   private static Match match(Mark mark, int page, Pose voted) {
-    Pose pose =
-        new ElasticMatcher(PartModel.coarse(mark)).match(PAGES.get(page), 0, 0, voted).pose();
+    Match match = new ElasticMatcher(PartModel.coarse(mark)).match(PAGES.get(page), 0, 0, voted);
     ElasticMatcher fine = new ElasticMatcher(PartModel.fine(mark));
-    return fine.match(PAGES.get(page), 0, 0, fine.match(PAGES.get(page), 0, 0, pose).pose());
+    for (int pass = 0; pass < 3; pass++) {
+      
+      match = fine.match(PAGES.get(page), 0, 0, match.pose());
+    }
+    return match;
   }
 
   @Test
