@@ -13,7 +13,6 @@ import dev.faxgrep.search.Rotation;
 import dev.faxgrep.search.Scans;
 import dev.faxgrep.search.SearchOptions;
 import dev.faxgrep.search.SearchResult;
-import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -152,7 +151,10 @@ class ConfidenceTest {
   }
 
   private static List<Integer> pages(Scan query, SearchOptions options) throws IOException {
-    return catalogue.search(query, options).hits().stream().map(ConfidenceTest::page).sorted().toList();
+    return catalogue.search(query, options).hits().stream()
+        .map(ConfidenceTest::page)
+        .sorted()
+        .toList();
   }
 
   private static int page(Hit hit) {
@@ -175,7 +177,8 @@ class ConfidenceTest {
     seal.stroke(Sheet.circle(50, 50, 47), 2).stroke(Sheet.circle(50, 50, 32), 1);
     String legend = office + "*" + office + "*";
     for (int i = 0; i < legend.length(); i++) {
-      Sheet letter = new Sheet(100, 100).fill(lettering.centred(legend.substring(i, i + 1), 50, 15, 12));
+      Sheet letter =
+          new Sheet(100, 100).fill(lettering.centred(legend.substring(i, i + 1), 50, 15, 12));
       seal.place(letter, 50, 50, 1, 360.0 * i / legend.length());
     }
     return seal.fill(lettering.centred(office.substring(0, 3), 50, 57, 20));

@@ -64,6 +64,7 @@ final class ShardSearcher {
         hit.scale(),
         hit.angle(),
         hit.confident(),
-        hit.label().orElse(null), hit.chance());
+        hit.label().orElse(null),
+        hit.chance());
   }
 }

@@ -132,8 +132,8 @@ public final class SparkCatalogue {
    *
    * @param queries their pictures, by the names that their hits are to carry
    * @return the columns query, file, page, x, y, width, height, distance, scale, angle, confident,
-   *     rank, which counts a query's hits from 1, best first, label, which may be null, and chance; ordered
-   *     by query and rank
+   *     rank, which counts a query's hits from 1, best first, label, which may be null, and chance;
+   *     ordered by query and rank
    * @throws IllegalArgumentException if a query cannot be searched for, as a blank one cannot
    */
   public Dataset<Row> search(Map<String, Scan> queries, Options options) throws IOException {
@@ -152,7 +152,9 @@ public final class SparkCatalogue {
         context
             .parallelize(shards, shards.size())
             .flatMap(
-                shard -> ShardSearcher.search(source, shard, portable, options.get().amongShards(count)).iterator());
+                shard ->
+                    ShardSearcher.search(source, shard, portable, options.get().amongShards(count))
+                        .iterator());
     WindowSpec bestFirst =
         Window.partitionBy("query").orderBy("distance", "file", "page", "y", "x");
     int limit = options.get().limit();

@@ -82,12 +82,15 @@ public final class Raster {
       long y = (long) (pose.mapY(0.5, row + 0.5) * 0x1p24);
       for (int at = row * columns; at < (row + 1) * columns; at++, x += stepX, y += stepY) {
         int i = (int) (y >> 24) * width + (int) (x >> 24);
-        if (((eight(i) | eight(i + width)) & 0xFFFF) == 0) {
+        // Two pixels of the row above in the low half, and two of the row below in the high half.
+        int four = ((int) eight(i) & 0xFFFF) | ((int) eight(i + width) << 16);
+        if (four == 0) {
           continue;
         }
         int right = (int) (x >> 16) & 255;
-        int above = (ink[i] << 8) + (ink[i + 1] - ink[i]) * right;
-        int below = (ink[i + width] << 8) + (ink[i + width + 1] - ink[i + width]) * right;
+        int both = (four & 0xFF00FF) * (256 - right) + ((four >> 8) & 0xFF00FF) * right;
+        int above = both & 0xFFFF;
+        int below = both >> 16;
         int lower = (int) (y >> 16) & 255;
         out.ink[at] = (byte) (((above << 8) + (below - above) * lower + (1 << 15)) >> 16);
       }

@@ -1,11 +1,11 @@
 package dev.faxgrep.search.internal.query;
 
-import dev.faxgrep.search.Rotation;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.Chance;
 import dev.faxgrep.engine.internal.similar.match.MarkMatcher;
 import dev.faxgrep.engine.internal.similar.match.PartModel;
 import dev.faxgrep.engine.internal.similar.vote.Candidate;
+import dev.faxgrep.search.Rotation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +35,9 @@ final class Cascade {
 
   /** And so many more: enough for the wrong ones to pile up. */
   private static final int FURTHER = 70;
+
+  /** And so many with the most votes, which see a faint mark better than the coarse match does. */
+  private static final int MOST_VOTED = 12;
 
   /** A place is matched again, in the pose found, if it is this near to a confident score. */
   private static final double WORTH_REFINING = 0.1;
@@ -116,7 +119,10 @@ final class Cascade {
     PlaceSet own = new PlaceSet(mark, found);
     List<Optional<ScoredPlace>> known = places.stream().map(own::at).toList();
     int[] unknown = IntStream.range(0, known.size()).filter(i -> known.get(i).isEmpty()).toArray();
-    List<ScoredPlace> matched = lookCloser(matchFinely(IntStream.of(unknown).mapToObj(places::get).toList()), ranked().chance().confidentScore());
+    List<ScoredPlace> matched =
+        lookCloser(
+            matchFinely(IntStream.of(unknown).mapToObj(places::get).toList()),
+            ranked().chance().confidentScore());
     double[] scores =
         known.stream().mapToDouble(p -> p.map(ScoredPlace::score).orElse(0.0)).toArray();
     for (int i = 0; i < unknown.length; i++) {
@@ -137,16 +143,22 @@ final class Cascade {
             coarse, candidates.stream().map(c -> new ScoredPlace(c.page(), c.pose(), 0)).toList());
     context.count("candidates", sifted.size());
 
+    boolean first = chance == null;
     List<ScoredPlace> best = PlaceSet.distinct(mark, sifted);
     long sample =
         best.stream().filter(p -> p.score() >= PROMISING).count() + (int) (FURTHER * effort());
     long missing = (long) (context.settings().places() * effort()) - found.size();
     List<ScoredPlace> finalists =
-        best.subList(0, (int) Math.min(Math.max(sample, missing), best.size()));
+        new ArrayList<>(best.subList(0, (int) Math.min(Math.max(sample, missing), best.size())));
+    if (first) {
+      sifted.stream().limit(MOST_VOTED).filter(p -> !finalists.contains(p)).forEach(finalists::add);
+    }
     List<ScoredPlace> matched = matchFinely(finalists);
-    boolean first = chance == null;
- double confident = learn(matched.stream().limit(sample).mapToDouble(ScoredPlace::score).toArray());
-    List<ScoredPlace> refined = lookCloser(PlaceSet.distinct(mark, refine(finalists, matched, confident)), confident);
+
+    double confident =
+        learn(matched.stream().limit(sample).mapToDouble(ScoredPlace::score).toArray());
+    List<ScoredPlace> refined =
+        lookCloser(PlaceSet.distinct(mark, refine(finalists, matched, confident)), confident);
 
     PlaceSet known = new PlaceSet(mark, found);
     sifted.subList(0, (int) (sifted.size() * HEAD)).forEach(known::add);
@@ -164,7 +176,8 @@ final class Cascade {
   }
 
   private boolean isQuick() {
-    return context.settings().rotation == Rotation.NONE && context.pages().cardinality() <= FEW_PAGES;
+    return context.settings().rotation == Rotation.NONE
+        && context.pages().cardinality() <= FEW_PAGES;
   }
 
   /** Learns the chance from a round's sample, and gives the least confident score. */
@@ -207,7 +220,8 @@ final class Cascade {
   }
 
   /** The same places, of which the best score no more than what is within the frame does. */
-  private List<ScoredPlace> lookCloser(List<ScoredPlace> places, double confident) throws IOException {
+  private List<ScoredPlace> lookCloser(List<ScoredPlace> places, double confident)
+      throws IOException {
     if (close.isEmpty()) {
       return places;
     }
@@ -216,12 +230,13 @@ final class Cascade {
             .filter(i -> places.get(i).score() >= confident - WORTH_A_CLOSE_LOOK)
             .toArray();
     context.count("close matches", best.length);
-    List<ScoredPlace> matched = reranker.match(close.get(), IntStream.of(best).mapToObj(places::get).toList());
+    List<ScoredPlace> matched =
+        reranker.match(close.get(), IntStream.of(best).mapToObj(places::get).toList());
     List<ScoredPlace> checked = new ArrayList<>(places);
     for (int i = 0; i < best.length; i++) {
       ScoredPlace place = places.get(best[i]);
       double drop = Math.max(0, place.score() - matched.get(i).score());
- checked.set(best[i], place.plus(-drop - Math.max(0, drop - WEAR)));
+      checked.set(best[i], place.plus(-drop - Math.max(0, drop - WEAR)));
     }
     return checked;
   }

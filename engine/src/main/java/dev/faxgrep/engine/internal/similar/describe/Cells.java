@@ -59,8 +59,8 @@ public final class Cells {
     this(image, true, pose, columns, rows, side);
   }
 
-  /** The same, and faster if the image is known to have no speckle. */
-  Cells(RunImage image, boolean speckled, Pose pose, int columns, int rows, int side) {
+  /** The same, and faster if the image is known to have no speckle, or none that would show. */
+  public Cells(RunImage image, boolean speckled, Pose pose, int columns, int rows, int side) {
     this.columns = columns;
     this.rows = rows;
     codes = new long[columns * rows];

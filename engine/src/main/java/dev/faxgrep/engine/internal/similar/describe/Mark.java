@@ -151,7 +151,9 @@ public final class Mark {
   /** Whether a ring or a frame runs around the mark: its outermost ink lies on a smooth curve. */
   public boolean isFramed() {
     Pose toSquare =
-        toDots.then(outline.pose.inverse()).then(new Pose(2 / outline.width, 0, 0, 2 / outline.height, 0, 0));
+        toDots
+            .then(outline.pose.inverse())
+            .then(new Pose(2 / outline.width, 0, 0, 2 / outline.height, 0, 0));
     double[] radii = new double[DIRECTIONS];
     int step = 1 + Math.min(image.width(), image.height()) / (2 * DIRECTIONS);
     for (int y = 0; y < image.height(); y += step) {

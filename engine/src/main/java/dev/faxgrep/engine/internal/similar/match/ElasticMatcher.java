@@ -1,12 +1,12 @@
 package dev.faxgrep.engine.internal.similar.match;
 
-import dev.faxgrep.engine.Resolution;
 import static dev.faxgrep.engine.internal.similar.match.PartModel.CELL;
 import static dev.faxgrep.engine.internal.similar.match.PartModel.FULL_WEIGHT;
 import static dev.faxgrep.engine.internal.similar.match.PartModel.PART;
 import static dev.faxgrep.engine.internal.similar.match.PartModel.PART_COLUMNS;
 import static dev.faxgrep.engine.internal.similar.match.PartModel.PART_ROWS;
 
+import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Cells;
@@ -32,8 +32,13 @@ public final class ElasticMatcher {
   /** The cost of a part's straying, as a share of its ink. */
   private static final double STRAY = 0.04;
 
-  /** A close model is of a rigid mark in a known pose, so it pays this many times as much to bend. */
+  /**
+   * A close model is of a rigid mark in a known pose, so it pays this many times as much to bend.
+   */
   private static final double CLOSE_STIFFNESS = 4;
+
+  /** From this many of the page's pixels across one of the model's, a lone one does not show. */
+  private static final double SPECKLE_FADES = 2.5;
 
   private final PartModel model;
 
@@ -64,7 +69,7 @@ public final class ElasticMatcher {
     shiftsAcross = 2 * model.reachAcross + 1;
     shifts = shiftsAcross * (2 * model.reachDown + 1);
     double unit = FULL_WEIGHT * (model.close ? CLOSE_STIFFNESS : 1);
- bendAcross = (int) (BEND_ACROSS * model.stripInk * unit) + 1;
+    bendAcross = (int) (BEND_ACROSS * model.stripInk * unit) + 1;
     bendDown = (int) (BEND_DOWN * model.stripInk * unit) + 1;
     stray = (int) (STRAY * model.partInk * unit) + 1;
     costs = new int[model.ink.length][shifts];
@@ -83,7 +88,15 @@ public final class ElasticMatcher {
    */
   public Match match(Scan crop, int left, int top, Pose pose) {
     Pose window = model.window(pose, crop.resolution()).then(Pose.of(1, 0, -left, -top));
-    page = new Cells(crop.image(), window, model.columns, model.rows, CELL).codes;
+    page =
+        new Cells(
+                crop.image(),
+                window.scale() < SPECKLE_FADES,
+                window,
+                model.columns,
+                model.rows,
+                CELL)
+            .codes;
     Arrays.fill(chains[0], 0);
     for (int strip = 0; strip < model.strips; strip++) {
       if (strip > 0) {

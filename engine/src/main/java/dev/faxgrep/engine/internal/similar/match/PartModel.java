@@ -1,11 +1,11 @@
 package dev.faxgrep.engine.internal.similar.match;
 
-import java.util.Optional;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Cells;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
+import java.util.Optional;
 
 /**
  * A mark's {@link Cells}, cut into upright <em>strips</em> and those into <em>parts</em> of three

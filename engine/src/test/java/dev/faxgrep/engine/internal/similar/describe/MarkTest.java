@@ -78,7 +78,10 @@ class MarkTest {
     for (int degrees = -40; degrees <= 40; degrees += 10) {
       Pose level = Pose.of(1, degrees, 100, 100).inverse();
       Mark.Outline outline =
-          mark(200, 200, (x, y) -> Math.abs(level.mapX(x, y)) < 80 && Math.abs(level.mapY(x, y)) < 10)
+          mark(
+                  200,
+                  200,
+                  (x, y) -> Math.abs(level.mapX(x, y)) < 80 && Math.abs(level.mapY(x, y)) < 10)
               .outline();
       assertThat(outline.pose().angle()).isCloseTo(degrees, within(1.0));
       assertThat(outline.width()).isCloseTo(160, within(2.0));

@@ -34,7 +34,8 @@ class ChanceTest {
     long confident = 0;
     for (int i = 0; i < searches; i++) {
       double[] scores = wrong(floor);
-      confident += Arrays.stream(scores).filter(Chance.of(scores, PAGES, PAGES)::isConfident).count();
+      confident +=
+          Arrays.stream(scores).filter(Chance.of(scores, PAGES, PAGES)::isConfident).count();
     }
     assertThat(confident / (double) searches).isBetween(0.01, 3 * Chance.CONFIDENT);
   }

@@ -18,7 +18,6 @@ import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
 import dev.faxgrep.engine.internal.similar.match.Match;
 import dev.faxgrep.engine.internal.similar.match.PartModel;
 import java.nio.ByteBuffer;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -57,14 +56,14 @@ class VotingTest {
   }
 
   /**
-   * Matches coarsely and then finely three times, as a search does. Waves are alike at all sizes, so
-   * the most votes may go to a pose that is an octave off, which takes all of these to mend.
+   * Matches coarsely and then finely three times, as a search does. Waves are alike at all sizes,
+   * so the most votes may go to a pose that is an octave off, which takes all of these to mend.
    */
   private static Match match(Mark mark, int page, Pose voted) {
     Match match = new ElasticMatcher(PartModel.coarse(mark)).match(PAGES.get(page), 0, 0, voted);
     ElasticMatcher fine = new ElasticMatcher(PartModel.fine(mark));
     for (int pass = 0; pass < 3; pass++) {
-      
+
       match = fine.match(PAGES.get(page), 0, 0, match.pose());
     }
     return match;
