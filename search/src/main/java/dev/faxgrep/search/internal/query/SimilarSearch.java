@@ -1,5 +1,7 @@
 package dev.faxgrep.search.internal.query;
 
+import java.util.HashSet;
+import java.util.Set;
 import dev.faxgrep.engine.internal.similar.vote.Candidate;
 import java.io.IOException;
 import java.util.List;
@@ -27,6 +29,15 @@ final class SimilarSearch {
   /** Hardly any place that is not a copy of a logo, stamp or signature scores this much. */
   private static final double GOOD_SCORE = 0.45;
 
+  /**
+   * The list is read until it has had this many times the wrong places that came before its last
+   * confident hit. Faint copies of a logo lie about evenly along the logarithm of the rank.
+   */
+  private static final int FURTHER_DOWN = 8;
+
+  /** But not past a candidate for so many pages, which costs twice as much as their votes. */
+  private static final long PAGES_A_CANDIDATE = 4;
+
   /** Every 15 degrees: the words and the elastic match bear half of that. */
   private static final int ANY_ANGLES = 24;
 
@@ -44,7 +55,8 @@ final class SimilarSearch {
     for (int done = 0; done < shortlist.size(); ) {
       int end = Math.min(done + Math.max(round, done / 2), shortlist.size());
       int due = done == 0 ? 1 : Math.max(1, (end - done) / ROUND);
-      if (!cascade.examine(shortlist.subList(done, end), due)) {
+      if (!cascade.examine(shortlist.subList(done, end), due)
+          && !mayHideMore(shortlist.subList(0, end), cascade, context.pages().cardinality())) {
         break;
       }
       done = end;
@@ -56,6 +68,24 @@ final class SimilarSearch {
         shortlist = shortlister.best(asked);
       }
     }
+  }
+
+  /**
+   * Whether confident hits lay so far down the list that more are likely below its end. A large
+   * catalogue thins them out with wrong places, so that a whole round may pass without one.
+   */
+  private static boolean mayHideMore(List<Candidate> examined, Cascade cascade, int pages) {
+    if (examined.size() * PAGES_A_CANDIDATE >= pages) {
+      return false;
+    }
+    Set<Integer> unmet = new HashSet<>();
+    cascade.ranked().confident().forEach(place -> unmet.add(place.page()));
+    int right = unmet.size();
+    int deepest = 0;
+    while (!unmet.isEmpty() && deepest < examined.size()) {
+      unmet.remove(examined.get(deepest++).page());
+    }
+    return examined.size() - right < FURTHER_DOWN * (long) (deepest - right);
   }
 
   private static boolean isFullOfGoodHits(SearchContext context, Cascade cascade) {
