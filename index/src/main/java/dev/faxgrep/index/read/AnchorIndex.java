@@ -21,7 +21,7 @@ import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Selects the pages that can hold a template pixel for pixel: those with its {@link Anchors}, and
+ * Selects the pages that can hold a query pixel for pixel: those with its {@link Anchors}, and
  * those that were written without any. A page with a hit is always selected.
  *
  * <p>Each segment's pages are narrowed by one anchor after another, the most detailed first, so a
@@ -43,10 +43,10 @@ public final class AnchorIndex {
     this.positioned = field.hasPositions();
   }
 
-  /** Those of {@code pages} that may hold the template: all, if it has no anchors. */
-  public static BitSet select(CatalogueReader reader, RunImage template, BitSet pages)
+  /** Those of {@code pages} that may hold the query: all, if it has no anchors. */
+  public static BitSet select(CatalogueReader reader, RunImage query, BitSet pages)
       throws CatalogueException {
-    int[] anchors = mostDetailed(template);
+    int[] anchors = mostDetailed(query);
     if (anchors.length == 0) {
       return pages;
     }
@@ -62,12 +62,12 @@ public final class AnchorIndex {
     return selected;
   }
 
-  private static int[] mostDetailed(RunImage template) {
+  private static int[] mostDetailed(RunImage query) {
     // Rising, so the first is the one to drop. A later anchor is a longer border, and rarer.
     long[] best = new long[MOST_ANCHORS];
     Arrays.fill(best, -1);
     Anchors.forEachTerm(
-        template,
+        query,
         (anchor, detail) -> {
           long ranked = (long) detail << 32 | anchor;
           int place = ~Arrays.binarySearch(best, ranked) - 1;

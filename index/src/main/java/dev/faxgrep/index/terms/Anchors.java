@@ -4,7 +4,7 @@ import dev.faxgrep.engine.RunImage;
 
 /**
  * The terms of an image for exact search. Each depends only on pixels inside the image, so <em>a
- * page has every term of every part of it</em>, and one that lacks a template's term has no hit.
+ * page has every term of every part of it</em>, and one that lacks a query's term has no hit.
  *
  * <p>An <em>anchor</em> is the tip of a stroke, or of a gap between strokes: a run with nothing of
  * its colour above it. Its term is a hash of the outline from there down, over {@value #DEPTH} rows

@@ -138,7 +138,7 @@ final class Shortlister {
   private HoughTables tables(boolean guessed) throws IOException {
     HoughTables tables = tablesByGuess.get(guessed);
     if (tables == null) {
-      WordQuery query = new WordQuery(mark, angles, guessed);
+      WordQuery query = new WordQuery(mark, angles, context.pages().cardinality(), guessed);
       context.forEach(query.views(), () -> i -> query.describe(query.views() - 1 - i));
       tables = query.tables();
       context.count("words", tables.terms().length);

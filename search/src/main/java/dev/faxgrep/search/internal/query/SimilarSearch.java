@@ -35,7 +35,7 @@ final class SimilarSearch {
    */
   private static final int FURTHER_DOWN = 8;
 
-  /** But not past a candidate for so many pages, which costs twice as much as their votes. */
+  /** But not past a candidate for so many pages, which costs about as much as twice their votes. */
   private static final long PAGES_A_CANDIDATE = 4;
 
   /** Every 15 degrees: the words and the elastic match bear half of that. */
@@ -56,7 +56,7 @@ final class SimilarSearch {
       int end = Math.min(done + Math.max(round, done / 2), shortlist.size());
       int due = done == 0 ? 1 : Math.max(1, (end - done) / ROUND);
       if (!cascade.examine(shortlist.subList(done, end), due)
-          && !mayHideMore(shortlist.subList(0, end), cascade, context.pages().cardinality())) {
+          && !mayHideMore(shortlist.subList(0, end), cascade.ranked().confident(), context.pages().cardinality())) {
         break;
       }
       done = end;
@@ -74,12 +74,12 @@ final class SimilarSearch {
    * Whether confident hits lay so far down the list that more are likely below its end. A large
    * catalogue thins them out with wrong places, so that a whole round may pass without one.
    */
-  private static boolean mayHideMore(List<Candidate> examined, Cascade cascade, int pages) {
+  static boolean mayHideMore(List<Candidate> examined, List<ScoredPlace> hits, int pages) {
     if (examined.size() * PAGES_A_CANDIDATE >= pages) {
       return false;
     }
     Set<Integer> unmet = new HashSet<>();
-    cascade.ranked().confident().forEach(place -> unmet.add(place.page()));
+    hits.forEach(place -> unmet.add(place.page()));
     int right = unmet.size();
     int deepest = 0;
     while (!unmet.isEmpty() && deepest < examined.size()) {

@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
  * an inch; each further level doubles both, so a large mark takes no more words than a small one.
  */
 public final class Patches {
+  /** The coarsest has patches of four inches, which suit a mark as large as a drawing. */
   public static final int LEVELS = 5;
 
   /** The cells in a patch. */
@@ -23,9 +24,10 @@ public final class Patches {
   /** The cells from a patch's centre to its edge, and from one patch of a page to the next. */
   public static final int REACH = 2;
 
-  /** The bits that a patch needs to be worth a word, and that its centre needs. */
+  /** The bits that a patch needs to be worth a word, so that faint specks get none. */
   private static final int LEAST_INK = 40;
 
+  /** The bits that its centre needs, so that the white beside a stroke gets none. */
   private static final int LEAST_CENTRE = 6;
 
   /** A page is cut this many rows of patches at a time, so that its size costs no memory. */
@@ -34,6 +36,7 @@ public final class Patches {
   /** Receives patches. The array is used again for the next one. */
   @FunctionalInterface
   public interface Visitor {
+    /** Takes the patch that is centred on a column and row. */
     void visit(int column, int row, long[] patch);
   }
 

@@ -18,8 +18,13 @@ import java.util.zip.CRC32;
  * that says how common it was in training.
  */
 public final class Vocabulary {
+  /** The nodes of the first level. */
   public static final int BRANCHES = 128;
+
+  /** The words of a branch. */
   static final int LEAVES = 64;
+
+  /** The number of words, which fits 13 bits. */
   public static final int SIZE = BRANCHES * LEAVES;
 
   /** A word's stored frequency rises by this much when it is twice as common. */

@@ -6,7 +6,7 @@ import java.util.Comparator;
 /**
  * A place that words have voted for.
  *
- * @param page the caller's number for the page
+ * @param page the number that the page was counted under
  * @param pose roughly how the mark would lie there
  * @param votes how well the words agree
  */

@@ -18,10 +18,13 @@ import java.util.Arrays;
  * different views can be compared.
  */
 final class MarkWords {
+  /** The branches of the vocabulary that are searched: one more than for a page, for more words. */
   private static final int PROBES = 4;
+
+  /** The words that a patch stands for. Another scan's patch seldom has the very nearest. */
   private static final int NEAR_WORDS = 6;
 
-  /** A word that is this much further from a patch than the nearest weighs 1/e as much. */
+  /** A word that is this many bits further from a patch than the nearest weighs 1/e as much. */
   private static final double SOFTNESS = 10;
 
   /**
@@ -34,7 +37,9 @@ final class MarkWords {
    */
   private static final double NEGLIGIBLE = 0.05;
 
+  /** The closeness of a patch's nearest word, which has ten bits. */
   private static final int FULL_CLOSENESS = 1023;
+
   private static final int[] CLOSENESS = new int[Long.SIZE * Patches.LENGTH + 1];
   private static final float[] RARITY = new float[Vocabulary.SIZE];
 

@@ -19,6 +19,7 @@ import java.util.Objects;
  * <p>The views are independent work: {@link #describe} each, in any threads, before all else.
  */
 public final class WordQuery {
+  /** A size is then at most 9% off, which the words and the elastic match bear. */
   private static final int SIZES_AN_OCTAVE = 4;
 
   /** The sizes on either side of the query's own: from 0.42 to 2.38 times. */
@@ -33,8 +34,14 @@ public final class WordQuery {
    */
   private static final double MOST_PATCHES = 250;
 
-  /** The same at any angle, where the error in angle scatters a large mark's votes. */
-  private static final double MOST_PATCHES_TURNED = 150;
+  /**
+   * The same at any angle, where the error in angle scatters a large mark's votes. And on many
+   * pages, where it saves a fifth of the votes and finds as much.
+   */
+  private static final double FEWER_PATCHES = 150;
+
+  /** From about here on, votes take more of a search's time than matches do. */
+  private static final int MANY_PAGES = 4000;
 
   private static final int RIGHT_ANGLES = 4;
 
@@ -66,11 +73,12 @@ public final class WordQuery {
    * Plans the query.
    *
    * @param angles how many angles to try, spread evenly over a turn
+   * @param pages how many pages are searched
    * @param guessedPages whether it is for pages whose resolution is a guess
    */
-  public WordQuery(Mark mark, int angles, boolean guessedPages) {
+  public WordQuery(Mark mark, int angles, int pages, boolean guessedPages) {
     this.mark = mark;
-    this.mostPatches = angles > RIGHT_ANGLES ? MOST_PATCHES_TURNED : MOST_PATCHES;
+    this.mostPatches = angles > RIGHT_ANGLES || pages > MANY_PAGES ? FEWER_PATCHES : MOST_PATCHES;
     for (int i = 0; i < angles; i++) {
       plan(360.0 * i / angles, guessedPages || mark.isSizeGuessed());
     }

@@ -44,7 +44,7 @@ class VotingTest {
   }
 
   private static List<Candidate> vote(Mark mark, int capacity, int... order) {
-    WordQuery query = new WordQuery(mark, 1, false);
+    WordQuery query = new WordQuery(mark, 1, PAGES.size(), false);
     IntStream.range(0, query.views()).forEach(query::describe);
     Shortlist shortlist = new Shortlist(capacity);
     VoteCounter counter = new VoteCounter(query.tables(), shortlist);
