@@ -1,10 +1,10 @@
 package dev.faxgrep.search.internal.query;
 
-import java.util.HashSet;
-import java.util.Set;
 import dev.faxgrep.engine.internal.similar.vote.Candidate;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Finds one mark on other scans. The index's words vote for a shortlist, which a {@link Cascade}
@@ -56,7 +56,10 @@ final class SimilarSearch {
       int end = Math.min(done + Math.max(round, done / 2), shortlist.size());
       int due = done == 0 ? 1 : Math.max(1, (end - done) / ROUND);
       if (!cascade.examine(shortlist.subList(done, end), due)
-          && !mayHideMore(shortlist.subList(0, end), cascade.ranked().confident(), context.pages().cardinality())) {
+          && !mayHideMore(
+              shortlist.subList(0, end),
+              cascade.ranked().confident(),
+              context.pages().cardinality())) {
         break;
       }
       done = end;
