@@ -47,11 +47,17 @@ final class Cascade {
 
   private static final int MOST_PASSES = 3;
 
-  /** A place gets a close match if it is this near to a confident score. */
-  private static final double WORTH_A_CLOSE_LOOK = 0.03;
-
-  /** A worn copy loses up to this much by it. Any more betrays another seal, and counts twice. */
+  /**
+   * A worn copy scores up to this much less closely. Any more betrays another seal: it counts
+   * twice.
+   */
   private static final double WEAR = 0.14;
+
+  /** A place that fails the close match is put about this far below a confident score. */
+  private static final double DOUBT = 0.04;
+
+  /** It keeps this share of its lead over a confident score, so such places keep their order. */
+  private static final double DOUBTED_LEAD = 0.05;
 
   /** Up to this many pages, upright voting takes little time, which goes to a second round. */
   private static final int FEW_PAGES = 200;
@@ -219,7 +225,10 @@ final class Cascade {
     return all;
   }
 
-  /** The same places, of which the best score no more than what is within the frame does. */
+  /**
+   * The same places, less sure of those that agree with a framed mark in little but the frame. They
+   * stay near the top, since a coarse or worn copy may fail too.
+   */
   private List<ScoredPlace> lookCloser(List<ScoredPlace> places, double confident)
       throws IOException {
     if (close.isEmpty()) {
@@ -227,7 +236,7 @@ final class Cascade {
     }
     int[] best =
         IntStream.range(0, places.size())
-            .filter(i -> places.get(i).score() >= confident - WORTH_A_CLOSE_LOOK)
+            .filter(i -> places.get(i).score() >= confident - DOUBT)
             .toArray();
     context.count("close matches", best.length);
     List<ScoredPlace> matched =
@@ -235,8 +244,11 @@ final class Cascade {
     List<ScoredPlace> checked = new ArrayList<>(places);
     for (int i = 0; i < best.length; i++) {
       ScoredPlace place = places.get(best[i]);
-      double drop = Math.max(0, place.score() - matched.get(i).score());
-      checked.set(best[i], place.plus(-drop - Math.max(0, drop - WEAR)));
+      double score = matched.get(i).score();
+      if (score - Math.max(0, place.score() - score - WEAR) < confident) {
+        double doubted = confident - DOUBT + DOUBTED_LEAD * (place.score() - confident + DOUBT);
+        checked.set(best[i], new ScoredPlace(place.page(), place.pose(), doubted));
+      }
     }
     return checked;
   }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * A similar search with further examples and counter-examples. Each example searches, and is then
  * matched at the best places of the others. A place scores halfway between the examples' mean,
  * which evens out their accidents, and their best, which allows for a mark of several forms. It
- * loses what a counter-example fits it better.
+ * loses twice what a counter-example fits it better.
  *
  * <p>A review gathers hundreds of examples, so only a few are used, and the time is bounded.
  */
@@ -126,7 +126,7 @@ final class ExampleSearch {
     for (Example unlike : unlikes) {
       double[] against = unlike.cascade.scoresAt(top.stream().map(unlike::toOwn).toList());
       for (int i = 0; i < against.length; i++) {
-        scores[i] = Math.min(scores[i], 2 * top.get(i).score() - against[i]);
+        scores[i] = Math.min(scores[i], top.get(i).score() + 2 * (top.get(i).score() - against[i]));
       }
     }
     return rescored(places, scores);

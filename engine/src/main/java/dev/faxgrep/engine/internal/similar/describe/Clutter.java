@@ -60,11 +60,13 @@ final class Clutter {
       return new Box(left, top, right - left, height());
     }
 
+    /** Whether another piece is the next letter of this one's line, or a dot or comma of it. */
     boolean isInLineWith(Piece other) {
-      int lower = Math.min(height(), other.height());
-      return Math.max(height(), other.height()) < LETTER_HEIGHTS * lower
-          && Math.min(bottom, other.bottom) - Math.max(top, other.top) > lower / 2
-          && Math.max(left, other.left) - Math.min(right, other.right) < lower;
+      int middle = (other.top + other.bottom) / 2;
+      return other.height() < LETTER_HEIGHTS * height()
+          && middle >= top
+          && middle < bottom
+          && Math.max(left, other.left) - Math.min(right, other.right) < height();
     }
   }
 

@@ -44,6 +44,9 @@ public record Chance(double level, double tail) {
   /** Their usual mean distance from the level. */
   private static final double USUAL_SHOULDER = 0.03;
 
+  /** How much further a confident score lies for each step that theirs is more. */
+  private static final double SHOULDER_WEIGHT = 2;
+
   /**
    * Among few pages the level lies in the bulk of the scores, which thins out more slowly. The tail
    * grows by this much for each factor of e that the pages are fewer than usual.
@@ -51,7 +54,7 @@ public record Chance(double level, double tail) {
   private static final double FEW_PAGES = 0.002;
 
   /** No lower score is confident, however poor the other places are. */
-  private static final double LEAST_CONFIDENT = 0.25;
+  private static final double LEAST_CONFIDENT = 0.26;
 
   /** A higher score always is: so many places this good are copies of the mark, not chance. */
   private static final double ALWAYS_CONFIDENT = 0.52;
@@ -83,7 +86,7 @@ public record Chance(double level, double tail) {
             .orElse(USUAL_SHOULDER);
     return new Chance(
             USUAL.level + TRUST * (level - USUAL.level),
-            USUAL.tail + 2 * (shoulder - USUAL_SHOULDER) / MARGIN)
+            USUAL.tail + SHOULDER_WEIGHT * (shoulder - USUAL_SHOULDER) / MARGIN)
         .among((double) searched, pages);
   }
 
@@ -105,9 +108,11 @@ public record Chance(double level, double tail) {
   /** What was seen on some pages, carried over to a catalogue. */
   private Chance among(double seen, long pages) {
     double all = Math.max(pages, 1);
-    double slower = tail + FEW_PAGES * Math.max(0, Math.log(USUAL_PAGES / all));
+    double few = FEW_PAGES * Math.max(0, Math.log(USUAL_PAGES / all));
+    double slower = tail + few;
     double confident = level + slower * (MARGIN + Math.log(all / Math.max(seen, 1)));
-    double bounded = Math.max(LEAST_CONFIDENT, Math.min(confident, ALWAYS_CONFIDENT));
+    double bounded =
+        Math.max(LEAST_CONFIDENT + few * MARGIN, Math.min(confident, ALWAYS_CONFIDENT));
     return new Chance(bounded - slower * MARGIN, slower);
   }
 

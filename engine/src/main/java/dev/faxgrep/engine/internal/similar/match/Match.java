@@ -23,7 +23,10 @@ public record Match(Pose pose, double likeness, double score) {
   /** So is a small one: its distances grow with this power of how much smaller than usual it is. */
   private static final double SMALL_CAUTION = 0.11;
 
-  /** A worn copy's worst half falls this far short of the whole. Any more is taken off. */
+  /**
+   * A worn copy's worst half falls this far short of the whole. Any more is taken off, but not for
+   * a plain mark: a symbol's crop often holds a piece of wall.
+   */
   private static final double UNEVEN = 0.12;
 
   /** A close model sees more wear than a fine one, and gets this much back. */
@@ -44,7 +47,7 @@ public record Match(Pose pose, double likeness, double score) {
     double doubt =
         SIZE_PENALTY * size * size
             + plain * PLAIN_DISTORTION_PENALTY * pose.distortion()
-            + Math.max(0, likeness - weakest - UNEVEN);
+            + (1 - plain) * Math.max(0, likeness - weakest - UNEVEN);
     if (model.close) {
       Pose pixels = Pose.toPixels(page);
       double pixelsAcross = model.pitch * pose.scale() * Math.min(pixels.xu(), pixels.yv());

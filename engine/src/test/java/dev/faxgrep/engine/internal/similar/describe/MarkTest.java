@@ -48,6 +48,8 @@ class MarkTest {
   @Test
   void aLineThatRunsOutOfALooseCropIsNotTheMark() {
     assertSize(mark(160, 140, RING.or(print(0, 130, 115))), 60, 60);
+    BiPredicate<Integer, Integer> stop = (x, y) -> x / 3 == 44 && y >= 121 && y < 125;
+    assertSize(mark(160, 140, RING.or(print(0, 130, 115)).or(stop)), 60, 60);
   }
 
   @Test
