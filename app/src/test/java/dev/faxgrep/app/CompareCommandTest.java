@@ -93,6 +93,20 @@ class CompareCommandTest {
   }
 
   @Test
+  void aCropThatSupportsNoVerdictIsUnsureWithTheReason() throws IOException {
+    String[] rows = new String[120];
+    Arrays.setAll(rows, y -> ".".repeat(y) + "####" + ".".repeat(120 - y));
+    Path dash = image("dash.tif", rows);
+    String reason = "the second image has too little writing to tell one hand from another";
+    assertThat(faxgrep("compare", ann, dash).out()).endsWith("  unsure: " + reason + "\n");
+    Path list = Files.writeString(folder.resolve("dash.csv"), "a,b\nann.png,dash.tif\n");
+    JsonNode pair = faxgrep("compare", "--pairs", list, "--json").json().get(0);
+    assertThat(pair.get("verdict").asText()).isEqualTo("unsure");
+    assertThat(pair.get("reason").asText()).isEqualTo(reason);
+    assertThat(faxgrep("compare", ann, bob, "--json").json().get(0).has("reason")).isFalse();
+  }
+
+  @Test
   void eitherSideCanBeARegion() throws IOException {
     Path both = form("both.png", 1, 0, 2);
     String lower = "0,300,700,300";

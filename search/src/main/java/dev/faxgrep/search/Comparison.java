@@ -2,22 +2,30 @@ package dev.faxgrep.search;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * How a questioned signature compares with its references.
  *
  * @param distance from the references as a whole; with one reference, from that one
  * @param distances from each reference alone, in the order given
+ * @param reason why the images cannot support a verdict at this distance, if they cannot, in words
+ *     that are fit to show to a user
  */
-public record Comparison(double distance, List<Double> distances) {
+public record Comparison(double distance, List<Double> distances, Optional<String> reason) {
   /** Copies the list. */
   public Comparison {
     distances = List.copyOf(distances);
   }
 
-  /** What {@link #distance} suggests. */
+  /** A comparison of images that support a verdict. */
+  public Comparison(double distance, List<Double> distances) {
+    this(distance, distances, Optional.empty());
+  }
+
+  /** What {@link #distance} suggests, or {@link Verdict#UNSURE} if there is a {@link #reason}. */
   public Verdict verdict() {
-    return Verdict.of(distance);
+    return reason.isPresent() ? Verdict.UNSURE : Verdict.of(distance);
   }
 
   /** The index of the closest reference. */

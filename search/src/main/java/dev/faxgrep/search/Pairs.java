@@ -9,7 +9,8 @@ import dev.faxgrep.search.internal.compare.Descriptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
 
 /**
  * Compares many pairs of images on several threads. Each distance depends on its two images alone.
@@ -38,8 +39,13 @@ public final class Pairs {
 
   /** Hears once of each pair, by its index, in order and on the caller's thread. */
   public interface Listener {
-    /** The pair is this far apart. {@link Verdict#of} judges a distance between signatures. */
+    /** The pair is this far apart. */
     void compared(int index, double distance);
+
+    /** A pair of signatures has this verdict. By default, {@link #compared} is told its distance. */
+    default void judged(int index, Comparison comparison) {
+      compared(index, comparison.distance());
+    }
 
     /** The pair cannot be compared, for a reason that is fit to show to a user. */
     void failed(int index, String reason);
@@ -53,7 +59,7 @@ public final class Pairs {
       throws IOException {
     Descriptions<K, Signature> signatures =
         new Descriptions<>(pairs, name -> signature(name, source.read(name)), Signature::bytes);
-    compare(pairs, signatures, Signature::distance, threads, listener);
+    compare(pairs, signatures, Signature::compare, listener::judged, threads, listener);
   }
 
   /** Compares each pair as {@link Metric#distance} does. */
@@ -70,7 +76,8 @@ public final class Pairs {
             pairs,
             name -> source.read(name).image(),
             image -> 4L * image.edgeCount() + 4L * image.height());
-    compare(pairs, images, (a, b) -> metric.distance(a, b, costs), threads, listener);
+    BiFunction<RunImage, RunImage, Double> measure = (a, b) -> metric.distance(a, b, costs);
+    compare(pairs, images, measure, listener::compared, threads, listener);
   }
 
   private static Signature signature(Object name, Scan scan) throws IOException {
@@ -81,10 +88,11 @@ public final class Pairs {
     }
   }
 
-  private static <K, D> void compare(
+  private static <K, D, R> void compare(
       List<Map.Entry<K, K>> pairs,
       Descriptions<K, D> descriptions,
-      ToDoubleBiFunction<D, D> measure,
+      BiFunction<D, D, R> measure,
+      BiConsumer<Integer, R> results,
       int threads,
       Listener listener)
       throws IOException {
@@ -92,27 +100,24 @@ public final class Pairs {
     for (int start = 0; start < pairs.size(); start += BATCH) {
       List<Map.Entry<K, K>> batch =
           List.copyOf(pairs.subList(start, Math.min(start + BATCH, pairs.size())));
-      double[] distances = new double[batch.size()];
-      String[] failures = new String[batch.size()];
+      Runnable[] reports = new Runnable[batch.size()];
+      int first = start;
       Parallel.Task task =
           i -> {
             K a = batch.get(i).getKey();
             K b = batch.get(i).getValue();
             try {
-              distances[i] = measure.applyAsDouble(descriptions.get(a), descriptions.get(b));
+              R result = measure.apply(descriptions.get(a), descriptions.get(b));
+              reports[i] = () -> results.accept(first + i, result);
             } catch (IOException | IllegalArgumentException e) {
-              failures[i] = String.valueOf(e.getMessage());
+              reports[i] = () -> listener.failed(first + i, String.valueOf(e.getMessage()));
             }
             descriptions.release(a);
             descriptions.release(b);
           };
       Parallel.forEach(threads, batch.size(), () -> task);
-      for (int i = 0; i < batch.size(); i++) {
-        if (failures[i] == null) {
-          listener.compared(start + i, distances[i]);
-        } else {
-          listener.failed(start + i, failures[i]);
-        }
+      for (Runnable report : reports) {
+        report.run();
       }
     }
   }

@@ -6,11 +6,15 @@ import dev.faxgrep.engine.internal.signature.Writing;
 import dev.faxgrep.search.internal.render.SignaturePicture;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import dev.faxgrep.engine.internal.signature.clean.Flaw;
 import java.util.stream.DoubleStream;
 
 /**
- * The shape of a handwritten signature, whatever its size, resolution, margins and pen.
+ * The shape of a handwritten signature, whatever its size, resolution and margins.
  *
  * <pre>{@code
  * Signature onFile = Signature.of(Scans.read(Path.of("card.png")));
@@ -18,7 +22,7 @@ import java.util.stream.DoubleStream;
  * Verdict verdict = onForm.compare(onFile).verdict();
  * }</pre>
  *
- * <p>It is immutable, takes some twenty kilobytes, and a comparison takes milliseconds. A verdict
+ * <p>It is immutable, takes some twenty kilobytes, and a comparison takes some 20 ms. A verdict
  * is a screening aid, and no proof of authorship: {@code docs/compare.md} gives the error rates. To
  * compare pixels rather than writing, use {@link dev.faxgrep.engine.metric.Metric}.
  */
@@ -32,8 +36,11 @@ public final class Signature {
   /** References further apart than this may not be by one writer, and excuse no more. */
   private static final double WIDEST_SPREAD = 0.55;
 
-  /** The first so many references are compared with each other. */
+  /** The first so many references are compared with each other, which takes quadratic time. */
   private static final int SPREAD_SAMPLE = 12;
+
+  /** A flaw of an image may put one writer's signatures this far apart. Other names lie beyond. */
+  private static final double FLAWED_UP_TO = 0.75;
 
   private final Writing writing;
 
@@ -42,9 +49,9 @@ public final class Signature {
   }
 
   /**
-   * The signature on a scan. Specks and ruled lines are left out; any other ink is part of it.
+   * The signature on a scan. Specks, ruled lines, print and stamps are left out.
    *
-   * @throws IllegalArgumentException if the scan holds no writing, or far more than a signature
+   * @throws IllegalArgumentException if the scan holds no writing, or is a whole page
    */
   public static Signature of(Scan scan) {
     return new Signature(Writing.of(scan));
@@ -67,11 +74,27 @@ public final class Signature {
       throw new IllegalArgumentException("give at least one reference signature");
     }
     List<Double> distances = references.stream().map(this::distance).toList();
-    if (distances.size() == 1) {
-      return new Comparison(distances.get(0), distances);
+    double distance = distances.get(0);
+    if (distances.size() > 1) {
+      double mean = Math.exp(distances.stream().mapToDouble(Math::log).sum() / distances.size());
+      distance = mean * Math.sqrt(USUAL_SPREAD / spread(references));
     }
-    double mean = Math.exp(distances.stream().mapToDouble(Math::log).sum() / distances.size());
-    return new Comparison(mean * Math.sqrt(USUAL_SPREAD / spread(references)), distances);
+    return new Comparison(distance, distances, reason(distance, references));
+  }
+
+  /** The gravest flaw among the images, if it leaves this distance without a verdict. */
+  private Optional<String> reason(double distance, List<Signature> references) {
+    Optional<Flaw> gravest =
+        Stream.concat(Stream.of(this), references.stream())
+            .flatMap(signature -> signature.writing.flaw().stream())
+            .min(Comparator.naturalOrder());
+    // What is left of a stamp can outweigh the writing, so it may explain any distance.
+    boolean explains =
+        Verdict.of(distance) != Verdict.ALIKE
+            && (distance <= FLAWED_UP_TO || gravest.equals(Optional.of(Flaw.STAMP)));
+    String others = references.size() == 1 ? "the second image " : "a reference ";
+    String image = gravest.equals(writing.flaw()) ? "the first image " : others;
+    return gravest.filter(flaw -> flaw.isFatal() || explains).map(flaw -> image + flaw.text());
   }
 
   /** The mean distance between the references. */
@@ -94,7 +117,7 @@ public final class Signature {
     SignaturePicture.write(new Alignment(writing, reference.writing), out);
   }
 
-  double distance(Signature other) {
+  private double distance(Signature other) {
     return new Alignment(writing, other.writing).distance();
   }
 

@@ -7,7 +7,7 @@ public enum Verdict {
   /** As close as one writer's signatures usually are. Some skilled forgeries are too. */
   ALIKE,
 
-  /** Where genuine signatures and skilled forgeries are both common: look closer. */
+  /** Genuine signatures and skilled forgeries are both common here, or an image is too poor. */
   UNSURE,
 
   /** Further apart than one writer's signatures usually are. */
@@ -19,7 +19,7 @@ public enum Verdict {
   /** The largest distance that is {@link #UNSURE}. */
   private static final double UNSURE_UP_TO = 0.53;
 
-  /** The verdict on a distance between signatures. */
+  /** The verdict on a distance alone. {@link Comparison#verdict} also heeds the images' flaws. */
   public static Verdict of(double distance) {
     if (distance <= ALIKE_UP_TO) {
       return ALIKE;

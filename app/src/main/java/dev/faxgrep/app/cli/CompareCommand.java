@@ -42,10 +42,12 @@ import picocli.CommandLine.Parameters;
       "       faxgrep compare [OPTIONS] --pairs FILE"
     },
     description = {
-      "Prints a distance and a verdict: alike, unsure or different. Size, resolution, margins, pen"
-          + " width and slight turns do not matter. Exits 1 for different, and else 0.",
+      "Prints a distance and a verdict: alike, unsure or different. Size, resolution, margins,"
+          + " slight turns, ruled lines and typed names do not matter. Where an image is too poor"
+          + " for a verdict, it is unsure and says why. Exits 1 for different, and else 0.",
       "",
-      "This is a screening aid, and no proof of authorship. On the CEDAR signatures, with one reference, 3%% of skilled forgeries were called alike and 6%% of genuine signatures different; with three references, 1%% and 3%%. No other writer's was called alike. The equal error rate is 11%% against forgeries and 1%% against other writers. Signatures cut from real letters, with print in the crop, do worse: about half of the genuine ones were called different.",
+      "This is a screening aid, and no proof of authorship. With one reference, about 3%% of"
+          + " skilled forgeries were called alike, and about 5%% of genuine signatures different.",
       ""
     },
     footer = {
@@ -120,7 +122,7 @@ public final class CompareCommand extends Subcommand {
   private List<String> secrets = List.of();
 
   /** The part of a file that is compared. */
-  private record Cutting(Path file, int page, @Nullable Box region) {
+  private record Crop(Path file, int page, @Nullable Box region) {
     @Override
     public String toString() {
       return file.toString();
@@ -189,7 +191,8 @@ public final class CompareCommand extends Subcommand {
     Comparison comparison = questioned.compare(references);
     CompareReport report = report();
     for (int i = 0; i < readable.size(); i++) {
-      report.pair(a, readable.get(i), comparison.distances().get(i));
+      Comparison alone = references.size() == 1 ? comparison : questioned.compare(references.get(i));
+      report.pair(a, readable.get(i), alone);
     }
     if (others.size() > 1) {
       report.overall(a, comparison);
@@ -233,7 +236,7 @@ public final class CompareCommand extends Subcommand {
   private void compareList(Path list) throws IOException {
     ListedFiles listed = new ListedFiles(list);
     List<PairsList.Row> rows = PairsFile.read(list, name -> listed.find(name).isPresent());
-    List<Map.Entry<Cutting, Cutting>> work = new ArrayList<>();
+    List<Map.Entry<Crop, Crop>> work = new ArrayList<>();
     List<Integer> lines = new ArrayList<>();
     for (PairsList.Row row : rows) {
       if (row instanceof PairsList.Names names) {
@@ -262,11 +265,17 @@ public final class CompareCommand extends Subcommand {
           }
 
           @Override
+          public void judged(int index, Comparison comparison) {
+            report.pair(work.get(index).getKey().file, work.get(index).getValue().file, comparison);
+            terminal.flush();
+          }
+
+          @Override
           public void failed(int index, String reason) {
             badRow(lines.get(index), reason);
           }
         };
-    Pairs.Source<Cutting> source = cutting -> read(cutting, scan -> scan);
+    Pairs.Source<Crop> source = crop -> read(crop, scan -> scan);
     if (metric == null) {
       Pairs.compareSignatures(work, source, threads(), listener);
     } else {
@@ -278,22 +287,22 @@ public final class CompareCommand extends Subcommand {
     trouble(pairs + ": line " + line + ": " + cause);
   }
 
-  /** Reads a cutting and describes it. A failure of either names the file. */
-  private <T> T read(Cutting cutting, Function<Scan, T> describe) throws IOException {
-    Scan page = Scans.read(cutting.file, cutting.page, secrets, this::problem);
+  /** Reads a crop and describes it. A failure of either names the file. */
+  private <T> T read(Crop crop, Function<Scan, T> describe) throws IOException {
+    Scan page = Scans.read(crop.file, crop.page, secrets, this::problem);
     try {
-      return describe.apply(cutting.region == null ? page : page.crop(cutting.region));
+      return describe.apply(crop.region == null ? page : page.crop(crop.region));
     } catch (IllegalArgumentException e) {
-      throw new IOException(cutting + ": " + e.getMessage(), e);
+      throw new IOException(crop + ": " + e.getMessage(), e);
     }
   }
 
-  private Cutting sideA(Path file) {
-    return new Cutting(file, pageA, regionA);
+  private Crop sideA(Path file) {
+    return new Crop(file, pageA, regionA);
   }
 
-  private Cutting sideB(Path file) {
-    return new Cutting(file, pageB, regionB);
+  private Crop sideB(Path file) {
+    return new Crop(file, pageB, regionB);
   }
 
   private EditCosts editCosts() {

@@ -18,6 +18,7 @@ public final class Hints {
           Map.entry("look at its list of files", "faxgrep info --files"),
           Map.entry("remove the folder from the catalogue", "faxgrep remove"),
           Map.entry("search for a part of it", "--region x,y,w,h"),
+          Map.entry("the region where it is", "--region-a or --region-b x,y,w,h"),
           Map.entry("search for it exactly", "--mode exact"),
           Map.entry("use the mode similar", "--mode similar"));
 

@@ -5,12 +5,12 @@ import dev.faxgrep.app.output.Fields;
 import dev.faxgrep.app.output.Terminal;
 import dev.faxgrep.engine.metric.Metric;
 import dev.faxgrep.search.Comparison;
-import dev.faxgrep.search.Verdict;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Prints the results of {@code compare} as text, JSON Lines or CSV. */
@@ -29,10 +29,23 @@ public final class CompareReport {
     table = csv ? terminal.csv(columns) : null;
   }
 
-  /** Prints the distance between two images. */
+  /** Prints the distance between two images by the metric. */
   public void pair(Path a, Path b, double distance) {
-    Fields fields = Fields.ofType("pair").put("a", absolute(a)).put("b", absolute(b));
-    print(fields, distance, a + "  " + b);
+    BigDecimal rounded =
+        BigDecimal.valueOf(distance).setScale(distance % 1 == 0 ? 0 : 6, RoundingMode.UP);
+    String name = Objects.requireNonNull(metric).name().toLowerCase(Locale.ROOT);
+    print(
+        pair(a, b).put("distance", rounded).put("metric", name),
+        a + "  " + b + "  distance " + rounded.toPlainString());
+  }
+
+  /** Prints the verdict on two signatures. */
+  public void pair(Path a, Path b, Comparison comparison) {
+    print(pair(a, b), comparison, a + "  " + b);
+  }
+
+  private static Fields pair(Path a, Path b) {
+    return Fields.ofType("pair").put("a", absolute(a)).put("b", absolute(b));
   }
 
   /** Prints the verdict on a signature from all of its references together. */
@@ -40,21 +53,21 @@ public final class CompareReport {
     int references = comparison.distances().size();
     Fields fields =
         Fields.ofType("overall").put("a", absolute(questioned)).put("references", references);
-    print(fields, comparison.distance(), questioned + "  all " + references + " references");
+    print(fields, comparison, questioned + "  all " + references + " references");
   }
 
-  private void print(Fields fields, double distance, String subject) {
-    String text;
-    if (metric == null) {
-      Verdict verdict = Verdict.of(distance);
-      fields.put("distance", distance, 6).put("verdict", verdict.toString());
-      text = String.format(Locale.ROOT, "%s  distance %.3f  %s", subject, distance, verdict);
-    } else {
-      BigDecimal rounded =
-          BigDecimal.valueOf(distance).setScale(distance % 1 == 0 ? 0 : 6, RoundingMode.UP);
-      fields.put("distance", rounded).put("metric", metric.name().toLowerCase(Locale.ROOT));
-      text = subject + "  distance " + rounded.toPlainString();
-    }
+  private void print(Fields fields, Comparison comparison, String subject) {
+    double distance = comparison.distance();
+    String verdict = comparison.verdict().toString();
+    fields.put("distance", distance, 6).put("verdict", verdict);
+    comparison.reason().ifPresent(reason -> fields.put("reason", reason));
+    String why = comparison.reason().map(reason -> ": " + reason).orElse("");
+    print(
+        fields,
+        String.format(Locale.ROOT, "%s  distance %.3f  %s%s", subject, distance, verdict, why));
+  }
+
+  private void print(Fields fields, String text) {
     if (json) {
       terminal.json(fields);
     } else if (table != null) {

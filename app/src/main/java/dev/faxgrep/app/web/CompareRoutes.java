@@ -33,11 +33,12 @@ final class CompareRoutes {
 
   void distance(Context request) throws IOException {
     Comparison result = withBoth(request, Signature::compare);
-    Answers.send(
-        request,
+    Fields answer =
         new Fields()
             .put("distance", result.distance(), 6)
-            .put("verdict", Parameters.word(result.verdict())));
+            .put("verdict", Parameters.word(result.verdict()));
+    result.reason().ifPresent(reason -> answer.put("reason", reason));
+    Answers.send(request, answer);
   }
 
   void image(Context request) throws IOException {

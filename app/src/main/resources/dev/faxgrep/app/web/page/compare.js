@@ -69,6 +69,7 @@ async function showVerdict(now) {
   }
   const result = message(VERDICTS[answer.verdict], [
     el('strong', {}, `Distance ${answer.distance.toFixed(3)}. `),
+    answer.reason ? `There is no verdict, because ${answer.reason}. ` : '',
     'This compares shapes. It is a lead to follow up, and no proof of who signed.',
   ]);
   result.classList.add(answer.verdict);

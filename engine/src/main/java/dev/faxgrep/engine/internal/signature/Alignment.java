@@ -1,47 +1,37 @@
 package dev.faxgrep.engine.internal.signature;
 
+import dev.faxgrep.engine.internal.signature.Surroundings.Grid;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * Two signatures, each bent half of the way towards the other, and what then still differs.
  *
- * <p>Nobody signs twice alike: parts shift, stretch and lean. A {@link PointMatching}, found from
- * coarse {@link Surroundings}, takes that out, but is too stiff to turn one letter into another.
- * The <em>shape</em> then differs by how badly each point's fine surroundings match its partner,
- * the best point near it in the other signature, and by the hands' {@link Bends}. The distance is a
- * geometric mean of that and of how the partners' {@link Inking} differs, so the same strokes in
- * another pen stay close. Both signatures go through the same steps, so it is exactly symmetric.
- * Time is quadratic in the length of the strokes: a few milliseconds.
+ * <p>Nobody signs twice alike: parts shift, stretch and lean. Each of a few {@link Placement}s is
+ * refined by a {@link PointMatching}, which is too stiff to turn one letter into another, and the
+ * one whose {@link Partners} match best is kept. The two signatures are taken in a fixed order, so
+ * the distance is exactly symmetric. Time is quadratic in the length of the strokes.
  */
 public final class Alignment {
-  /** The cells that landmarks are recognised by, in radii of the signature. */
-  private static final float COARSE_CELL = 0.15f;
+  /** Landmarks are matched by cells of about a letter's size. */
+  private static final Grid LANDMARKS = new Grid(0.12f, 4);
 
-  /** The cells that the aligned strokes are compared by. */
-  private static final float FINE_CELL = 0.05f;
+  /** Shapes are compared in four directions only, which forgives a poor scan and a new slant. */
+  private static final Grid SHAPES = new Grid(0.09f, 4);
 
-  /** What a squared radius between two aligned points adds to their difference. */
-  private static final float PULL = 6;
+  /** Ink is compared between points that are matched more finely. */
+  private static final Grid DETAILS = new Grid(0.05f, 8);
 
-  /** The cost of a point with nothing like it nearby. */
-  private static final float UNMATCHED = 0.7f;
+  /** The warp starts as wide as a word and ends as wide as a few letters. */
+  private static final PointMatching.Schedule SCHEDULE = new PointMatching.Schedule(2, 6, 1.2, 0.6);
 
-  /** A stroke is marked as disagreeing from this cost on. */
-  private static final float DISAGREEING = 0.4f;
+  /** A stroke disagrees from this cost on, at which it is nearer to chance than to its partner. */
+  private static final float DISAGREEING = 0.65f;
 
-  /** A turn up to this, in radians, is left to the warp: a hand's slant is worth keeping. */
+  /** A turn up to this, in radians, counts as the hand's slant and not as the paper's. */
   private static final double SMALL_TURN = 0.05;
-
-  private static final double SMALL_BENDS_WEIGHT = 0.45;
-  private static final double LARGE_BENDS_WEIGHT = 0.55;
-
-  /** The inking's share of the distance. More would catch more forgers, but confuse two pens. */
-  private static final double INKING_SHARE = 0.6;
-
-  /** The distance is at least this times the strokes' own: like inking excuses no other name. */
-  private static final double STROKES_FLOOR = 1.4;
 
   /**
    * A point on the path of the pen.
@@ -54,129 +44,82 @@ public final class Alignment {
    */
   public record Point(float x, float y, float alignedX, float alignedY, boolean disagrees) {}
 
-  private record Warps(PointMatching forth, PointMatching back) {}
+  private record Warped(Strokes first, Strokes second, double shape) {}
 
-  private record Difference(double strokes, double inking) {}
-
-  private final Side first;
-  private final Side second;
-  private final double turn;
+  private final boolean swapped;
+  private final Writing first;
+  private final Writing second;
+  private final Warped warped;
+  private final Partners partners;
 
   /** Aligns two signatures. */
   public Alignment(Writing a, Writing b) {
-    Strokes strokesA = a.strokes;
-    Strokes strokesB = b.strokes;
-    Warps warps = warps(strokesA, a.landmarks, strokesB, b.landmarks);
-    double found = (warps.forth.turn() - warps.back.turn()) / 2;
-    turn = Math.signum(found) * Math.max(0, Math.abs(found) - SMALL_TURN);
-    if (turn != 0) {
-      strokesA = strokesA.turn(turn / 2);
-      strokesB = strokesB.turn(-turn / 2);
-      warps = warps(strokesA, a.landmarks, strokesB, b.landmarks);
-    }
-    first = new Side(a, warps.forth.halfway(strokesA));
-    second = new Side(b, warps.back.halfway(strokesB));
+    swapped = !a.precedes(b);
+    first = swapped ? b : a;
+    second = swapped ? a : b;
+    warped =
+        Placement.search(first, second).stream()
+            .map(this::warp)
+            .min(Comparator.comparingDouble(Warped::shape))
+            .orElseThrow();
+    partners = new Partners(warped.first, all(first), warped.second, all(second), DETAILS);
   }
 
-  /** The distance: 0 for a signature and itself, and about 1 for two that share nothing. */
+  /** The distance: 0 for a signature and itself, and from 1 to 2 for two that share nothing. */
   public double distance() {
-    Bends a = first.writing.bends;
-    Bends b = second.writing.bends;
-    Difference forth = first.difference(second);
-    Difference back = second.difference(first);
-    double strokes = (forth.strokes + back.strokes) / 2;
-    double shape =
-        strokes
-            + SMALL_BENDS_WEIGHT * a.smallDistance(b, turn)
-            + LARGE_BENDS_WEIGHT * a.largeDistance(b);
-    double inking = (forth.inking + back.inking) / 2;
-    double mean = Math.pow(shape, 1 - INKING_SHARE) * Math.pow(inking, INKING_SHARE);
-    return Math.max(mean, STROKES_FLOOR * strokes);
+    return differences().distance(first, second);
   }
 
   /** The points of the first signature. */
   public List<Point> firstPoints() {
-    return first.points(second);
+    return points(!swapped);
   }
 
   /** The points of the second signature. */
   public List<Point> secondPoints() {
-    return second.points(first);
+    return points(swapped);
   }
 
-  private static Warps warps(Strokes a, int[] landmarksA, Strokes b, int[] landmarksB) {
+  Differences differences() {
+    Inking a = first.inking;
+    Inking b = second.inking;
+    int[] forth = partners.first.partners;
+    int[] back = partners.second.partners;
+    double found = first.strokes.turnTo(warped.first) - second.strokes.turnTo(warped.second);
+    double turn = Math.signum(found) * Math.max(0, Math.abs(found) - SMALL_TURN);
+    return new Differences(
+        warped.shape,
+        (a.widthDifference(b, forth) + b.widthDifference(a, back)) / 2,
+        (a.poolDifference(b, forth) + b.poolDifference(a, back)) / 2,
+        Floats.distance(a.quill(first.strokes, turn / 2), b.quill(second.strokes, -turn / 2)));
+  }
+
+  private Warped warp(Placement placed) {
     float[][] differences =
-        Surroundings.differences(
-            new Surroundings(a, COARSE_CELL).describe(landmarksA),
-            new Surroundings(b, COARSE_CELL).describe(landmarksB));
-    Strokes from = a.select(landmarksA);
-    Strokes to = b.select(landmarksB);
-    return new Warps(
-        new PointMatching(from, to, differences),
-        new PointMatching(to, from, Floats.transpose(differences)));
+        new Descriptors(placed.first, first.landmarks, placed.second, second.landmarks, LANDMARKS)
+            .differences();
+    Strokes from = placed.first.select(first.landmarks);
+    Strokes to = placed.second.select(second.landmarks);
+    Strokes a = new PointMatching(from, to, differences, SCHEDULE).halfway(placed.first);
+    Strokes b =
+        new PointMatching(to, from, Floats.transpose(differences), SCHEDULE).halfway(placed.second);
+    return new Warped(a, b, new Partners(a, first.samples, b, second.samples, SHAPES).softCost());
   }
 
-  /** One of the signatures, aligned. */
-  private static final class Side {
-    final Writing writing;
-    final Strokes aligned;
-    final float[][] descriptions;
+  private static int[] all(Writing writing) {
+    return IntStream.range(0, writing.strokes.size()).toArray();
+  }
 
-    Side(Writing writing, Strokes aligned) {
-      this.writing = writing;
-      this.aligned = aligned;
-      descriptions =
-          new Surroundings(aligned, FINE_CELL)
-              .describe(IntStream.range(0, aligned.size()).toArray());
+  private List<Point> points(boolean ofFirst) {
+    Strokes strokes = (ofFirst ? first : second).strokes;
+    Strokes aligned = ofFirst ? warped.first : warped.second;
+    float[] costs = (ofFirst ? partners.first : partners.second).costs;
+    List<Point> points = new ArrayList<>();
+    for (int i = 0; i < costs.length; i++) {
+      points.add(
+          new Point(
+              strokes.x[i], strokes.y[i], aligned.x[i], aligned.y[i], costs[i] >= DISAGREEING));
     }
-
-    /** How this one's shape and ink differ from those of its partners in the other. */
-    Difference difference(Side other) {
-      int[] partners = new int[writing.samples.length];
-      double costs = 0;
-      for (int i = 0; i < partners.length; i++) {
-        partners[i] = partner(writing.samples[i], other);
-        costs += cost(writing.samples[i], other, partners[i]);
-      }
-      double ink = writing.inking.difference(writing.samples, other.writing.inking, partners);
-      return new Difference(costs / partners.length, ink);
-    }
-
-    List<Point> points(Side other) {
-      List<Point> points = new ArrayList<>();
-      for (int i = 0; i < aligned.size(); i++) {
-        boolean disagrees = cost(i, other, partner(i, other)) >= DISAGREEING;
-        points.add(
-            new Point(
-                writing.strokes.x[i], writing.strokes.y[i], aligned.x[i], aligned.y[i], disagrees));
-      }
-      return points;
-    }
-
-    /** The best point for point {@code i} in the other signature, or -1 if none is like it. */
-    private int partner(int i, Side other) {
-      int partner = -1;
-      float best = UNMATCHED;
-      for (int j = 0; j < other.descriptions.length; j++) {
-        if (pull(i, other, j) < best) {
-          float cost = cost(i, other, j);
-          if (cost < best) {
-            best = cost;
-            partner = j;
-          }
-        }
-      }
-      return partner;
-    }
-
-    private float cost(int i, Side other, int j) {
-      return j < 0
-          ? UNMATCHED
-          : pull(i, other, j) + Surroundings.difference(descriptions[i], other.descriptions[j]);
-    }
-
-    private float pull(int i, Side other, int j) {
-      return PULL * other.aligned.squaredDistance(j, aligned.x[i], aligned.y[i]);
-    }
+    return points;
   }
 }

@@ -1,20 +1,28 @@
 package dev.faxgrep.engine.internal.signature;
 
+import java.util.Arrays;
+
 /**
  * Where a signature has more ink than it has elsewhere. A writer presses and lingers at the same
  * places every time, and a forger, who draws the shape, does not.
  *
  * <p>Each point has two measures: the width of its stroke, and the ink close around it, which also
- * rises where the pen turns back on itself. Both are standard scores within the signature, so the
- * pen's own width drops out.
+ * rises where the pen turns back on itself. The first is a rank and the second a standard score
+ * within the signature, so neither depends on how wide the pen is on average.
  */
 final class Inking {
-  /** The radius, in the skeleton's pixels, over which a stroke's width is taken. */
+  /** The radius over which a stroke's width is averaged, in the skeleton's pixels. */
   private static final int WIDTH_RADIUS = 7;
 
+  /** The radius within which ink is summed: about two strokes wide. */
   private static final int POOL_RADIUS = 5;
 
+  /** The bins of {@link #quill} for a stroke's direction, over half a turn. */
+  private static final int DIRECTIONS = 12;
+
+  /** Each point's rank by width, from -1 for the narrowest to 1 for the widest. */
   private final float[] widths;
+
   private final float[] pools;
 
   /** Measures at some points, in the pixels of their skeleton. */
@@ -27,28 +35,59 @@ final class Inking {
       widths[i] = skeleton.inkAround(x, y, WIDTH_RADIUS) / skeleton.lineAround(x, y, WIDTH_RADIUS);
       pools[i] = skeleton.inkAround(x, y, POOL_RADIUS);
     }
-    standardise(widths);
+    float[] sorted = widths.clone();
+    Arrays.sort(sorted);
+    for (int i = 0; i < widths.length; i++) {
+      widths[i] = (2f * Arrays.binarySearch(sorted, widths[i]) + 1) / widths.length - 1;
+    }
     standardise(pools);
   }
 
   /**
-   * How the ink differs between partners: from 0 for not at all, to 1 if heavy always meets light.
+   * How the widths differ between partners: 0 for not at all, and 1 if wide always meets narrow.
    *
-   * @param partners for each of {@code points}, a point of the other signature, or -1 for none
+   * @param partners for each point, a point of the other signature, or -1 for none
    */
-  double difference(int[] points, Inking other, int[] partners) {
-    return (brayCurtis(widths, points, other.widths, partners)
-            + brayCurtis(pools, points, other.pools, partners))
-        / 2;
+  double widthDifference(Inking other, int[] partners) {
+    return brayCurtis(widths, other.widths, partners);
   }
 
-  private static double brayCurtis(float[] a, int[] points, float[] b, int[] partners) {
+  /** The same for the ink around the points. */
+  double poolDifference(Inking other, int[] partners) {
+    return brayCurtis(pools, other.pools, partners);
+  }
+
+  /**
+   * How much of the writing is narrow, middling and wide in each direction, wherever it lies: the
+   * Quill feature of Brink, Smit, Bulacu and Schomaker, which shows how the pen is held. The values
+   * are roots, so that their Euclidean distance is Hellinger's.
+   *
+   * @param turn how far to turn the strokes first, in radians clockwise
+   */
+  float[] quill(Strokes strokes, double turn) {
+    float[] counts = new float[3 * DIRECTIONS];
+    for (int i = 0; i < widths.length; i++) {
+      float direction = (float) (strokes.direction(i) + turn / Math.PI + 2) * DIRECTIONS;
+      float part = direction - (int) direction;
+      for (int width = 0; width < 3; width++) {
+        float weight = Math.max(0, 1 - Math.abs(widths[i] + 1 - width));
+        counts[width * DIRECTIONS + (int) direction % DIRECTIONS] += weight * (1 - part);
+        counts[width * DIRECTIONS + ((int) direction + 1) % DIRECTIONS] += weight * part;
+      }
+    }
+    for (int i = 0; i < counts.length; i++) {
+      counts[i] = (float) Math.sqrt(counts[i] / widths.length);
+    }
+    return counts;
+  }
+
+  private static double brayCurtis(float[] a, float[] b, int[] partners) {
     double apart = 0;
     double total = 0;
-    for (int i = 0; i < points.length; i++) {
+    for (int i = 0; i < partners.length; i++) {
       if (partners[i] >= 0) {
-        apart += Math.abs(a[points[i]] - b[partners[i]]);
-        total += Math.abs(a[points[i]]) + Math.abs(b[partners[i]]);
+        apart += Math.abs(a[i] - b[partners[i]]);
+        total += Math.abs(a[i]) + Math.abs(b[partners[i]]);
       }
     }
     return total == 0 ? 1 : apart / total;

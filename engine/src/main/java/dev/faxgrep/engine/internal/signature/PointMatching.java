@@ -3,30 +3,29 @@ package dev.faxgrep.engine.internal.signature;
 import java.util.Arrays;
 
 /**
- * A smooth bending of the paper that brings one signature's landmarks onto another's.
+ * A smooth warp that brings one signature's landmarks onto another's.
  *
  * <p>Two steps alternate, as in robust point matching (Chui and Rangarajan, CVIU 89, 2003). Each
  * landmark picks the partner that looks most like it and lies near where the warp puts it; then the
- * warp becomes the local mean of those moves, weighted by how sure each is. Round by round, place
- * counts for more and the paper gets more pliable. Time is quadratic in the landmarks.
+ * warp becomes the local mean of those moves, weighted by how sure each is. Round by round, position
+ * counts for more and the warp gets more pliable. Time is quadratic in the landmarks.
  */
 final class PointMatching {
-  private static final int ROUNDS = 5;
+  /**
+   * How the matching is annealed, from its first round to its last.
+   *
+   * @param firstWeight the weight of position against appearance in a match: the cost of one squared
+   *     radius between the two points, where unrelated descriptors cost 1
+   * @param firstReach the width of the kernel that smooths the moves, in radii
+   */
+  record Schedule(double firstWeight, double lastWeight, double firstReach, double lastReach) {}
 
-  /** What a squared radius of distance adds to a difference in looks, in the first round. */
-  private static final double FIRST_PULL = 1;
+  private static final int ROUNDS = 4;
 
-  private static final double LAST_PULL = 6;
+  /** The softmax temperature: a match that costs this much more has e times less weight. */
+  private static final double TEMPERATURE = 0.2;
 
-  /** How far one landmark's move carries, in radii, in the first round. */
-  private static final double FIRST_REACH = 2;
-
-  private static final double LAST_REACH = 1;
-
-  /** A move that costs this much more than another is trusted e times less. */
-  private static final double DOUBT = 0.2;
-
-  /** How far along a stroke the warp is sampled to find the stroke's new direction. */
+  /** How far along a stroke the warp is sampled to find its new direction, in radii. */
   private static final float PROBE = 0.02f;
 
   private final Strokes from;
@@ -35,10 +34,8 @@ final class PointMatching {
   private final float[] trust;
   private float reach;
 
-  /**
-   * Fits the warp, given how different each landmark of {@code from} looks from each of {@code to}.
-   */
-  PointMatching(Strokes from, Strokes to, float[][] differences) {
+  /** Fits the warp, given how each landmark of {@code from} differs from each of {@code to}. */
+  PointMatching(Strokes from, Strokes to, float[][] differences, Schedule schedule) {
     this.from = from;
     moveX = new float[from.size()];
     moveY = new float[from.size()];
@@ -46,43 +43,24 @@ final class PointMatching {
     for (int round = 0; round < ROUNDS; round++) {
       double progress = round / (ROUNDS - 1.0);
       Strokes moved = round == 0 ? from : move(from, 1);
-      pickPartners(moved, to, differences, between(FIRST_PULL, LAST_PULL, progress));
-      reach = between(FIRST_REACH, LAST_REACH, progress);
+      float weight = between(schedule.firstWeight, schedule.lastWeight, progress);
+      pickPartners(moved, to, differences, weight);
+      reach = between(schedule.firstReach, schedule.lastReach, progress);
     }
-  }
-
-  /** The clockwise turn, in radians, that comes closest to this warp. */
-  double turn() {
-    double total = 0;
-    double centreX = 0;
-    double centreY = 0;
-    for (int i = 0; i < trust.length; i++) {
-      total += trust[i];
-      centreX += trust[i] * from.x[i];
-      centreY += trust[i] * from.y[i];
-    }
-    double sin = 0;
-    double cos = 0;
-    for (int i = 0; i < trust.length; i++) {
-      double x = from.x[i] - centreX / total;
-      double y = from.y[i] - centreY / total;
-      sin += trust[i] * (x * moveY[i] - y * moveX[i]);
-      cos += trust[i] * (x * (x + moveX[i]) + y * (y + moveY[i]));
-    }
-    return Math.atan2(sin, cos);
   }
 
   /** Strokes taken half of the way, with the directions that they then have. */
   Strokes halfway(Strokes strokes) {
     Strokes ahead = new Strokes(strokes.size());
     for (int i = 0; i < strokes.size(); i++) {
-      ahead.x[i] = strokes.x[i] + PROBE * (float) Math.cos(strokes.direction[i]);
-      ahead.y[i] = strokes.y[i] + PROBE * (float) Math.sin(strokes.direction[i]);
+      ahead.x[i] = strokes.x[i] + PROBE * strokes.alongX[i];
+      ahead.y[i] = strokes.y[i] + PROBE * strokes.alongY[i];
     }
     Strokes moved = move(strokes, 0.5f);
     ahead = move(ahead, 0.5f);
     for (int i = 0; i < strokes.size(); i++) {
-      moved.direction[i] = (float) Math.atan2(ahead.y[i] - moved.y[i], ahead.x[i] - moved.x[i]);
+      moved.alongX[i] = (ahead.x[i] - moved.x[i]) / PROBE;
+      moved.alongY[i] = (ahead.y[i] - moved.y[i]) / PROBE;
     }
     return moved;
   }
@@ -91,29 +69,30 @@ final class PointMatching {
     return (float) (first * Math.pow(last / first, progress));
   }
 
-  private void pickPartners(Strokes moved, Strokes to, float[][] differences, float pull) {
+  private void pickPartners(Strokes moved, Strokes to, float[][] differences, float weight) {
     int[] partner = new int[from.size()];
     float[] cost = new float[from.size()];
-    float[] bestOffer = new float[to.size()];
+    float[] leastCost = new float[to.size()];
     Arrays.fill(cost, Float.MAX_VALUE);
-    Arrays.fill(bestOffer, Float.MAX_VALUE);
+    Arrays.fill(leastCost, Float.MAX_VALUE);
     for (int i = 0; i < partner.length; i++) {
-      for (int j = 0; j < bestOffer.length; j++) {
-        float offer = differences[i][j] + pull * to.squaredDistance(j, moved.x[i], moved.y[i]);
-        if (offer < cost[i]) {
-          cost[i] = offer;
+      for (int j = 0; j < leastCost.length; j++) {
+        float match = differences[i][j] + weight * to.squaredDistance(j, moved.x[i], moved.y[i]);
+        if (match < cost[i]) {
+          cost[i] = match;
           partner[i] = j;
         }
-        if (offer < bestOffer[j]) {
-          bestOffer[j] = offer;
+        if (match < leastCost[j]) {
+          leastCost[j] = match;
         }
       }
     }
     for (int i = 0; i < partner.length; i++) {
       moveX[i] = to.x[partner[i]] - from.x[i];
       moveY[i] = to.y[partner[i]] - from.y[i];
-      float outbid = cost[i] - bestOffer[partner[i]];
-      trust[i] = (float) Math.exp(-(cost[i] + 2 * outbid) / DOUBT) + 1e-9f;
+      // A match is less sure when another landmark matches the same partner better.
+      float excess = cost[i] - leastCost[partner[i]];
+      trust[i] = (float) Math.exp(-(cost[i] + 2 * excess) / TEMPERATURE) + 1e-9f;
     }
   }
 
@@ -126,9 +105,9 @@ final class PointMatching {
     float[] weight = new float[x.length];
     for (int k = 0; k < trust.length; k++) {
       weigh(points.x, points.y, k, weight);
-      addScaled(total, weight, 1);
-      addScaled(x, weight, moveX[k]);
-      addScaled(y, weight, moveY[k]);
+      Floats.addScaled(total, weight, 1);
+      Floats.addScaled(x, weight, moveX[k]);
+      Floats.addScaled(y, weight, moveY[k]);
     }
     for (int i = 0; i < x.length; i++) {
       x[i] = points.x[i] + share * x[i] / total[i];
@@ -137,7 +116,7 @@ final class PointMatching {
     return moved;
   }
 
-  /** How much landmark {@code k} has to say at each point: a bell with long tails. */
+  /** The weight of landmark {@code k} at each point: a bell-shaped kernel with long tails. */
   private void weigh(float[] x, float[] y, int k, float[] weight) {
     float centreX = from.x[k];
     float centreY = from.y[k];
@@ -152,12 +131,6 @@ final class PointMatching {
       float bell = squaredReach / (squaredReach + weight[i]);
       bell *= bell;
       weight[i] = height * bell * bell;
-    }
-  }
-
-  private static void addScaled(float[] sums, float[] values, float scale) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += scale * values[i];
     }
   }
 }

@@ -2,9 +2,7 @@ package dev.faxgrep.engine.internal.signature;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The centre lines of some writing, drawn at a standard size with square pixels.
@@ -14,10 +12,10 @@ import java.util.List;
  * runs, plus the ink of the standard raster times the pen's width; space is that raster.
  */
 final class Skeleton {
-  /** The writing is scaled until its ink lies this far from its centre, as a root mean square. */
+  /** The writing is scaled until its ink lies this many pixels from its centre, in the RMS. */
   private static final double RADIUS = 150;
 
-  /** The raster is never longer than this, wherever stray ink lies. */
+  /** The raster is never longer than this, in pixels, wherever stray ink lies. */
   private static final int MAX_SIDE = 1600;
 
   /** A stroke's direction is taken from the skeleton within this many pixels. */
@@ -101,35 +99,6 @@ final class Skeleton {
       }
     }
     return sum;
-  }
-
-  /** Walks once around each outline of the centre lines, keeping them to the right. */
-  List<Outline> outlines() {
-    int[] step = {1, width, -1, -width}; // East, south, west and north, from a pixel's corner.
-    int[] toTheRight = {0, -1, -width - 1, -width};
-    boolean[] topSeen = new boolean[black.length];
-    int[] pixels = new int[4 * ink.length];
-    List<Outline> outlines = new ArrayList<>();
-    for (int start : ink) {
-      if (black[start - width] || topSeen[start]) {
-        continue;
-      }
-      int corner = start;
-      int heading = 0;
-      int count = 0;
-      do {
-        topSeen[corner] |= heading == 0;
-        pixels[count++] = corner + toTheRight[heading];
-        corner += step[heading];
-        if (black[corner + toTheRight[(heading + 3) & 3]]) {
-          heading = (heading + 3) & 3;
-        } else if (!black[corner + toTheRight[heading]]) {
-          heading = (heading + 1) & 3;
-        }
-      } while (corner != start || heading != 0);
-      outlines.add(new Outline(Arrays.copyOf(pixels, count), width));
-    }
-    return outlines;
   }
 
   private static double radius(RunImage image, double rowHeight) {
@@ -246,6 +215,8 @@ final class Skeleton {
     int row = p / width;
     strokes.x[i] = (float) (p % width + sumX / total);
     strokes.y[i] = (float) (row + sumY / total);
-    strokes.direction[i] = (float) (Math.atan2(2 * shear, stretch) / 2);
+    double direction = Math.atan2(2 * shear, stretch) / 2;
+    strokes.alongX[i] = (float) Math.cos(direction);
+    strokes.alongY[i] = (float) Math.sin(direction);
   }
 }

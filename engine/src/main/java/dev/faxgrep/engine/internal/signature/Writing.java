@@ -1,23 +1,32 @@
 package dev.faxgrep.engine.internal.signature;
 
-import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.signature.clean.Flaw;
+import dev.faxgrep.engine.internal.signature.clean.Handwriting;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
 
 /** The shape of one signature, in some twenty kilobytes. Immutable. */
 public final class Writing {
-  /** More runs than any signature has at 2,400 dpi, speckled. */
-  private static final int MAX_RUNS = 2_000_000;
-
   /** The shortest path of the pen that is writing, in the skeleton's pixels. */
   private static final int MIN_LENGTH = 200;
 
-  /** The longest: some five times that of an ornate signature. */
-  private static final int MAX_LENGTH = 16_000;
+  /** The shortest that shows a hand. A straight line is 520 long, and a circle 940. */
+  private static final int MIN_TELLING_LENGTH = 640;
 
-  /** The least distance between landmarks, in radii of the signature. */
+  /** The longest: some three times that of an ornate signature. */
+  private static final int MAX_LENGTH = 12_000;
+
+  /** The least distance between landmarks, in radii of the signature: a few to a letter. */
   private static final double LANDMARK_SPACING = 0.08;
 
+  /** The same between samples: a third of the cells that they are compared by. */
   private static final double SAMPLE_SPACING = 0.03;
+
+  /** The stretch of a stroke over which it is seen to curve, in the skeleton's pixels. */
+  private static final float CURVE_REACH = 16;
 
   /** The path of the pen, centred and with a radius of 1. */
   final Strokes strokes;
@@ -28,16 +37,36 @@ public final class Writing {
   /** The indexes of the points that are compared once the signatures are aligned. */
   final int[] samples;
 
-  final Bends bends;
   final Inking inking;
 
-  private Writing(Skeleton skeleton) {
+  /** The length of the pen's path, in the skeleton's pixels. */
+  final int length;
+
+  /** The median of how much the strokes curve: 0 if they are straight, and about 0.3 in loops. */
+  final double curviness;
+
+  /** The width of the strokes in the scan, in the longer side of its pixels. */
+  final double penPixels;
+
+  /** The share of the strokes that is in small pieces. */
+  final double fragments;
+
+  private final Set<Flaw> flaws = EnumSet.noneOf(Flaw.class);
+
+  private Writing(Handwriting hand, Skeleton skeleton) {
     Strokes drawn = skeleton.strokes();
     strokes = drawn.standardise();
     samples = strokes.spaced(SAMPLE_SPACING);
-    inking = new Inking(skeleton, drawn);
     landmarks = strokes.spaced(LANDMARK_SPACING);
-    bends = new Bends(skeleton.outlines());
+    inking = new Inking(skeleton, drawn);
+    length = skeleton.length();
+    curviness = drawn.curviness(CURVE_REACH);
+    penPixels = hand.pen() / Math.max(1, hand.rowHeight());
+    fragments = hand.fragments();
+    flaws.addAll(hand.flaws());
+    if (length < MIN_TELLING_LENGTH) {
+      flaws.add(Flaw.TOO_LITTLE);
+    }
   }
 
   /**
@@ -46,48 +75,25 @@ public final class Writing {
    * @throws IllegalArgumentException if there is none, or far more than a signature
    */
   public static Writing of(Scan scan) {
-    RunImage image = scan.image();
-    double rowHeight =
-        Math.max(1 / 8.0, Math.min(8, scan.resolution().x() / scan.resolution().y()));
-    require(image.edgeCount() > 0, "it is blank; give an image or a region with a signature in it");
-    requireLittle(image.edgeCount() / 2 <= MAX_RUNS);
-    if (image.ink() > image.bounds().area() * 2 / 3) {
-      image = image.invert(); // White on black, as from microfilm.
-    }
-    RunImage unruled = RuledLines.erase(specks(image, rowHeight).writing(), rowHeight);
-    Specks specks = specks(unruled, rowHeight);
-    RunImage writing = specks.writing();
-    requireSome(writing.edgeCount() > 0);
-    Skeleton skeleton = new Skeleton(writing, rowHeight, specks.pen());
-    requireSome(skeleton.length() >= MIN_LENGTH);
-    requireLittle(skeleton.length() <= MAX_LENGTH);
-    return new Writing(skeleton);
+    Handwriting hand = Handwriting.of(scan);
+    Skeleton skeleton = new Skeleton(hand.image(), hand.rowHeight(), hand.pen());
+    Handwriting.requireWriting(skeleton.length() >= MIN_LENGTH);
+    Handwriting.requireCrop(skeleton.length() <= MAX_LENGTH);
+    return new Writing(hand, skeleton);
+  }
+
+  /** The gravest flaw of the crop, if it has any. */
+  public Optional<Flaw> flaw() {
+    return flaws.stream().findFirst();
   }
 
   /** About how much memory this takes. */
   public long bytes() {
-    return 20L * strokes.size() + 4L * (landmarks.length + samples.length) + 2048;
+    return 24L * strokes.size() + 4L * (landmarks.length + samples.length) + 512;
   }
 
-  private static Specks specks(RunImage image, double rowHeight) {
-    requireSome(image.edgeCount() > 0);
-    return new Specks(image.crop(image.inkBounds().orElseThrow()), rowHeight);
-  }
-
-  private static void requireSome(boolean enough) {
-    require(
-        enough,
-        "it holds no writing, only specks, blots or ruled lines; give an image or a region with a"
-            + " signature in it");
-  }
-
-  private static void requireLittle(boolean little) {
-    require(little, "it holds far more than a signature; give the region where the signature is");
-  }
-
-  private static void require(boolean condition, String otherwise) {
-    if (!condition) {
-      throw new IllegalArgumentException(otherwise);
-    }
+  /** An arbitrary order, in which a pair is the same whichever of the two is given first. */
+  boolean precedes(Writing other) {
+    return Arrays.compare(strokes.x, other.strokes.x) <= 0;
   }
 }

@@ -10,6 +10,7 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.signature.clean.Flaw;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
@@ -20,6 +21,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class AlignmentTest {
+  /**
+   * Above this the verdict is "different", which is what two writers must get. More cannot be asked
+   * of scribbles: they share one even pen and one style, so only their shapes tell them apart.
+   */
+  private static final double DIFFERENT = 0.53;
+
   private static double distance(Writing a, Writing b) {
     return new Alignment(a, b).distance();
   }
@@ -44,8 +51,8 @@ class AlignmentTest {
   void oneWriterIsFarCloserThanTwo() {
     for (int writer = 1; writer <= 5; writer++) {
       Writing a = new Scribble(writer).writing();
-      assertThat(distance(a, new Scribble(writer).again(1).writing())).isLessThan(0.42);
-      assertThat(distance(a, new Scribble(writer + 1).writing())).isGreaterThan(0.53);
+      assertThat(distance(a, new Scribble(writer).again(1).writing())).isLessThan(0.35);
+      assertThat(distance(a, new Scribble(writer + 1).writing())).isGreaterThan(DIFFERENT);
     }
   }
 
@@ -61,7 +68,10 @@ class AlignmentTest {
         named("a felt pen", s -> s.pen(0.03)),
         named("turned 3 degrees", s -> s.turned(3)),
         named("turned 12 degrees back", s -> s.turned(-12)),
-        named("ruled lines", s -> s.boxed()));
+        named("ruled lines", s -> s.boxed()),
+        named("a typed name below it", s -> s.margin(0.3).typed(0.52, 0)),
+        named("a tilted line of print", s -> s.margin(0.6).typed(0.85, 10)),
+        named("a seal's ring across it", s -> s.margin(0.3).sealed()));
   }
 
   @ParameterizedTest
@@ -69,8 +79,8 @@ class AlignmentTest {
   void howASignatureReachedTheScannerHardlyCounts(UnaryOperator<Scribble> change) {
     for (int writer = 1; writer <= 3; writer++) {
       Writing changed = change.apply(new Scribble(writer)).writing();
-      assertThat(distance(new Scribble(writer).writing(), changed)).isLessThan(0.35);
-      assertThat(distance(new Scribble(writer + 1).writing(), changed)).isGreaterThan(0.53);
+      assertThat(distance(new Scribble(writer).writing(), changed)).isLessThan(0.2);
+      assertThat(distance(new Scribble(writer + 1).writing(), changed)).isGreaterThan(DIFFERENT);
     }
   }
 
@@ -111,6 +121,43 @@ class AlignmentTest {
   }
 
   @Test
+  void aWholePageIsRefusedButOneSignatureOnAnEmptyPageIsNot() {
+    assertRefused(
+        Bitmaps.draw(2400, 3000, (x, y) -> y % 1000 < 20 && Scribble.isType(x, y % 1000)),
+        "cut out the signature");
+    assertThat(new Scribble(1).margin(3).writing().flaw()).isEmpty();
+  }
+
+  @Test
+  void whatSpoilsACropIsNamed() {
+    assertThat(new Scribble(1).writing().flaw()).isEmpty();
+    assertThat(new Scribble(1).margin(0.3).typed(0.52, 0).writing().flaw()).isEmpty();
+    assertThat(new Scribble(1).margin(0.3).sealed().writing().flaw()).contains(Flaw.STAMP);
+    assertThat(new Scribble(1).scannedAt(150, 150).writing().flaw()).contains(Flaw.COARSE);
+    RunImage whole = new Scribble(1).scan().image();
+    RunImage faint =
+        Bitmaps.draw(
+            whole.width(), whole.height(), (x, y) -> whole.isBlack(x, y) && x % 19 > 1 && y % 19 > 1);
+    assertThat(writing(faint).flaw()).contains(Flaw.BROKEN);
+    assertThat(writing(whole.crop(new Box(0, 0, whole.width(), whole.height() / 2 + 20))).flaw())
+        .contains(Flaw.CUT);
+    assertThat(writing(Bitmaps.draw(400, 20, Scribble::isType)).flaw()).contains(Flaw.PRINT_ONLY);
+    assertThat(writing(Bitmaps.draw(300, 200, (x, y) -> Math.abs(x - y - 50) < 3)).flaw())
+        .contains(Flaw.TOO_LITTLE);
+  }
+
+  @Test
+  void aDirectionIsWithinHalfADegreeOfTheArcTangent() {
+    Strokes point = new Strokes(1);
+    for (double angle = -3.1; angle < 3.1; angle += 0.013) {
+      point.alongX[0] = (float) Math.cos(angle);
+      point.alongY[0] = (float) Math.sin(angle);
+      assertThat(Math.sin(Math.PI * point.direction(0) - angle))
+          .isCloseTo(0, within(Math.toRadians(0.5)));
+    }
+  }
+
+  @Test
   void anyImageIsComparedOrRefusedWithAReason() {
     Random random = new Random(4);
     Writing usual = new Scribble(1).writing();
@@ -134,12 +181,19 @@ class AlignmentTest {
   @Test
   void theTableOfDifferencesEqualsTheirPlainSums() {
     Writing writing = new Scribble(2).writing();
-    float[][] descriptions = new Surroundings(writing.strokes, 0.1f).describe(writing.landmarks);
-    float[][] table = Surroundings.differences(descriptions, descriptions);
+    Writing other = new Scribble(3).writing();
+    Descriptors descriptors =
+        new Descriptors(
+            writing.strokes,
+            writing.landmarks,
+            other.strokes,
+            other.landmarks,
+            new Surroundings.Grid(0.1f, 8));
+    float[][] table = descriptors.differences();
     for (int i = 0; i < table.length; i++) {
-      for (int j = 0; j < table.length; j++) {
+      for (int j = 0; j < table[i].length; j++) {
         assertThat(table[i][j])
-            .isCloseTo(Surroundings.difference(descriptions[i], descriptions[j]), within(1e-5f));
+            .isCloseTo(descriptors.difference(i, j), within(1e-5f));
       }
     }
   }

@@ -15,6 +15,9 @@ final class Scribble {
   private double margin = 0.1;
   private double speckle;
   private boolean boxed;
+  private boolean sealed;
+  private double typeInches;
+  private double typeDegrees;
   private Resolution resolution = Resolution.of(300);
 
   /** Each writer has a shape of their own. */
@@ -59,6 +62,24 @@ final class Scribble {
     return this;
   }
 
+  /** With a line of print so far below its middle, at an angle. */
+  Scribble typed(double inches, double clockwise) {
+    typeInches = inches;
+    typeDegrees = clockwise;
+    return this;
+  }
+
+  /** With the ring of a seal across its right end. */
+  Scribble sealed() {
+    sealed = true;
+    return this;
+  }
+
+  /** Whether a pixel is ink in an endless line of the letter C, 20 pixels high. */
+  static boolean isType(int x, int y) {
+    return y >= 0 && y < 20 && x % 24 < 16 && (x % 24 < 4 || y < 4 || y >= 16);
+  }
+
   Scribble scannedAt(double x, double y) {
     resolution = new Resolution(x, y, false);
     return this;
@@ -85,10 +106,16 @@ final class Scribble {
         y += 0.11 * Math.sin(waves[i + 3][0] * t + waves[i + 3][1]);
       }
       dab(ink, width / 2 + size * (cos * x - sin * y), height / 2 + size * (sin * x + cos * y));
+      if (sealed) {
+        dab(ink, width / 2 + 0.6 + 0.55 * Math.cos(7 * t), height / 2 + 0.55 * Math.sin(7 * t));
+      }
       if (boxed) {
         dab(ink, t * width, height / 2 + 0.15 + 0.05 * t);
         dab(ink, 0.05, t * height);
       }
+    }
+    if (typeInches > 0) {
+      type(ink);
     }
     Random dust = new Random(1);
     return new Scan(
@@ -98,6 +125,20 @@ final class Scribble {
 
   Writing writing() {
     return Writing.of(scan());
+  }
+
+  private void type(boolean[][] ink) {
+    double cos = Math.cos(Math.toRadians(typeDegrees));
+    double sin = Math.sin(Math.toRadians(typeDegrees));
+    for (int row = 0; row < ink.length; row++) {
+      for (int column = 0; column < ink[0].length; column++) {
+        double x = column - ink[0].length / 2.0;
+        double y = row - ink.length / 2.0 - typeInches * resolution.y();
+        int along = (int) Math.floor(cos * x + sin * y) + 192;
+        ink[row][column] |=
+            along >= 0 && along < 384 && isType(along, (int) Math.floor(cos * y - sin * x));
+      }
+    }
   }
 
   private void dab(boolean[][] ink, double x, double y) {

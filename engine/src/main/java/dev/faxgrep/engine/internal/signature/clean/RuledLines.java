@@ -1,4 +1,4 @@
-package dev.faxgrep.engine.internal.signature;
+package dev.faxgrep.engine.internal.signature.clean;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
@@ -26,7 +26,7 @@ final class RuledLines {
   /** A ruled line strays from straight by one pixel, or this share of its length. */
   private static final double WOBBLE = 0.0015;
 
-  /** The most lines erased each way. */
+  /** The most lines erased each way: those of a box, or of a few rows of a form. */
   private static final int MAX_LINES = 4;
 
   private final RunImage image;
@@ -104,6 +104,7 @@ final class RuledLines {
             .map(this::length)
             .sorted()
             .toArray();
+    // A run that is a quarter longer than the line is thick has a stroke in it.
     double longest = 1.25 * lengths[lengths.length / 2] + 1;
     return Runs.keep(image, edge -> !onLine[edge / 2] || length(edge / 2) > longest);
   }

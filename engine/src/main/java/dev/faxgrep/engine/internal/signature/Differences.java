@@ -1,0 +1,91 @@
+package dev.faxgrep.engine.internal.signature;
+
+/**
+ * The ways in which two aligned signatures differ, and the one distance that they make.
+ *
+ * <p>Two questions are asked. Is it the same hand? A skilled forger gets the shape right, so that
+ * rests on the ink. Is it the same name at all? That rests on the shape, which a poor scan spares.
+ * The distance is a weighted geometric mean for the first, and rises steeply once the second fails.
+ * The weights were fitted to the sets that {@code docs/compare.md} names.
+ *
+ * @param shape the cost of the {@link Partners}: 0 for copies, and about 0.6 for two names
+ * @param widths {@link Inking#widthDifference}
+ * @param pools {@link Inking#poolDifference}
+ * @param quill the Hellinger distance between the two of {@link Inking#quill}
+ */
+record Differences(double shape, double widths, double pools, double quill) {
+  /**
+   * A measure's part in the geometric mean.
+   *
+   * @param usual its value at the border of the verdict "alike"
+   */
+  private record Factor(double usual, double exponent) {
+    double of(double value) {
+      return Math.pow(value / usual, exponent);
+    }
+  }
+
+  /** The distance at that border, where each measure has its usual value. */
+  private static final double BORDER = 0.46;
+
+  private static final Factor WIDTHS = new Factor(0.454, 0.32);
+  private static final Factor POOLS = new Factor(0.52, 0.2);
+  private static final Factor QUILL = new Factor(0.21, 0.22);
+  private static final Factor SHAPE = new Factor(0.315, 0.07);
+
+  /**
+   * Writing that is all curves has strokes in every direction, so its histograms agree by chance.
+   * Without this, forgeries pass more easily in a round script than in an angular one.
+   */
+  private static final Factor CURVINESS = new Factor(0.21, 0.05);
+
+  /** Straighter writing counts as this, so that it never makes a distance vanish. */
+  private static final double LEAST_CURVINESS = 0.05;
+
+  /** A coarse scan breaks thin strokes. A share of pieces lowers the logarithm by this times it. */
+  private static final double BREAK_ALLOWANCE = 2.2;
+
+  /** More pieces than this share, or a pen that is more than e^0.8 too thin, excuse no more. */
+  private static final double MOST_FRAGMENTS = 0.4;
+
+  private static final double MOST_COARSENESS = 0.8;
+
+  /** Narrower strokes, in pixels, cannot show how their width changes. */
+  private static final double FINE_PEN_PIXELS = 3;
+
+  /** From this cost of the shapes on, the names differ, and the distance rises by this power. */
+  private static final Factor NAME = new Factor(0.5, 5.3);
+
+  /** That cost is for a path of so many pixels. A longer one matches less well, by this power. */
+  private static final Factor LENGTH = new Factor(1636, -0.29);
+
+  /** What a share of pieces takes off the logarithm of that cost, and what coarseness adds. */
+  private static final double NAME_FRAGMENTS = 0.42;
+
+  private static final double NAME_COARSENESS = 0.09;
+
+  /** Nobody signs twice within this cost: below it, these are two scans of one signature. */
+  private static final Factor COPY = new Factor(0.15, 2);
+
+  /** The distance between the two signatures that were measured. */
+  double distance(Writing a, Writing b) {
+    double fragments = Math.min(Math.max(a.fragments, b.fragments), MOST_FRAGMENTS);
+    double thinness = Math.log(FINE_PEN_PIXELS / Math.min(a.penPixels, b.penPixels));
+    double coarseness = Math.max(0, Math.min(thinness, MOST_COARSENESS));
+    double hand =
+        WIDTHS.of(widths)
+            * POOLS.of(pools)
+            * QUILL.of(quill)
+            * SHAPE.of(shape)
+            * CURVINESS.of(Math.max(LEAST_CURVINESS, Math.sqrt(a.curviness * b.curviness)))
+            * Math.exp(-BREAK_ALLOWANCE * fragments * coarseness);
+    double name =
+        shape
+            * LENGTH.of(Math.sqrt((double) a.length * b.length))
+            * Math.exp(NAME_COARSENESS * coarseness - NAME_FRAGMENTS * fragments);
+    double distance = BORDER * Math.min(hand * Math.max(1, NAME.of(name)), COPY.of(shape));
+    // No allowance for a poor scan makes two names alike.
+    distance = Math.max(distance, BORDER * shape / NAME.usual);
+    return distance <= 1 ? distance : 2 - 1 / distance; // Two names stay in order, and below 2.
+  }
+}
