@@ -1,6 +1,7 @@
 package dev.faxgrep.search;
 
 import dev.faxgrep.index.read.CatalogueReader;
+import dev.faxgrep.search.internal.discover.DuplicatePages;
 import dev.faxgrep.search.internal.discover.Job;
 import dev.faxgrep.search.internal.discover.Kept;
 import dev.faxgrep.search.internal.discover.RecurringMarks;
@@ -56,6 +57,7 @@ public final class Discoverer {
       List<Discovery.Group> groups =
           switch (kind) {
             case MARKS -> RecurringMarks.find(job);
+            case DUPLICATES -> DuplicatePages.find(job);
           };
       return new Discovery(kind, groups, reader.pages().cardinality(), Kept.state(reader));
     }

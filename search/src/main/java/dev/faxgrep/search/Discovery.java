@@ -14,7 +14,10 @@ public record Discovery(Kind kind, List<Group> groups, long pages, long state) {
   /** What can be discovered. */
   public enum Kind {
     /** Letterheads, logos, stamps and signatures. */
-    MARKS
+    MARKS,
+
+    /** Pages that are the same sheet: identical, converted, scanned again or faxed. */
+    DUPLICATES
   }
 
   /**

@@ -9,8 +9,8 @@ import dev.faxgrep.search.internal.compare.Descriptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 
 /**
  * Compares many pairs of images on several threads. Each distance depends on its two images alone.
@@ -42,7 +42,9 @@ public final class Pairs {
     /** The pair is this far apart. */
     void compared(int index, double distance);
 
-    /** A pair of signatures has this verdict. By default, {@link #compared} is told its distance. */
+    /**
+     * A pair of signatures has this verdict. By default, {@link #compared} is told its distance.
+     */
     default void judged(int index, Comparison comparison) {
       compared(index, comparison.distance());
     }

@@ -3,15 +3,15 @@ package dev.faxgrep.search;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.signature.Alignment;
 import dev.faxgrep.engine.internal.signature.Writing;
+import dev.faxgrep.engine.internal.signature.clean.Flaw;
 import dev.faxgrep.search.internal.render.SignaturePicture;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import dev.faxgrep.engine.internal.signature.clean.Flaw;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * The shape of a handwritten signature, whatever its size, resolution and margins.
@@ -22,8 +22,8 @@ import java.util.stream.DoubleStream;
  * Verdict verdict = onForm.compare(onFile).verdict();
  * }</pre>
  *
- * <p>It is immutable, takes some twenty kilobytes, and a comparison takes some 20 ms. A verdict
- * is a screening aid, and no proof of authorship: {@code docs/compare.md} gives the error rates. To
+ * <p>It is immutable, takes some twenty kilobytes, and a comparison takes some 20 ms. A verdict is
+ * a screening aid, and no proof of authorship: {@code docs/compare.md} gives the error rates. To
  * compare pixels rather than writing, use {@link dev.faxgrep.engine.metric.Metric}.
  */
 public final class Signature {

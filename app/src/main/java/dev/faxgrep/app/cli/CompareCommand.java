@@ -191,7 +191,8 @@ public final class CompareCommand extends Subcommand {
     Comparison comparison = questioned.compare(references);
     CompareReport report = report();
     for (int i = 0; i < readable.size(); i++) {
-      Comparison alone = references.size() == 1 ? comparison : questioned.compare(references.get(i));
+      Comparison alone =
+          references.size() == 1 ? comparison : questioned.compare(references.get(i));
       report.pair(a, readable.get(i), alone);
     }
     if (others.size() > 1) {

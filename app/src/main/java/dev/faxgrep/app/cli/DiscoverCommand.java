@@ -40,6 +40,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  faxgrep discover catalogue",
       "  faxgrep discover catalogue --top 20 --crops marks",
+      "  faxgrep discover catalogue --duplicates --top 0",
       "  faxgrep discover catalogue --min-copies 10 --report marks.pdf",
       "",
       "Exit status: 0 something recurs, 1 nothing does, 2 an error."
@@ -59,6 +60,11 @@ public final class DiscoverCommand extends Subcommand {
       paramLabel = "N",
       description = "Only groups of at least N places (default: 2).")
   int minCopies = 2;
+
+  @Option(
+      names = "--duplicates",
+      description = "Group the pages that are the same sheet instead, and list all of them.")
+  boolean duplicates;
 
   @Option(names = "--places", description = "List every place of a group, below its first.")
   boolean places;
@@ -84,7 +90,7 @@ public final class DiscoverCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
-    Discovery.Kind kind = Discovery.Kind.MARKS;
+    Discovery.Kind kind = duplicates ? Discovery.Kind.DUPLICATES : Discovery.Kind.MARKS;
     // A mistake in the flags is told now, and not after minutes of work.
     new Discovery(kind, List.of(), 0, 0).select(top, minCopies);
     try (Catalogue catalogue = Catalogue.open(folder)) {
@@ -149,7 +155,7 @@ public final class DiscoverCommand extends Subcommand {
             all.size(),
             all.get(0),
             group.turned() ? "  (at any angle)" : ""));
-    if (places) {
+    if (places || duplicates) {
       all.stream().skip(1).forEach(place -> terminal.print(" ".repeat(19) + place));
     }
   }

@@ -7,15 +7,15 @@ import java.util.Arrays;
  *
  * <p>Two steps alternate, as in robust point matching (Chui and Rangarajan, CVIU 89, 2003). Each
  * landmark picks the partner that looks most like it and lies near where the warp puts it; then the
- * warp becomes the local mean of those moves, weighted by how sure each is. Round by round, position
- * counts for more and the warp gets more pliable. Time is quadratic in the landmarks.
+ * warp becomes the local mean of those moves, weighted by how sure each is. Round by round,
+ * position counts for more and the warp gets more pliable. Time is quadratic in the landmarks.
  */
 final class PointMatching {
   /**
    * How the matching is annealed, from its first round to its last.
    *
-   * @param firstWeight the weight of position against appearance in a match: the cost of one squared
-   *     radius between the two points, where unrelated descriptors cost 1
+   * @param firstWeight the weight of position against appearance in a match: the cost of one
+   *     squared radius between the two points, where unrelated descriptors cost 1
    * @param firstReach the width of the kernel that smooths the moves, in radii
    */
   record Schedule(double firstWeight, double lastWeight, double firstReach, double lastReach) {}

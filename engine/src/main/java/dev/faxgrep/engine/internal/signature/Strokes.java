@@ -60,7 +60,8 @@ final class Strokes {
   float direction(int i) {
     float across = alongY[i] < 0 ? -alongX[i] : alongX[i];
     float down = Math.abs(alongY[i]);
-    float ratio = (across - (across >= 0 ? down : -down)) / (Math.abs(across) + down + Float.MIN_NORMAL);
+    float ratio =
+        (across - (across >= 0 ? down : -down)) / (Math.abs(across) + down + Float.MIN_NORMAL);
     // A cubic for the arc tangent between -1 and 1: Math.atan2 would take most of the time.
     float angle = ratio * (0.3095f - 0.0595f * ratio * ratio);
     return across >= 0 ? 0.25f - angle : 0.75f - angle;

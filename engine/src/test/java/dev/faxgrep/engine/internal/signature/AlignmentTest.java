@@ -137,7 +137,9 @@ class AlignmentTest {
     RunImage whole = new Scribble(1).scan().image();
     RunImage faint =
         Bitmaps.draw(
-            whole.width(), whole.height(), (x, y) -> whole.isBlack(x, y) && x % 19 > 1 && y % 19 > 1);
+            whole.width(),
+            whole.height(),
+            (x, y) -> whole.isBlack(x, y) && x % 19 > 1 && y % 19 > 1);
     assertThat(writing(faint).flaw()).contains(Flaw.BROKEN);
     assertThat(writing(whole.crop(new Box(0, 0, whole.width(), whole.height() / 2 + 20))).flaw())
         .contains(Flaw.CUT);
@@ -192,8 +194,7 @@ class AlignmentTest {
     float[][] table = descriptors.differences();
     for (int i = 0; i < table.length; i++) {
       for (int j = 0; j < table[i].length; j++) {
-        assertThat(table[i][j])
-            .isCloseTo(descriptors.difference(i, j), within(1e-5f));
+        assertThat(table[i][j]).isCloseTo(descriptors.difference(i, j), within(1e-5f));
       }
     }
   }

@@ -135,8 +135,7 @@ final class PrintLines {
     for (Extent seed : extents) {
       boolean cut = isCut(seed);
       if (cut || isLetter(seed)) {
-        List<Extent> letters =
-            cut ? cutWith(seed, extents) : levelWith(seed, extents, CASE_SHARE);
+        List<Extent> letters = cut ? cutWith(seed, extents) : levelWith(seed, extents, CASE_SHARE);
         if (letters.size() >= (cut ? MIN_CUT_LETTERS : MIN_LEVEL_LETTERS)
             && isBesideWriting(seed, levelWith(seed, extents, 0).size() >= SURE_LETTERS, cut)) {
           Extent band = markBand(letters, extents, cut ? blots.image.width() : 0);
@@ -210,8 +209,9 @@ final class PrintLines {
   }
 
   /**
-   * Whether little of the writing lies in a letter's rows. Unless the line is sure, the writing must
-   * also lie to one side of it, and a long blot counts as writing, though it may be a printed word.
+   * Whether little of the writing lies in a letter's rows. Unless the line is sure, the writing
+   * must also lie to one side of it, and a long blot counts as writing, though it may be a printed
+   * word.
    */
   private boolean isBesideWriting(Extent letter, boolean sure, boolean cut) {
     Box rows = blots.box(letter.blot());

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  *
  * <p>Both are contour lines of a simple function: the distance from a centre, or the place across a
  * direction. A contour that is inked for most of its length is a border, since no hand draws that
- * true. Where a stroke crosses it there is ink on both sides, and the crossing stays. Time is linear
- * in the ink, plus the squares of the runs in each row.
+ * true. Where a stroke crosses it there is ink on both sides, and the crossing stays. Time is
+ * linear in the ink, plus the squares of the runs in each row.
  */
 final class Stamps {
   /** The least radius of a ring, in columns: a hand can draw a smaller circle as true. */
@@ -223,7 +223,8 @@ final class Stamps {
     }
   }
 
-  private boolean isBorder(RunImage ink, Contours contours, boolean[] border, double x, double row) {
+  private boolean isBorder(
+      RunImage ink, Contours contours, boolean[] border, double x, double row) {
     double y = row * rowHeight;
     int level = (int) contours.level(x, y);
     if (!border[level]) {
