@@ -4,6 +4,7 @@ import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.image.RunAlgebra;
+import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.search.Indexer;
 import dev.faxgrep.search.Scans;
 import java.io.IOException;
@@ -46,7 +47,10 @@ final class NearCopies {
   /** A folder of shards that links to these pages and to a catalogue, which stays untouched. */
   Path beside(Path catalogue) throws IOException {
     Path shards = Files.createTempDirectory(folder, "shards");
-    Files.createSymbolicLink(shards.resolve("archive"), catalogue.toAbsolutePath());
+    int number = 0;
+    for (Path shard : CatalogueFormat.shards(catalogue)) {
+      Files.createSymbolicLink(shards.resolve("shard-" + number++), shard.toAbsolutePath());
+    }
     Files.createSymbolicLink(shards.resolve("copies"), folder.resolve("copies").toAbsolutePath());
     return shards;
   }
