@@ -13,8 +13,11 @@ import dev.faxgrep.engine.Box;
 public record Caveat(int pageA, int pageB, Reason reason, Box box) {
   /** What keeps an edit from being seen. Later releases may add reasons. */
   public enum Reason {
-    /** One of the scans has under 180 pixels to the inch, across or down. */
-    COARSE("the scans are too coarse to show every edit of one character"),
+    /**
+     * One of the scans has under 180 pixels to the inch, across or down, or the print is under 8
+     * points.
+     */
+    COARSE("the scans are too coarse, or the print too small, to show every edit of one character"),
     /** There is dust, a halftone, or strokes that one scan broke. */
     NOISY("the scans are too dirty or broken to show every edit of one character"),
     /** The scans do differ here, by no more than the dirt on them may. */

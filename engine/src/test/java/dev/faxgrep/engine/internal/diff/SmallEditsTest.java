@@ -3,6 +3,7 @@ package dev.faxgrep.engine.internal.diff;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.diff.Paper.Scanner;
@@ -141,6 +142,13 @@ class SmallEditsTest {
     Revision revision = compare(A, scan(form(false), 2, scanner -> scanner.dpiY = 98));
     assertThat(revision.edits()).isEmpty();
     assertThat(revision.blindSpots()).contains(new BlindSpot(Cause.COARSE, A.image().bounds()));
+  }
+
+  @Test
+  void finePrintIsACaveatEvenOnGoodScans() {
+    Resolution twiceAsFine = Resolution.of(400);
+    Revision revision = compare(new Scan(A.image(), twiceAsFine), new Scan(B.image(), twiceAsFine));
+    assertThat(revision.blindSpots()).extracting(BlindSpot::cause).contains(Cause.COARSE);
   }
 
   @Test

@@ -11,7 +11,7 @@ import dev.faxgrep.engine.Box;
 public record BlindSpot(Cause cause, Box box) {
   /** What keeps an edit from being seen. */
   public enum Cause {
-    /** Too few pixels to the inch. */
+    /** Too few pixels to the inch, or to a letter. */
     COARSE,
     /** Dust, broken strokes or a halftone. */
     NOISY,

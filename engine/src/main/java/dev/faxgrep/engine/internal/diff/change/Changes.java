@@ -91,7 +91,7 @@ public final class Changes {
   public List<BlindSpot> blindSpots() {
     List<BlindSpot> found = new ArrayList<>();
     Box page = scans.a().bounds();
-    if (grid.coarserDpi() < COARSE_DPI) {
+    if (grid.coarserDpi() < COARSE_DPI || PrintSize.isFine(scans.a(), grid)) {
       found.add(new BlindSpot(Cause.COARSE, page));
     }
     if (sifter.isNoisy()) {
