@@ -140,6 +140,28 @@ class SparkCatalogueTest {
                 .toList());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"logo.png", "stamp.png"})
+  void theChanceOverAllShardsMakesTheSamePagesConfidentAsOneCatalogue(String name)
+      throws IOException {
+    Scan query = Scans.read(temp.resolve("queries").resolve(name));
+    SparkCatalogue.Options options = () -> new SearchOptions(Mode.SIMILAR).top(20);
+    Dataset<Row> rows =
+        new SparkCatalogue(spark(), temp.resolve("shards").toString())
+            .search(Map.of(name, query), options)
+            .cache();
+    assertThat(hits(rows.filter("chance <= 0.1")))
+        .isNotEmpty()
+        .isEqualTo(hits(rows.filter("confident")))
+        .extracting(hit -> hit.file() + hit.page())
+        .hasSameElementsAs(
+            hits("one", query, options.get()).stream()
+                .filter(Hit::confident)
+                .map(hit -> hit.file() + hit.page())
+                .toList());
+    assertThat(hits(rows.filter("chance > 0.1"))).isNotEmpty();
+  }
+
   @Test
   void remoteFilesAreReadWhenTheyChangeAndBadOnesFailNoJob() throws IOException {
     Path remote = Files.createDirectories(temp.resolve("remote/sub"));
