@@ -32,7 +32,11 @@ final class HoughTable {
   /** That level is taken this many patches away: just past what a signature strays. */
   private static final int RING = 5;
 
+  /** The same at any angle, where the error in angle draws a long mark's peak out into a ridge. */
+  private static final int WIDE_RING = 8;
+
   final int level;
+  private final int ring;
   private final List<Hypothesis> hypotheses;
 
   /** The bins of one patch, which lie side by side: one for each hypothesis. */
@@ -53,7 +57,8 @@ final class HoughTable {
   private final int padDown;
 
   /** Collects the voters of each hypothesis's view, and adds the terms that they need to a set. */
-  HoughTable(List<Hypothesis> hypotheses, List<MarkWords> views, BitSet terms) {
+  HoughTable(List<Hypothesis> hypotheses, List<MarkWords> views, boolean anyAngle, BitSet terms) {
+    this.ring = anyAngle ? WIDE_RING : RING;
     this.hypotheses = hypotheses;
     this.level = hypotheses.get(0).level();
     this.depth = hypotheses.size();
@@ -67,8 +72,8 @@ final class HoughTable {
         down = Math.max(down, Math.abs(view.down(i)));
       }
     }
-    padAcross = across / Patches.REACH + 1 + RING;
-    padDown = down / Patches.REACH + 1 + RING;
+    padAcross = across / Patches.REACH + 1 + ring;
+    padDown = down / Patches.REACH + 1 + ring;
     int most = 0;
     for (int word = 1; word < starts.length; word++) {
       most = Math.max(most, starts[word]);
@@ -136,8 +141,8 @@ final class HoughTable {
   /** The mean of eight bins on a square around one. */
   private int around(int[] bins, int bin, int stride) {
     int sum = -bins[bin];
-    for (int row = bin - RING * stride; row <= bin + RING * stride; row += RING * stride) {
-      sum += bins[row - RING * depth] + bins[row] + bins[row + RING * depth];
+    for (int row = bin - ring * stride; row <= bin + ring * stride; row += ring * stride) {
+      sum += bins[row - ring * depth] + bins[row] + bins[row + ring * depth];
     }
     return sum / 8;
   }

@@ -64,6 +64,7 @@ public final class WordQuery {
   record Hypothesis(Pose pose, int level, int view, double prior) {}
 
   private final Mark mark;
+  private final boolean anyAngle;
   private final double mostPatches;
   private final List<Pose> viewPoses = new ArrayList<>();
   private final List<List<Hypothesis>> groups = new ArrayList<>();
@@ -78,7 +79,8 @@ public final class WordQuery {
    */
   public WordQuery(Mark mark, int angles, int pages, boolean guessedPages) {
     this.mark = mark;
-    this.mostPatches = angles > RIGHT_ANGLES || pages > MANY_PAGES ? FEWER_PATCHES : MOST_PATCHES;
+    this.anyAngle = angles > RIGHT_ANGLES;
+    this.mostPatches = anyAngle || pages > MANY_PAGES ? FEWER_PATCHES : MOST_PATCHES;
     for (int i = 0; i < angles; i++) {
       plan(360.0 * i / angles, guessedPages || mark.isSizeGuessed());
     }
@@ -139,7 +141,7 @@ public final class WordQuery {
     for (List<Hypothesis> group : groups) {
       List<MarkWords> seen =
           group.stream().map(s -> Objects.requireNonNull(views[s.view()])).toList();
-      perLevel.add(new HoughTable(group, seen, terms));
+      perLevel.add(new HoughTable(group, seen, anyAngle, terms));
     }
     return new HoughTables(mark, perLevel, terms);
   }
