@@ -127,6 +127,14 @@ class ConfidenceTest {
   }
 
   @Test
+  void aFurtherExampleMayLieAtAnotherAngleThanTheQuery() throws IOException {
+    SearchOptions options = CONFIDENT.rotation(Rotation.RIGHT).like(query(Marks.crown(), 90));
+    assertThat(catalogue.search(query(Marks.crown(), 0), options).hits())
+        .hasSize(4)
+        .allMatch(hit -> hit.distance() < 0.4);
+  }
+
+  @Test
   void aCounterExampleMovesItsOwnKindDown() throws IOException {
     Scan customs = query(seal("CUSTOMS"), 0);
     List<Hit> before = catalogue.search(customs, CONFIDENT.top(PAGES)).hits();

@@ -54,7 +54,7 @@ public final class PartModel {
   private static final Detail COARSE = new Detail(4500, 0.7, 4, 2);
 
   /** Enough to tell the letters of a word apart. More would see the wear of each copy. */
-  private static final Detail FINE = new Detail(18_000, 0.4, 5, 3);
+  private static final Detail FINE = new Detail(15_000, 0.4, 5, 3);
 
   /** Enough to read the small letters in a seal. */
   private static final Detail CLOSE = new Detail(80_000, 0.45, 5, 3);
