@@ -25,8 +25,8 @@ final class Clutter {
   /** Or it is a hairline of at most this many pixels, as a screenshot has. */
   private static final double HAIRLINE_PIXELS = 1.5;
 
-  /** Letters of one line differ in height by less than this factor. */
-  private static final double LETTER_HEIGHTS = 1.7;
+  /** A letter is less than this many times as high as the next, or as a piece of it. */
+  private static final double LETTER_HEIGHTS = 2;
 
   /** A piece with less than this share of all ink is a speck, which bounds nothing. */
   private static final double SPECK = 0.002;

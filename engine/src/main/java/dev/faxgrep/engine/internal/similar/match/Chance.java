@@ -31,7 +31,7 @@ public record Chance(double level, double tail) {
   private static final double PILE_WIDTH = 0.035;
 
   /** The level and tail of most marks among a thousand letters. */
-  private static final Chance USUAL = new Chance(0.2, 0.024);
+  private static final Chance USUAL = new Chance(0.2, 0.0235);
 
   private static final double USUAL_PAGES = 1000;
 
