@@ -45,7 +45,11 @@ final class Cascade {
   /** Until its size and angle change by less than this share, or four times that if it is weak. */
   private static final double SETTLED = 0.01;
 
+  /** Or it has been matched this often. */
   private static final int MOST_PASSES = 3;
+
+  /** A turned mark may start half a step of angles off, and a round one creeps to its angle. */
+  private static final int MOST_TURNED_PASSES = 5;
 
   /**
    * A worn copy scores up to this much less closely. Any more betrays another seal: it counts
@@ -208,7 +212,8 @@ final class Cascade {
     List<ScoredPlace> all = new ArrayList<>(matched);
     List<ScoredPlace> before = from;
     List<ScoredPlace> after = matched;
-    for (int pass = 1; pass < MOST_PASSES; pass++) {
+    int passes = context.settings().rotation == Rotation.ANY ? MOST_TURNED_PASSES : MOST_PASSES;
+    for (int pass = 1; pass < passes; pass++) {
       List<ScoredPlace> moving = new ArrayList<>();
       for (int i = 0; i < after.size(); i++) {
         ScoredPlace place = after.get(i);
