@@ -1,5 +1,6 @@
 package dev.faxgrep.search.internal.discover;
 
+import dev.faxgrep.engine.internal.image.Boxes;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.search.Discovery;
 import dev.faxgrep.search.Place;
@@ -26,17 +27,17 @@ final class Groups {
    */
   private static final double WHOLE = 0.5;
 
-  /**
-   * Two searches found one mark if they share half of the later one's places, and this of the
-   * earlier's.
-   */
+  /** Two searches found one mark if they have this share of each one's places in common. */
   private static final double SAME_MARK = 0.3;
 
   /** A place is beside another within this share of the taller one's height. */
-  private static final double BESIDE = 0.5;
+  private static final double BESIDE = 0.8;
 
   /** A mark that is mostly beside an earlier one, as a name under a crest, is this telling. */
   private static final double COMPANION = 0.3;
+
+  /** Two marks are halves of one if this share of each is beside the other, at about its height. */
+  private static final double HALVES = 0.75;
 
   /** The most salience that lettering has. */
   private static final double LETTERING = 0.5;
@@ -120,13 +121,13 @@ final class Groups {
     }
     for (Map.Entry<Group, Integer> known : shared.entrySet()) {
       int both = known.getValue();
-      if (2 * both >= copies.size() && both >= SAME_MARK * known.getKey().copies.size()) {
+      if (both >= SAME_MARK * copies.size() && both >= SAME_MARK * known.getKey().copies.size()) {
         known.getKey().turned |= turned;
         copies.forEach(copy -> offer(copy, known.getKey()));
         return;
       }
     }
-    if (2 * parts < copies.size() && copies.size() >= 2) {
+    if (2 * parts < copies.size() && copies.size() >= 2 && !completes(copies)) {
       Group group = new Group();
       long beside = copies.stream().filter(copy -> isBesideAMember(copy.place)).count();
       group.salience = salience * (2 * beside > copies.size() ? COMPANION : 1);
@@ -135,6 +136,36 @@ final class Groups {
       groups.add(group);
       copies.forEach(copy -> offer(copy, group));
     }
+  }
+
+  /** Widens the places of a group, if these copies are the rest of its mark: its second word, say. */
+  private boolean completes(List<Copy> copies) {
+    Map<Group, Map<Member, Box>> halves = new LinkedHashMap<>();
+    for (Copy copy : copies) {
+      Box box = copy.place.box();
+      for (Member member : onPageOf(copy.place)) {
+        int taller = Math.max(box.height(), member.box().height());
+        boolean level = 3 * Math.abs(box.height() - member.box().height()) <= taller;
+        if (level && !member.owns(copy.place) && member.isBeside(box)) {
+          halves.computeIfAbsent(member.group, group -> new LinkedHashMap<>()).put(member, box);
+        }
+      }
+    }
+    for (Map.Entry<Group, Map<Member, Box>> half : halves.entrySet()) {
+      if (half.getValue().size() >= HALVES * Math.max(copies.size(), half.getKey().copies.size())) {
+        half.getValue().forEach(this::widen);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void widen(Member member, Box rest) {
+    Place old = member.copy.place;
+    Place whole = new Place(old.file(), old.page(), Boxes.union(old.box(), rest));
+    Copy copy = new Copy(whole, member.copy.distance);
+    member.group.copies.set(member.group.copies.indexOf(member.copy), copy);
+    onPageOf(old).set(onPageOf(old).indexOf(member), new Member(copy, member.group));
   }
 
   private boolean isBesideAMember(Place place) {

@@ -58,6 +58,13 @@ class GroupsTest {
   }
 
   @Test
+  void twoWordsThatAreAlwaysSideBySideAreOneMark() {
+    groups.add(copies(new Box(600, 900, 140, 40), 1, 2, 3), 0.5, false);
+    groups.add(copies(new Box(760, 900, 140, 40), 1, 2, 3), 0.5, false);
+    assertThat(groups.ranked()).containsExactly(new Group(on(STAMP, 1, 2, 3)));
+  }
+
+  @Test
   void theNameUnderACrestComesAfterARarerMarkOfItsOwn() {
     groups.add(copies(CREST, 1, 2, 3, 4), 1, false);
     groups.add(copies(NAME, 1, 2, 3, 4), 0.5, false);
