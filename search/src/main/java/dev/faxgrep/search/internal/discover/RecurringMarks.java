@@ -23,15 +23,18 @@ public final class RecurringMarks {
   private static final String STEP = "Gathering copies";
 
   /** The searches are most of the work. There may be this many, and one for so many pages. */
-  private static final int SEARCHES = 280;
+  private static final int SEARCHES = 380;
 
   private static final int PAGES_A_SEARCH = 12;
 
   /** A search slows as pages are added, so past this the searches would outgrow indexing. */
   private static final int MOST_SEARCHES = 2000;
 
-  /** A search at any angle counts as so many, since it takes about that much longer. */
-  private static final int TURNED_COST = 3;
+  /** One at any angle takes as long as 3 upright ones, and another for so many pages, up to 12. */
+  private static final int PAGES_A_TURNED_COST = 150;
+
+  /** Past this share of the budget all searches are upright, so that the rest reaches further. */
+  private static final double TURNED_SHARE = 0.8;
 
   /**
    * A seed in a group is searched for all the same if it is nearer to another sighting than to that
@@ -43,11 +46,17 @@ public final class RecurringMarks {
   private static final double STANDING_OUT = 0.25;
 
   private final Job job;
+  private final int budget;
+  private final int turnedCost;
+  private int spent;
   private final Groups groups = new Groups();
   private final Map<String, List<Place>> sightedByPage;
 
   private RecurringMarks(Job job, List<Sighting> sightings) {
     this.job = job;
+    int pages = job.reader().pages().cardinality();
+    budget = Math.min(SEARCHES + pages / PAGES_A_SEARCH, MOST_SEARCHES);
+    turnedCost = Math.min(3 + pages / PAGES_A_TURNED_COST, 12);
     sightedByPage =
         sightings.stream()
             .map(Sighting::place)
@@ -65,15 +74,12 @@ public final class RecurringMarks {
   }
 
   private List<Discovery.Group> grow(List<Seed> seeds) throws IOException {
-    int pages = job.reader().pages().cardinality();
-    int budget = Math.min(SEARCHES + pages / PAGES_A_SEARCH, MOST_SEARCHES);
-    int spent = 0;
     for (int i = 0; i < seeds.size() && spent < budget; i++) {
       Seed seed = seeds.get(i);
       // The work ends with the budget or with the seeds, whichever runs out first.
       job.progress().report(STEP, Math.max(spent, (long) budget * i / seeds.size()), budget);
       if (!groups.explains(seed.sighting().place(), seed.nearest() + NEARER)) {
-        spent += gather(seed, seed.turned());
+        gather(seed, seed.turned() && mayTurn());
       }
     }
     job.progress().report(STEP, budget, budget);
@@ -85,8 +91,9 @@ public final class RecurringMarks {
         .anyMatch(sighted -> Groups.isSameInk(sighted, copy.place()));
   }
 
-  /** Searches for a seed, gives its copies to the groups, and says what that cost. */
-  private int gather(Seed seed, boolean turned) throws IOException {
+  /** Searches for a seed, and gives its copies to the groups. */
+  private void gather(Seed seed, boolean turned) throws IOException {
+    spent += turned ? turnedCost : 1;
     SearchSettings settings =
         job.settings().with(s -> s.rotation = turned ? Rotation.ANY : Rotation.NONE);
     Sighting sighting = seed.sighting();
@@ -99,11 +106,15 @@ public final class RecurringMarks {
       }
     }
     if (copies.stream().filter(this::standsOut).count() >= STANDING_OUT * copies.size()) {
-      if (!turned && result.turnedCopiesLikely()) {
-        return 1 + gather(seed, true);
+      if (!turned && result.turnedCopiesLikely() && mayTurn()) {
+        gather(seed, true);
+      } else {
+        groups.add(copies, seed.salience(), turned || seed.turned());
       }
-      groups.add(copies, seed.salience(), turned);
     }
-    return turned ? TURNED_COST : 1;
+  }
+
+  private boolean mayTurn() {
+    return spent < TURNED_SHARE * budget;
   }
 }

@@ -178,6 +178,10 @@ final class Cascade {
       return true;
     }
     double likely = Math.min(due == 1 ? LIKELY : VERY_LIKELY, confident);
+    if (context.settings().confidentOnly()) {
+      // The wrong places of a plain mark are all likely, and would call for rounds without end.
+      likely = Math.max(likely, confident - DOUBT);
+    }
     double least =
         limit == 0 || found.size() < limit
             ? likely
