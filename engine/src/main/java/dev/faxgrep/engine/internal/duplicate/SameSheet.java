@@ -7,7 +7,7 @@ import dev.faxgrep.engine.internal.diff.change.Edit;
 
 /**
  * Says whether two scans show one sheet: whether a diff of them finds no edit but in the margins,
- * where a fax prints its header, a hole is punched and a copy gets its number.
+ * where a fax prints its header and holes are punched, and where a copy gets its Bates number.
  */
 public final class SameSheet {
   /** The margins, as a share of the page's shorter side: 17 mm on a letter. */
@@ -15,6 +15,15 @@ public final class SameSheet {
 
   /** An edit shorter than this share of that side, 1.3 mm, is dust, and less than any letter. */
   private static final double DUST_SHARE = 0.006;
+
+  /** A Bates number starts beyond this share of the page's width and height: at the lower right. */
+  private static final double CORNER_SHARE = 0.64;
+
+  /** It runs along the bottom or the right edge, beyond this share of the way there. */
+  private static final double EDGE_SHARE = 0.82;
+
+  /** It is lower than this share of the shorter side: 11 mm, with its tilt. */
+  private static final double NUMBER_SHARE = 0.05;
 
   private SameSheet() {}
 
@@ -31,16 +40,27 @@ public final class SameSheet {
   }
 
   private static boolean isHarmless(Edit edit, Scan page) {
+    int width = page.image().width();
+    int height = page.image().height();
     double rowHeight = page.resolution().x() / page.resolution().y();
-    double width = page.image().width();
-    double height = page.image().height() * rowHeight;
-    double side = Math.min(width, height);
-    double margin = MARGIN_SHARE * side;
-    Box box = edit.box();
-    return Math.max(box.width(), box.height() * rowHeight) < DUST_SHARE * side
-        || box.right() < margin
-        || box.x() > width - margin
-        || box.bottom() * rowHeight < margin
-        || box.y() * rowHeight > height - margin;
+    double side = Math.min(width, height * rowHeight);
+    // The shadow of the paper's edge may go around a corner, so its box says nothing.
+    int left = Math.max(edit.box().x(), (int) (MARGIN_SHARE * side));
+    int top = Math.max(edit.box().y(), (int) (MARGIN_SHARE * side / rowHeight));
+    int right = Math.min(edit.box().right(), width - (int) (MARGIN_SHARE * side));
+    int bottom = Math.min(edit.box().bottom(), height - (int) (MARGIN_SHARE * side / rowHeight));
+    if (right <= left || bottom <= top) {
+      return true;
+    }
+    Box within = new Box(left - edit.box().x(), top - edit.box().y(), right - left, bottom - top);
+    Box ink = edit.ink().crop(within).inkBounds().orElse(new Box(0, 0, 1, 1));
+    double across = ink.width() / side;
+    double down = ink.height() * rowHeight / side;
+    boolean inCorner =
+        left + ink.x() > CORNER_SHARE * width
+            && top + ink.y() > CORNER_SHARE * height
+            && (across > down ? top + ink.y() > EDGE_SHARE * height : left + ink.x() > EDGE_SHARE * width);
+    return Math.max(across, down) < DUST_SHARE
+        || (inCorner && Math.min(across, down) < NUMBER_SHARE);
   }
 }

@@ -21,8 +21,8 @@ public final class Alignment {
   /** Shapes are compared in four directions only, which forgives a poor scan and a new slant. */
   private static final Grid SHAPES = new Grid(0.09f, 4);
 
-  /** Ink is compared between points that are matched more finely. */
-  private static final Grid DETAILS = new Grid(0.05f, 8);
+  /** Ink is compared between points whose directions match more closely. */
+  private static final Grid DETAILS = new Grid(0.09f, 8);
 
   /** The warp starts as wide as a word and ends as wide as a few letters. */
   private static final PointMatching.Schedule SCHEDULE = new PointMatching.Schedule(2, 6, 1.2, 0.6);

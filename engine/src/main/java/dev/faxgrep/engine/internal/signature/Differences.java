@@ -28,9 +28,9 @@ record Differences(double shape, double widths, double pools, double quill) {
   /** The distance at that border, where each measure has its usual value. */
   private static final double BORDER = 0.46;
 
-  private static final Factor WIDTHS = new Factor(0.454, 0.32);
-  private static final Factor POOLS = new Factor(0.52, 0.2);
-  private static final Factor QUILL = new Factor(0.21, 0.22);
+  private static final Factor WIDTHS = new Factor(0.485, 0.26);
+  private static final Factor POOLS = new Factor(0.52, 0.26);
+  private static final Factor QUILL = new Factor(0.21, 0.23);
   private static final Factor SHAPE = new Factor(0.315, 0.07);
 
   /**
@@ -43,7 +43,7 @@ record Differences(double shape, double widths, double pools, double quill) {
   private static final double LEAST_CURVINESS = 0.05;
 
   /** A coarse scan breaks thin strokes. A share of pieces lowers the logarithm by this times it. */
-  private static final double BREAK_ALLOWANCE = 2.2;
+  private static final double BREAK_ALLOWANCE = 2.3;
 
   /** More pieces than this share, or a pen that is more than e^0.8 too thin, excuse no more. */
   private static final double MOST_FRAGMENTS = 0.4;
@@ -54,7 +54,7 @@ record Differences(double shape, double widths, double pools, double quill) {
   private static final double FINE_PEN_PIXELS = 3;
 
   /** From this cost of the shapes on, the names differ, and the distance rises by this power. */
-  private static final Factor NAME = new Factor(0.5, 5.3);
+  private static final Factor NAME = new Factor(0.5, 6.2);
 
   /** That cost is for a path of so many pixels. A longer one matches less well, by this power. */
   private static final Factor LENGTH = new Factor(1636, -0.29);
@@ -62,7 +62,7 @@ record Differences(double shape, double widths, double pools, double quill) {
   /** What a share of pieces takes off the logarithm of that cost, and what coarseness adds. */
   private static final double NAME_FRAGMENTS = 0.42;
 
-  private static final double NAME_COARSENESS = 0.09;
+  private static final double NAME_COARSENESS = 0.08;
 
   /** Nobody signs twice within this cost: below it, these are two scans of one signature. */
   private static final Factor COPY = new Factor(0.15, 2);
