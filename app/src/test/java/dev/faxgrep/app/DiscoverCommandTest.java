@@ -66,6 +66,19 @@ class DiscoverCommandTest {
   }
 
   @Test
+  void duplicatesAreListedAsWholePagesAndLettersOnOneLetterheadAreNone() throws IOException {
+    Path catalogue = index("freight-1987.tif", "freight-fax.tif");
+    assertThat(faxgrep("discover", catalogue, "--duplicates").status()).isOne();
+    Path copy = Files.copy(samples.resolve("archive/freight-fax.tif"), folder.resolve("copy.tif"));
+    faxgrep("index", catalogue, copy);
+    Run run = faxgrep("discover", catalogue, "--duplicates", "--json");
+    assertThat(pages(run)).containsExactly(List.of("copy.tif#1", "freight-fax.tif#1"));
+    JsonNode place = run.json("group").get(0).get("places").get(0);
+    assertThat(place.get("x").asInt()).isZero();
+    assertThat(place.get("width").asInt()).isEqualTo(1734);
+  }
+
+  @Test
   void theResultIsKeptUntilPagesAreAddedAndADamagedOneIsMadeAgain() throws IOException {
     Path catalogue = index("freight-1987.tif");
     Path kept = catalogue.resolve("faxgrep-discovered-marks.bin");
