@@ -25,6 +25,9 @@ public final class SameSheet {
   /** It is lower than this share of the shorter side: 11 mm, with its tilt. */
   private static final double NUMBER_SHARE = 0.05;
 
+  /** Where less of the ink agrees, what differs in that corner is the page's content. */
+  private static final double NUMBERED_LIKENESS = 0.95;
+
   private SameSheet() {}
 
   /** About the most memory that {@link #test} takes, the two scans included. */
@@ -34,12 +37,15 @@ public final class SameSheet {
 
   /** Registers and compares two scans. */
   public static boolean test(Scan a, Scan b) {
-    return Revision.between(a, b)
-        .filter(revision -> revision.edits().stream().allMatch(edit -> isHarmless(edit, a)))
-        .isPresent();
+    return Revision.between(a, b).filter(revision -> isHarmless(revision, a)).isPresent();
   }
 
-  private static boolean isHarmless(Edit edit, Scan page) {
+  private static boolean isHarmless(Revision revision, Scan page) {
+    boolean mayBeNumbered = revision.likeness() >= NUMBERED_LIKENESS;
+    return revision.edits().stream().allMatch(edit -> isHarmless(edit, page, mayBeNumbered));
+  }
+
+  private static boolean isHarmless(Edit edit, Scan page, boolean mayBeNumbered) {
     int width = page.image().width();
     int height = page.image().height();
     double rowHeight = page.resolution().x() / page.resolution().y();
@@ -61,6 +67,6 @@ public final class SameSheet {
             && top + ink.y() > CORNER_SHARE * height
             && (across > down ? top + ink.y() > EDGE_SHARE * height : left + ink.x() > EDGE_SHARE * width);
     return Math.max(across, down) < DUST_SHARE
-        || (inCorner && Math.min(across, down) < NUMBER_SHARE);
+        || (mayBeNumbered && inCorner && Math.min(across, down) < NUMBER_SHARE);
   }
 }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 
@@ -30,6 +31,9 @@ final class DuplicateCandidates {
 
   /** From so many linked pages on, sketching them is cheaper than verifying their links. */
   private static final int MIN_FAMILY = 4;
+
+  /** The pages of a family through which the others are laid on its first. */
+  private static final int BRIDGES = 4;
 
   /** The pages of a family that show where it varies. */
   private static final int SAMPLES = 24;
@@ -90,8 +94,19 @@ final class DuplicateCandidates {
         families.size(),
         (cursor, i) -> anew.set(i, bySketch(families.get(i), cursor, sketched)));
     List<Link> refined = new ArrayList<>(links);
-    refined.removeIf(link -> sketched[link.first] && sketched[link.second]);
-    anew.forEach(refined::addAll);
+    refined.removeIf(link -> sketched[link.first] || sketched[link.second]);
+    // A page that lay badly on the first has no near sketch, and falls back on its best link.
+    boolean[] served = new boolean[pages.size()];
+    for (Link link : anew.stream().flatMap(List::stream).toList()) {
+      served[link.first] = true;
+      refined.add(link);
+    }
+    for (Link link : links) {
+      if (!served[link.first]) {
+        served[link.first] = true;
+        refined.add(new Link(link.first, link.second, link.cost + MAX_SKETCH_DISTANCE));
+      }
+    }
     return refined;
   }
 
@@ -99,14 +114,21 @@ final class DuplicateCandidates {
   private List<Link> bySketch(List<Integer> family, PageCursor cursor, boolean[] sketched)
       throws IOException {
     Layout reference = pages.get(family.get(0)).layout;
-    LayoutMatch match = new LayoutMatch(reference);
-    List<Integer> members = new ArrayList<>();
-    List<AffineTransform> maps = new ArrayList<>();
-    for (int page : family) {
-      LayoutMatch.Fit fit = match.with(pages.get(page).layout);
-      if (fit.share() >= MIN_SHARE) {
-        members.add(page);
-        maps.add(fit.map());
+    List<Integer> members = new ArrayList<>(List.of(family.get(0)));
+    List<AffineTransform> maps = new ArrayList<>(List.of(new AffineTransform()));
+    List<Integer> rest = new ArrayList<>(family.subList(1, family.size()));
+    // A page that does not match the first may match another that does.
+    for (int via = 0; via < Math.min(members.size(), BRIDGES) && !rest.isEmpty(); via++) {
+      LayoutMatch match = new LayoutMatch(pages.get(members.get(via)).layout);
+      for (Iterator<Integer> left = rest.iterator(); left.hasNext(); ) {
+        int page = left.next();
+        LayoutMatch.Fit fit = match.with(pages.get(page).layout);
+        if (fit.share() >= MIN_SHARE) {
+          fit.map().concatenate(maps.get(via));
+          members.add(page);
+          maps.add(fit.map());
+          left.remove();
+        }
       }
     }
     if (members.size() < MIN_FAMILY) {

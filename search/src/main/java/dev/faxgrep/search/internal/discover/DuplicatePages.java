@@ -23,13 +23,13 @@ import java.util.concurrent.Semaphore;
  *
  * <p>Pages with the same pixels are joined by a digest. For the others, the {@link
  * DuplicateCandidates} are verified, the likeliest first, as in Kruskal's algorithm: a pair is
- * skipped once its pages are in one group. A page that has failed twice is given up, so the
+ * skipped once its pages are in one group. A page that has failed three times is given up, so the
  * verifications are linear in the pages. Candidates are then sought again among the groups, since
  * the many copies of one sheet first form several.
  */
 public final class DuplicatePages {
   /** The failed verifications after which a page is given up. */
-  private static final int MAX_FAILURES = 2;
+  private static final int MAX_FAILURES = 3;
 
   /** The most memory that the verifications take together, in megabytes: a third of the heap. */
   private static final int MEGABYTES =
