@@ -65,7 +65,9 @@ public final class SameSheet {
     boolean inCorner =
         left + ink.x() > CORNER_SHARE * width
             && top + ink.y() > CORNER_SHARE * height
-            && (across > down ? top + ink.y() > EDGE_SHARE * height : left + ink.x() > EDGE_SHARE * width);
+            && (across > down
+                ? top + ink.y() > EDGE_SHARE * height
+                : left + ink.x() > EDGE_SHARE * width);
     return Math.max(across, down) < DUST_SHARE
         || (mayBeNumbered && inCorner && Math.min(across, down) < NUMBER_SHARE);
   }

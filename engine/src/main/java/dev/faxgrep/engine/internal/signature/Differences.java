@@ -64,6 +64,14 @@ record Differences(double shape, double widths, double pools, double quill) {
 
   private static final double NAME_COARSENESS = 0.08;
 
+  /** On fine scans, shapes and directions that both differ this much are two names in one pen. */
+  private static final double TWO_NAMES_SHAPE = 0.48;
+
+  private static final double TWO_NAMES_QUILL = 0.25;
+
+  /** Those are at least this far apart, which is just past the border of "different". */
+  private static final double JUST_DIFFERENT = 0.54;
+
   /** Nobody signs twice within this cost: below it, these are two scans of one signature. */
   private static final Factor COPY = new Factor(0.15, 2);
 
@@ -86,6 +94,9 @@ record Differences(double shape, double widths, double pools, double quill) {
     double distance = BORDER * Math.min(hand * Math.max(1, NAME.of(name)), COPY.of(shape));
     // No allowance for a poor scan makes two names alike.
     distance = Math.max(distance, BORDER * shape / NAME.usual);
+    if (coarseness == 0 && shape > TWO_NAMES_SHAPE && quill > TWO_NAMES_QUILL) {
+      distance = Math.max(distance, JUST_DIFFERENT);
+    }
     return distance <= 1 ? distance : 2 - 1 / distance; // Two names stay in order, and below 2.
   }
 }
