@@ -31,7 +31,7 @@ public record Chance(double level, double tail) {
   private static final double PILE_WIDTH = 0.035;
 
   /** The level and tail of most marks among a thousand letters. */
-  private static final Chance USUAL = new Chance(0.2, 0.0235);
+  private static final Chance USUAL = new Chance(0.2, 0.022);
 
   private static final double USUAL_PAGES = 1000;
 
@@ -51,7 +51,7 @@ public record Chance(double level, double tail) {
    * Among few pages the level lies in the bulk of the scores, which thins out more slowly. The tail
    * grows by this much for each factor of e that the pages are fewer than usual.
    */
-  private static final double FEW_PAGES = 0.002;
+  private static final double FEW_PAGES = 0.0023;
 
   /** No lower score is confident, however poor the other places are. */
   private static final double LEAST_CONFIDENT = 0.26;
