@@ -38,6 +38,9 @@ public record Chance(double level, double tail) {
   /** A measured level is noisy, and only this share of its distance from the usual is believed. */
   private static final double TRUST = 0.8;
 
+  /** Above this level the shape is a common one, and every further rise is believed. */
+  private static final double COMMON = 0.3;
+
   /** The scores this far above the level show how slowly the pile thins out. */
   private static final double SHOULDER = 0.1;
 
@@ -85,7 +88,7 @@ public record Chance(double level, double tail) {
             .average()
             .orElse(USUAL_SHOULDER);
     return new Chance(
-            USUAL.level + TRUST * (level - USUAL.level),
+            USUAL.level + TRUST * (level - USUAL.level) + (1 - TRUST) * Math.max(0, level - COMMON),
             USUAL.tail + SHOULDER_WEIGHT * (shoulder - USUAL_SHOULDER) / MARGIN)
         .among((double) searched, pages);
   }
