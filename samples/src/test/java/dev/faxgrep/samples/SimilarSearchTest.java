@@ -107,7 +107,7 @@ class SimilarSearchTest {
     save("untagged", ImageFormat.PBM, Flatbed.scan(once, Resolution.of(600), 0, RANDOM));
     new Indexer(folder.resolve("catalogue")).index(List.of(folder));
     catalogue = Catalogue.open(folder.resolve("catalogue"));
-    query = cutting(Marks.ship(), 4);
+    query = crop(Marks.ship(), 4);
     hits = catalogue.search(query, CONFIDENT).hits();
   }
 
@@ -147,7 +147,7 @@ class SimilarSearchTest {
 
   @Test
   void anAbsentMarkHasNearestPlacesButNoConfidentOne() throws IOException {
-    Scan crown = cutting(Marks.crown(), 4);
+    Scan crown = crop(Marks.crown(), 4);
     assertThat(catalogue.search(crown, CONFIDENT).hits()).isEmpty();
     assertThat(catalogue.search(crown, CONFIDENT.top(5)).hits())
         .hasSize(5)
@@ -156,7 +156,7 @@ class SimilarSearchTest {
 
   @Test
   void aLooseCropFindsThePagesThatATightOneDoes() throws IOException {
-    assertThat(files(catalogue.search(cutting(Marks.ship(), 120), CONFIDENT).hits()))
+    assertThat(files(catalogue.search(crop(Marks.ship(), 120), CONFIDENT).hits()))
         .isEqualTo(files(hits));
   }
 
@@ -260,7 +260,7 @@ class SimilarSearchTest {
     return sheet.place(Marks.gear(), 100, 370, 1, 0).place(Marks.firs(), 290, 370, 1, 0);
   }
 
-  private static Scan cutting(Sheet mark, double margin) {
+  private static Scan crop(Sheet mark, double margin) {
     Sheet slip = new Sheet(mark.width() + 2 * margin, mark.height() + 2 * margin);
     slip.place(mark, slip.width() / 2, slip.height() / 2, 1, 0);
     return Flatbed.scan(slip, Resolution.of(300), 0, new Random(2));

@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * same call finishes the job. A catalogue has one writer at a time.
  */
 public final class Indexer {
+
+  /** A watched folder is walked at most this often, so that an idle watch costs little. */
   private static final long MIN_POLL_MILLIS = 500;
 
   /** Follows the work. It is called from several threads. */

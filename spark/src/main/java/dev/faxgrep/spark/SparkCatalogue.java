@@ -28,7 +28,10 @@ import org.apache.spark.sql.expressions.WindowSpec;
  * ordinary catalogue, and the work of one task. One job at a time may index into a folder.
  */
 public final class SparkCatalogue {
+
+  /** About 40,000 letters, so that a failed task loses minutes of work and not hours. */
   private static final long SOURCE_BYTES_A_SHARD = 1L << 30;
+
   private static final int MAX_SHARDS = 99_999;
 
   /** Shards are published in waves of this many to a core, so a lost driver loses one wave. */

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 
 /** Reads passwords, one a line, as any editor may have saved them. */
 final class PasswordFile {
+
+  /** Tens of thousands of passwords. A larger file was named by mistake. */
   private static final int MAX_BYTES = 1 << 20;
 
   private PasswordFile() {}

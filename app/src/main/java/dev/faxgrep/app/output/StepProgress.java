@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A bar on standard error for each step of a long task, wiped at its end. */
 public final class StepProgress implements AutoCloseable {
+
+  /** Fits a terminal of 80 columns without wrapping. */
   private static final int COLUMNS = 78;
 
   private @Nullable ProgressBar bar;

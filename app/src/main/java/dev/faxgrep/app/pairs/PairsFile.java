@@ -23,6 +23,8 @@ import java.util.stream.Stream;
  * page is the one in which the most of them exist.
  */
 public final class PairsFile {
+
+  /** The list is held in memory, and this is some hundred thousand pairs. */
   private static final int MAX_BYTES = 32 << 20;
 
   /** The code pages that spreadsheets save in on Windows, DOS and the Mac, commonest first. */

@@ -28,7 +28,10 @@ import java.util.stream.Stream;
 
 /** The routes that list pages and show them. */
 final class BrowseRoutes {
+
+  /** Pages in an answer: a screenful by default, and never enough to hold up a thread. */
   private static final int USUAL_LISTED = 100;
+
   private static final int MOST_LISTED = 1000;
 
   private final ServedPages served;

@@ -27,6 +27,8 @@ import org.apache.lucene.util.BytesRef;
  * decoding takes time and memory linear in their number.
  */
 public final class RowFormat {
+
+  /** Rows that are decoded together: the most that a crop reads in vain above it. */
   private static final int BAND = 32;
 
   /** The shortest step that is no nibble. */

@@ -24,9 +24,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RawFaxReader implements PageReader {
   private static final int STANDARD_WIDTH = 1728;
+
+  /** The widths, in pixels, that a row without a header is believed to have. */
   private static final int NARROWEST = 64;
+
   private static final int WIDEST = 20_000;
+
+  /** So much of a file is decoded on trial, in each coding: the top of a page. */
   private static final int SAMPLE_BYTES = 1 << 14;
+
+  /** Fewer sound rows than this are no page: other data decodes so far by chance. */
   private static final int FEWEST_ROWS = 16;
 
   /** DigiFAX and mgetty may put 64 bytes before the data. */

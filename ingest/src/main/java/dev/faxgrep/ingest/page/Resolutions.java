@@ -7,7 +7,10 @@ import dev.faxgrep.engine.Scan;
 /** Judges the resolution that a file states, and guesses one where that is not to be believed. */
 public final class Resolutions {
   private static final int FAX_WIDTH = 1728;
+
+  /** In dpi: that of a fine fax, and of most office scans. */
   private static final double USUAL = 200;
+
   private static final double[] SCANNER_SETTINGS = {100, 150, 200, 240, 300, 400, 600};
 
   /** Between A4 and US Letter, in inches. */

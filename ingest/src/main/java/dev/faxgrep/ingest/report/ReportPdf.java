@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * are in points. For one thread.
  */
 public final class ReportPdf {
+
+  /** A4 and its layout, in points. */
   private static final double SHEET_WIDTH = 595;
+
   private static final double SHEET_HEIGHT = 842;
   private static final double MARGIN = 48;
   private static final double RIGHT = SHEET_WIDTH - MARGIN;

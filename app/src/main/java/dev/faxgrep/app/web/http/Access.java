@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
  * it once, in the URL, and gets a cookie for it.
  */
 public final class Access {
+
+  /** 192 random bits, which spell 32 characters with no padding. */
   private static final int TOKEN_BYTES = 24;
+
   private static final Map<String, String> HEADERS =
       Map.of(
           "Content-Security-Policy",

@@ -28,6 +28,8 @@ public final class Bodies {
   }
 
   private static final int CHUNK_BYTES = 16 << 10;
+
+  /** Bodies of the largest size in memory: by default an eighth of a 512 MB heap. */
   private static final int FULL_BODIES_AT_ONCE = 4;
 
   private final ServerLimits limits;

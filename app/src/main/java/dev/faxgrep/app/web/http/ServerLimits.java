@@ -18,7 +18,9 @@ public record ServerLimits(
   public static final ServerLimits DEFAULT =
       new ServerLimits(16 << 20, 50_000_000, 10_000, Duration.ofSeconds(60), 4, 64);
 
+  /** Of an upload: 16 MB of runs a page, some thirty times those of a letter. */
   private static final int UPLOAD_RUNS = 2_000_000;
+
   private static final int UPLOAD_PAGES = 1_000;
 
   public ServerLimits withQueryTime(Duration time) {

@@ -14,7 +14,10 @@ import dev.faxgrep.search.ScaledPicture;
  * @param fit what to do about a region of another shape
  */
 public record Frame(int width, int height, Fit fit) {
+
+  /** In pixels: room for a large screen, at 4 MB for each colour. */
   static final int LONGEST_SIDE = 2048;
+
   private static final int USUAL_SIDE = 1024;
 
   /** How a region goes into a frame. */

@@ -12,7 +12,10 @@ import java.time.Duration;
 
 /** Answers with pictures, as PNG. They wait in a queue of their own, not behind queries. */
 public final class PictureAnswers {
+
+  /** Requests at work and in the queue. One screen of thumbnails asks for 60. */
   private static final int MOST_DRAWING = 4;
+
   private static final int MOST_WAITING = 128;
 
   private final ServedPages served;

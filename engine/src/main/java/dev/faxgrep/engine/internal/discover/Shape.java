@@ -16,6 +16,8 @@ import java.util.Arrays;
  * alone. Immutable.
  */
 public final class Shape {
+
+  /** Fewer than the cells along a radius, since neighbouring cells are blurred together. */
   private static final int RINGS = 4;
 
   /** Twice a cell's directions, which span half a turn: one sector on is one direction on. */

@@ -33,6 +33,9 @@ public final class RecurringMarks {
   /** One at any angle takes as long as 3 upright ones, and another for so many pages, up to 12. */
   private static final int PAGES_A_TURNED_COST = 150;
 
+  /** A search with many hits counts once more for so many fine matches, which take as long. */
+  private static final int MATCHES_A_SEARCH = 250;
+
   /** Past this share of the budget all searches are upright, so that the rest reaches further. */
   private static final double TURNED_SHARE = 0.8;
 
@@ -47,6 +50,7 @@ public final class RecurringMarks {
 
   private final Job job;
   private final int budget;
+  private final int enoughCandidates;
   private final int turnedCost;
   private int spent;
   private final Groups groups = new Groups();
@@ -56,6 +60,8 @@ public final class RecurringMarks {
     this.job = job;
     int pages = job.reader().pages().cardinality();
     budget = Math.min(SEARCHES + pages / PAGES_A_SEARCH, MOST_SEARCHES);
+    // Room for a mark on every page, but not for a digit that is on each many times.
+    enoughCandidates = pages + pages / 2;
     turnedCost = Math.min(3 + pages / PAGES_A_TURNED_COST, 12);
     sightedByPage =
         sightings.stream()
@@ -93,12 +99,18 @@ public final class RecurringMarks {
 
   /** Searches for a seed, and gives its copies to the groups. */
   private void gather(Seed seed, boolean turned) throws IOException {
-    spent += turned ? turnedCost : 1;
     SearchSettings settings =
-        job.settings().with(s -> s.rotation = turned ? Rotation.ANY : Rotation.NONE);
+        job.settings()
+            .with(
+                s -> {
+                  s.rotation = turned ? Rotation.ANY : Rotation.NONE;
+                  s.enoughCandidates = enoughCandidates;
+                });
     Sighting sighting = seed.sighting();
     SearchResult result =
         new SearchContext(job.reader(), settings).run(sighting.ink(job.reader().cursor()));
+    long matches = result.counts().getOrDefault("fine matches", 0L);
+    spent += (turned ? turnedCost : 1) + (int) (matches / MATCHES_A_SEARCH);
     List<Copy> copies = new ArrayList<>(List.of(new Copy(sighting.place(), 0)));
     for (Hit hit : result.hits()) {
       if (!Groups.isSameInk(hit.place(), sighting.place())) {

@@ -38,6 +38,10 @@ public final class SearchSettings implements Cloneable {
   public List<Scan> likes = List.of();
   public List<Scan> unlikes = List.of();
   public int shards = 1;
+
+  /** A similar search begins no further round once it has matched so many candidates. */
+  public int enoughCandidates = Integer.MAX_VALUE;
+
   public boolean useIndex = true;
   public int threads = Runtime.getRuntime().availableProcessors();
   public BooleanSupplier cancelled = () -> false;

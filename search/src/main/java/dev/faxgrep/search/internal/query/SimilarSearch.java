@@ -63,7 +63,8 @@ final class SimilarSearch {
         break;
       }
       done = end;
-      if (done >= ENOUGH_ROUNDS * round && isFullOfGoodHits(context, cascade)) {
+      if (done >= context.settings().enoughCandidates
+          || (done >= ENOUGH_ROUNDS * round && isFullOfGoodHits(context, cascade))) {
         break;
       }
       if (done == asked) {

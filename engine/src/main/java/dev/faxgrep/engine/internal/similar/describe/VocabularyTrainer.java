@@ -16,8 +16,14 @@ import java.util.Random;
  * Memory is bounded by a reservoir of patches. For one thread.
  */
 public final class VocabularyTrainer {
+
+  /** Patches that are sampled: over a hundred for each word. */
   private static final int RESERVOIR = 1_000_000;
+
+  /** The finest levels of a page, which hold most of its patches. */
   private static final int LEVELS = 2;
+
+  /** The passes of k-means. */
   private static final int ROUNDS = 8;
 
   /** Patches with up to this many bits are all learned from; busier ones ever more rarely. */
