@@ -23,7 +23,7 @@ public final class RecurringMarks {
   private static final String STEP = "Gathering copies";
 
   /** The searches are most of the work. There may be this many, and one for so many pages. */
-  private static final int SEARCHES = 380;
+  private static final int SEARCHES = 420;
 
   private static final int PAGES_A_SEARCH = 12;
 
