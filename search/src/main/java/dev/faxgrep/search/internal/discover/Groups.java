@@ -1,7 +1,7 @@
 package dev.faxgrep.search.internal.discover;
 
-import dev.faxgrep.engine.internal.image.Boxes;
 import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.internal.image.Boxes;
 import dev.faxgrep.search.Discovery;
 import dev.faxgrep.search.Place;
 import java.util.ArrayList;
@@ -138,7 +138,9 @@ final class Groups {
     }
   }
 
-  /** Widens the places of a group, if these copies are the rest of its mark: its second word, say. */
+  /**
+   * Widens the places of a group, if these copies are the rest of its mark: its second word, say.
+   */
   private boolean completes(List<Copy> copies) {
     Map<Group, Map<Member, Box>> halves = new LinkedHashMap<>();
     for (Copy copy : copies) {
