@@ -100,6 +100,11 @@ class DiscoveryTest {
       browser.find("#save").click();
       browser.find("#saving[open] input").sendKeys("Letterhead\n");
       browser.awaitText("#mark-name", "Letterhead");
+
+      index(Files.copy(Samples.archived("freight-fax.tif"), folder.resolve("again.tif")));
+      browser.find("[data-view=discover]").click();
+      browser.find(".kinds a[href*=duplicates]").click();
+      browser.awaitText(".duplicates-found .card", "2 copies");
       assertThat(browser.errors()).isEmpty();
     }
   }

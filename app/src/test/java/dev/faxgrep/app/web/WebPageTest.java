@@ -200,8 +200,10 @@ class WebPageTest {
     try (Served growing =
         new Served(folder.resolve("catalogue"), limits, "a-token-for-the-tests")) {
       browser.driver.get(growing.server.url());
-      browser.awaitText("#archive", "The catalogue is empty");
+      browser.awaitText("#discover", "The catalogue is empty");
       assertThat(URI.create(browser.driver.getCurrentUrl()).getQuery()).isNull();
+      browser.find("[data-view=archive]").click();
+      browser.awaitText("#archive", "The catalogue is empty");
 
       String name = "<img src=x> & \"#1?%.png";
       for (int i = 0; i <= 60; i++) {
