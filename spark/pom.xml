@@ -57,6 +57,13 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- The app's jar names all its libraries in its manifest, and they clash with Spark's. -->
+          <classpathDependencyExcludes>
+            <exclude>dev.faxgrep:faxgrep-app</exclude>
+          </classpathDependencyExcludes>
+          <additionalClasspathElements>
+            <element>${project.basedir}/../app/target/classes</element>
+          </additionalClasspathElements>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>

@@ -164,7 +164,10 @@ class IndexCommandTest {
   }
 
   @Test
-  void anEmptyPathIsNotTheWorkingFolder() throws IOException {
+  void anEmptyPathIsNotTheWorkingFolder(@TempDir(factory = PlainFolder.class) Path inside)
+      throws IOException {
+    scans = tiff(inside.toRealPath().resolve("a.tif"), 1).getParent();
+    tiff(scans.resolve("b.tif"), 2);
     Path here = Path.of("").toRealPath();
     assertThat(scans).startsWith(here);
     faxgrep("index", catalogue, scans);
