@@ -117,6 +117,16 @@ class DiscoverCommandTest {
   }
 
   @Test
+  void aReportIsNeverWrittenOverAScan() throws IOException {
+    Path scan = Files.copy(samples.resolve("archive/paper-mill.pdf"), folder.resolve("mill.pdf"));
+    faxgrep("index", folder.resolve("catalogue"), scan);
+    Run run = faxgrep("discover", folder.resolve("catalogue"), "--report", scan);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("one of the scans");
+    assertThat(scan).hasSameBinaryContentAs(samples.resolve("archive/paper-mill.pdf"));
+  }
+
+  @Test
   void oneLetterHasNothingThatRecursAndOneCopyIsRefused() {
     Path catalogue = index("freight-fax.tif");
     assertThat(faxgrep("discover", catalogue))

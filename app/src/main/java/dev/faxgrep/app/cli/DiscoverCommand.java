@@ -94,6 +94,9 @@ public final class DiscoverCommand extends Subcommand {
     // A mistake in the flags is told now, and not after minutes of work.
     new Discovery(kind, List.of(), 0, 0).select(top, minCopies);
     try (Catalogue catalogue = Catalogue.open(folder)) {
+      if (report != null) {
+        HandoverFiles.refuseScan(report, catalogue, List.of());
+      }
       CropFolder pictures = crops == null ? null : new CropFolder(crops, catalogue, threads());
       Discovery discovery = discover(catalogue, kind);
       List<Group> groups = discovery.select(top, minCopies);

@@ -44,15 +44,21 @@ final class HandoverFiles {
       throw new IllegalArgumentException(pages + ": give --report and --pages a file each");
     }
     for (Path file : files) {
-      if (catalogue.nameOf(file).isPresent()
-          || queries.stream().map(Path::of).map(HandoverFiles::whole).anyMatch(file::equals)) {
-        throw new IOException(file + ": this is a query or one of the scans; name a new file");
-      }
+      refuseScan(file, catalogue, queries);
       Path place = Files.exists(file) ? file : file.resolveSibling(".");
       if (Files.isDirectory(file) || !Files.isWritable(place)) {
         throw new IOException(
             file + ": cannot write here; name a file in a folder that you may write to");
       }
+    }
+  }
+
+  /** Refuses a PDF that would be written over a query or a scan. */
+  static void refuseScan(Path pdf, Catalogue catalogue, List<String> queries) throws IOException {
+    Path file = whole(pdf);
+    if (catalogue.nameOf(file).isPresent()
+        || queries.stream().map(Path::of).map(HandoverFiles::whole).anyMatch(file::equals)) {
+      throw new IOException(file + ": this is a query or one of the scans; name a new file");
     }
   }
 
