@@ -9,8 +9,9 @@ import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.search.internal.FileNames;
 import dev.faxgrep.search.internal.Infos;
+import dev.faxgrep.search.internal.context.SearchContext;
 import dev.faxgrep.search.internal.query.JudgedSearch;
-import dev.faxgrep.search.internal.query.SearchContext;
+import dev.faxgrep.search.internal.query.Search;
 import dev.faxgrep.search.internal.render.Exporter;
 import dev.faxgrep.search.internal.render.HitPicture;
 import java.io.Closeable;
@@ -90,7 +91,7 @@ public final class Catalogue implements Closeable {
    */
   public SearchResult search(Scan template, SearchOptions options) throws IOException {
     try (CatalogueReader reader = acquire()) {
-      return new SearchContext(reader, options.settings()).run(template);
+      return Search.run(new SearchContext(reader, options.settings()), template);
     }
   }
 

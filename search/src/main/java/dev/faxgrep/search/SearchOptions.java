@@ -6,7 +6,7 @@ import dev.faxgrep.engine.approx.RowAlgorithm;
 import dev.faxgrep.index.files.PathGlob;
 import dev.faxgrep.index.text.TextFilter;
 import dev.faxgrep.search.internal.Parallel;
-import dev.faxgrep.search.internal.query.SearchSettings;
+import dev.faxgrep.search.internal.context.SearchSettings;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;

@@ -71,7 +71,7 @@ class ReleasedFormatsTest {
   }
 
   @Test
-  void similarHitsAreTheSameOnAnyThreadsInEitherFormatAndHalfwayBetween() throws IOException {
+  void similarHitsAreTheSameOnAnyThreadsAndAnUpgradeKeepsTheConfidentOnes() throws IOException {
     copy("format-1");
     Scan logo = Scans.read(RELEASED.resolve("logo.png"));
     SearchOptions options = new SearchOptions(Mode.SIMILAR).top(12);
@@ -95,7 +95,12 @@ class ReleasedFormatsTest {
       assertThat(new Indexer(folder).upgrade()).isEqualTo(5 - first);
       assertThat(catalogue.refresh()).isTrue();
       assertThat(catalogue.info().formatVersion()).isEqualTo(2);
-      assertThat(catalogue.search(logo, options.threads(3)).hits()).isEqualTo(expected);
+      List<Hit> upgraded = catalogue.search(logo, options.threads(3)).hits();
+      assertThat(upgraded).hasSize(12).isEqualTo(catalogue.search(logo, options.threads(1)).hits());
+      // Format 2 sifts its candidates, and so meets other wrong places and learns another chance.
+      assertThat(upgraded.stream().filter(Hit::confident))
+          .usingRecursiveFieldByFieldElementComparatorIgnoringFields("chance")
+          .containsExactlyElementsOf(expected.stream().filter(Hit::confident).toList());
     }
   }
 

@@ -11,8 +11,8 @@ import org.apache.lucene.document.Document;
  * The field that selects places for similar search in format 2: a page's {@link PackedWords}, as a
  * {@linkplain Checksums sealed} binary doc value.
  *
- * <p>They are not inverted. A query has voters for a sixth of all words on a page, and passing over
- * six words here costs less than reading one posting.
+ * <p>They are not inverted. A query has voters for a sixth of all words on a page, and weighing six
+ * words here costs less than reading one posting.
  */
 public final class WordValues implements PageTerms {
   /** The field's name. */
@@ -25,7 +25,7 @@ public final class WordValues implements PageTerms {
 
   @Override
   public String identity() {
-    return PageWords.identity();
+    return "tiled-" + PageWords.identity();
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.faxgrep.engine.internal.diff.change.Edit;
 import dev.faxgrep.engine.internal.diff.register.Registration;
 import dev.faxgrep.engine.internal.diff.register.Sheet;
 import dev.faxgrep.engine.internal.image.RunAlgebra;
+import java.awt.geom.AffineTransform;
 import java.util.List;
 import java.util.Optional;
 
@@ -62,6 +63,27 @@ public record Revision(
         : revision;
   }
 
+  /**
+   * Compares two scans with the usual caution, and sooner if a guess is right.
+   *
+   * @param guess as {@link Registration#near} takes it
+   */
+  public static Optional<Revision> near(Scan a, Scan b, AffineTransform guess) {
+    if (Sheet.isNegative(a) || Sheet.isNegative(b)) {
+      return between(a, b);
+    }
+    Sheet sheetA = new Sheet(a);
+    Sheet sheetB = new Sheet(b);
+    return Registration.near(sheetA.scan(), sheetB.scan(), guess)
+        .map(
+            found ->
+                of(
+                    new Changes(
+                        sheetA, upright(b, sheetB, found), found.warp(), Caution.USUAL, List.of()),
+                    found))
+        .or(() -> between(a, b));
+  }
+
   /** About the most memory that {@link #between} takes, the two scans included. */
   public static long bytesNeeded(Scan a, Scan b) {
     long edges = (long) a.image().edgeCount() + b.image().edgeCount();
@@ -98,14 +120,21 @@ public record Revision(
       return Optional.empty();
     }
     Registration registration = found.get();
-    Sheet upright = registration.turns() == 0 ? sheetB : new Sheet(b.rotate(registration.turns()));
-    Changes changes = new Changes(sheetA, upright, registration.warp(), caution, ignored);
+    Sheet upright = upright(b, sheetB, registration);
+    Revision revision =
+        of(new Changes(sheetA, upright, registration.warp(), caution, ignored), registration);
+    return revision.edits.size() > mostEdits ? Optional.empty() : Optional.of(revision);
+  }
+
+  private static Sheet upright(Scan b, Sheet sheet, Registration registration) {
+    return registration.turns() == 0 ? sheet : new Sheet(b.rotate(registration.turns()));
+  }
+
+  private static Revision of(Changes changes, Registration registration) {
     List<Edit> edits = changes.edits();
     long changed = edits.stream().mapToLong(edit -> edit.ink().ink()).sum();
     double likeness = 1 - changed / (Math.max(changes.ink(), changed) + 1.0);
-    return edits.size() > mostEdits
-        ? Optional.empty()
-        : Optional.of(new Revision(edits, changes.blindSpots(), likeness, registration));
+    return new Revision(edits, changes.blindSpots(), likeness, registration);
   }
 
   private static Scan despeckle(Scan scan, List<Box> ignored) {

@@ -24,6 +24,11 @@ final class InkDensity {
   final int width;
   final int height;
 
+  /** The pixels across a cell, and down. */
+  final double cellWidth;
+
+  final double cellHeight;
+
   /** Row by row, as shares of full ink. */
   final float[] values;
 
@@ -31,10 +36,11 @@ final class InkDensity {
   InkDensity(Scan scan, int passes) {
     RunImage image = scan.image();
     double rowHeight = scan.resolution().x() / scan.resolution().y();
-    double cell = Math.sqrt(image.bounds().area() * rowHeight) / CELLS;
-    width = (int) Math.min(image.width() / cell + 1, CELLS * CELLS);
-    height = (int) Math.min(image.height() * rowHeight / cell + 1, CELLS * CELLS);
-    Resampler rows = Resampler.of(image, new Pose(cell, 0, 0, cell / rowHeight, 0, 0), width);
+    cellWidth = Math.sqrt(image.bounds().area() * rowHeight) / CELLS;
+    cellHeight = cellWidth / rowHeight;
+    width = (int) Math.min(image.width() / cellWidth + 1, CELLS * CELLS);
+    height = (int) Math.min(image.height() * rowHeight / cellWidth + 1, CELLS * CELLS);
+    Resampler rows = Resampler.of(image, new Pose(cellWidth, 0, 0, cellHeight, 0, 0), width);
     float[] fine = new float[width * height];
     int[] row = new int[width];
     for (int y = 0; y < height; y++) {

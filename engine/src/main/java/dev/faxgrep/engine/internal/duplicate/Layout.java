@@ -1,6 +1,7 @@
 package dev.faxgrep.engine.internal.duplicate;
 
 import dev.faxgrep.engine.Scan;
+import java.awt.geom.AffineTransform;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,7 +38,12 @@ public final class Layout {
 
   final int height;
 
+  private final double cellWidth;
+  private final double cellHeight;
+
   private Layout(InkDensity density) {
+    cellWidth = density.cellWidth;
+    cellHeight = density.cellHeight;
     width = density.width;
     height = density.height;
     List<Peak> peaks = peaks(density.values, width, height);
@@ -57,6 +63,16 @@ public final class Layout {
   /** The number of points. A page with none is blank. */
   public int size() {
     return x.length;
+  }
+
+  /** A map from this layout's cells to another's, as one from its page's pixels to the other's. */
+  AffineTransform inPixels(AffineTransform map, Layout to) {
+    AffineTransform pixels = AffineTransform.getScaleInstance(to.cellWidth, to.cellHeight);
+    pixels.translate(0.5, 0.5);
+    pixels.concatenate(map);
+    pixels.translate(-0.5, -0.5);
+    pixels.scale(1 / cellWidth, 1 / cellHeight);
+    return pixels;
   }
 
   private static List<Peak> peaks(float[] band, int width, int height) {

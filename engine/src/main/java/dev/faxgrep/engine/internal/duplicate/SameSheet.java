@@ -4,6 +4,7 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.diff.Revision;
 import dev.faxgrep.engine.internal.diff.change.Edit;
+import java.util.Optional;
 
 /**
  * Says whether two scans show one sheet: whether a diff of them finds no edit but in the margins,
@@ -35,9 +36,14 @@ public final class SameSheet {
     return Revision.bytesNeeded(a, b);
   }
 
-  /** Registers and compares two scans. */
-  public static boolean test(Scan a, Scan b) {
-    return Revision.between(a, b).filter(revision -> isHarmless(revision, a)).isPresent();
+  /** Registers and compares two scans, starting from where their layouts lie on each other. */
+  public static boolean test(Scan a, Layout ofA, Scan b, Layout ofB) {
+    LayoutMatch.Fit fit = new LayoutMatch(ofA).with(ofB);
+    Optional<Revision> found =
+        fit.share() > 0
+            ? Revision.near(a, b, ofA.inPixels(fit.map(), ofB))
+            : Revision.between(a, b);
+    return found.filter(revision -> isHarmless(revision, a)).isPresent();
   }
 
   private static boolean isHarmless(Revision revision, Scan page) {

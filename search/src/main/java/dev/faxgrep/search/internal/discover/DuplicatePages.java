@@ -5,6 +5,7 @@ import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.duplicate.Layout;
 import dev.faxgrep.engine.internal.duplicate.SameSheet;
 import dev.faxgrep.index.format.PageRecord;
+import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.search.Discovery;
 import dev.faxgrep.search.Place;
 import java.io.IOException;
@@ -137,8 +138,7 @@ public final class DuplicatePages {
           (cursor, i) ->
               same[i] =
                   isSameSheet(
-                      cursor.scan(pages.get(pairs.get(i).first).id),
-                      cursor.scan(pages.get(pairs.get(i).second).id)));
+                      cursor, pages.get(pairs.get(i).first), pages.get(pairs.get(i).second)));
       for (int i = 0; i < same.length; i++) {
         Pair pair = pairs.get(i);
         if (same[i]) {
@@ -167,11 +167,13 @@ public final class DuplicatePages {
     return round;
   }
 
-  private boolean isSameSheet(Scan a, Scan b) {
+  private boolean isSameSheet(PageCursor cursor, Page first, Page second) throws IOException {
+    Scan a = cursor.scan(first.id);
+    Scan b = cursor.scan(second.id);
     int megabytes = (int) Math.min((SameSheet.bytesNeeded(a, b) >> 20) + 1, MEGABYTES);
     memory.acquireUninterruptibly(megabytes);
     try {
-      return SameSheet.test(a, b);
+      return SameSheet.test(a, first.layout, b, second.layout);
     } finally {
       memory.release(megabytes);
     }

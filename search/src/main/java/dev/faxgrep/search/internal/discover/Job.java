@@ -4,7 +4,7 @@ import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.search.Discovery;
 import dev.faxgrep.search.internal.Parallel;
-import dev.faxgrep.search.internal.query.SearchSettings;
+import dev.faxgrep.search.internal.context.SearchSettings;
 import java.io.IOException;
 import java.util.concurrent.CancellationException;
 

@@ -5,9 +5,10 @@ import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Place;
 import dev.faxgrep.search.Rotation;
 import dev.faxgrep.search.SearchResult;
+import dev.faxgrep.search.internal.context.SearchContext;
+import dev.faxgrep.search.internal.context.SearchSettings;
 import dev.faxgrep.search.internal.discover.Groups.Copy;
-import dev.faxgrep.search.internal.query.SearchContext;
-import dev.faxgrep.search.internal.query.SearchSettings;
+import dev.faxgrep.search.internal.query.Search;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -108,7 +109,7 @@ public final class RecurringMarks {
                 });
     Sighting sighting = seed.sighting();
     SearchResult result =
-        new SearchContext(job.reader(), settings).run(sighting.ink(job.reader().cursor()));
+        Search.run(new SearchContext(job.reader(), settings), sighting.ink(job.reader().cursor()));
     long matches = result.counts().getOrDefault("fine matches", 0L);
     spent += (turned ? turnedCost : 1) + (int) (matches / MATCHES_A_SEARCH);
     List<Copy> copies = new ArrayList<>(List.of(new Copy(sighting.place(), 0)));

@@ -6,6 +6,8 @@ import dev.faxgrep.engine.exact.ExactMatcher;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.AnchorIndex;
 import dev.faxgrep.index.read.PageCursor;
+import dev.faxgrep.search.internal.context.HitCollector;
+import dev.faxgrep.search.internal.context.SearchContext;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.concurrent.atomic.LongAdder;

@@ -3,6 +3,7 @@ package dev.faxgrep.search.internal.query;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.index.read.AnchorIndex;
+import dev.faxgrep.search.internal.context.SearchContext;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.NavigableMap;

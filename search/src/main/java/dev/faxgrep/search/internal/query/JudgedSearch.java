@@ -11,6 +11,8 @@ import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Place;
 import dev.faxgrep.search.SearchResult;
+import dev.faxgrep.search.internal.context.SearchContext;
+import dev.faxgrep.search.internal.context.SearchSettings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -51,6 +53,7 @@ public final class JudgedSearch {
   /** Searches for the first example, and in the similar mode for the others too. */
   public static SearchResult run(CatalogueReader reader, SearchSettings settings, Examples examples)
       throws IOException {
+
     SearchContext context = new SearchContext(reader, settings.with(s -> widen(s, examples)));
     return new JudgedSearch(context, examples).run(examples.query().pixels(), settings.limit());
   }
@@ -76,7 +79,7 @@ public final class JudgedSearch {
     for (List<Place> places : accepted.values()) {
       places.forEach(p -> context.hits().add(new Hit(p.file(), p.page(), p.box(), 0, 1, 0, true)));
     }
-    SearchResult found = context.run(query);
+    SearchResult found = Search.run(context, query);
     Set<Place> listed = new HashSet<>();
     List<Hit> hits =
         found.hits().stream().filter(h -> stays(h.place()) && listed.add(h.place())).toList();

@@ -4,6 +4,7 @@ import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.diff.register.CoarseSearch.Guess;
 import dev.faxgrep.engine.internal.diff.register.TileFlow.Flow;
+import java.awt.geom.AffineTransform;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,23 @@ public record Registration(int turns, Warp warp, double agreement) {
       best = bestOf(a, b, search.bySize(b), best);
     }
     return Optional.ofNullable(best).filter(found -> found.agreement >= RELATED);
+  }
+
+  /**
+   * Registers two scans from a guess, in a fraction of the time, unless they disagree there.
+   *
+   * @param guess takes A's pixels to B's, which may lie any side up, to a hundredth of the page
+   */
+  public static Optional<Registration> near(Scan a, Scan b, AffineTransform guess) {
+    double angle = Math.atan2(guess.getShearY(), guess.getScaleX());
+    int turns = Math.floorMod(-Math.round(angle / (Math.PI / 2)), 4);
+    AffineTransform map = new AffineTransform(guess);
+    for (int turn = 0; turn < turns; turn++) {
+      int height = turn % 2 == 0 ? b.image().height() : b.image().width();
+      map.preConcatenate(new AffineTransform(0, 1, -1, 0, height, 0));
+    }
+    Registration found = refine(a, b.rotate(turns).image(), new Guess(turns, map, 1));
+    return Optional.of(found).filter(registration -> registration.agreement >= RELATED);
   }
 
   /** Lays each pixel on itself. */

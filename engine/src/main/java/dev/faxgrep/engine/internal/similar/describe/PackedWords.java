@@ -3,35 +3,37 @@ package dev.faxgrep.engine.internal.similar.describe;
 import dev.faxgrep.engine.Scan;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * A page's {@link PageWords} as bytes: two for each word, which is little more than their entropy,
- * and read without a branch. All numbers are little-endian.
+ * A page's {@link PageWords} as bytes, in <em>tiles</em> of four by four patches, so that a search
+ * can weigh a tile's words without working out their places. {@link WordTiles} reads them. All
+ * numbers are little-endian.
  *
  * <pre>
- * Page  = End for each of the {@value Patches#LEVELS} levels, then the Entries of each level
- * End   = 32 bits: the offset in Page just past the level's last Entry
- * Entry = 16 bits: a step of 3 bits above a value of 13
+ * Page  = Level for each of the {@value Patches#LEVELS} levels, then 8 bytes of 0
+ * Level = Bytes, Area, a Mask for each tile of the Area, row by row, then Words
+ * Bytes = 32 bits: the length of the Level
+ * Area  = 4 times 16 bits: its first column and row of tiles, and how many there are of each
+ * Mask  = 16 bits: one for each patch of the tile, row by row, which is set if that has a word
+ * Words = 13 bits for each set bit, in their order, filled up to a whole byte
  * </pre>
- *
- * <p>A level's entries move through its places in rising order, from -1. With a step of 1 to 7, the
- * value is the word that lies so many places on. With a step of 0, it is a number of places to
- * skip.
  */
 public final class PackedWords {
-  private static final int VALUE_BITS = 13;
-  private static final int MOST_VALUE = (1 << VALUE_BITS) - 1;
-  private static final int MOST_STEP = 7;
-  private static final int HEAD = Patches.LEVELS * Integer.BYTES;
+  /** The patches along a tile's side. */
+  public static final int TILE = 4;
 
-  private static final VarHandle ENDS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final VarHandle ENTRIES =
-      MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
+  static final int WORD_BITS = 13;
 
-  private final byte[] bytes;
+  /** The bytes before a level's masks. */
+  static final int HEAD = Integer.BYTES + 4 * Character.BYTES;
+
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  final byte[] bytes;
   private final int offset;
 
   /** Reads the words that start at an offset of some bytes, which are not copied. */
@@ -47,76 +49,81 @@ public final class PackedWords {
     return packer.finish();
   }
 
-  /**
-   * Lists some of a level's words, in rising order of place.
-   *
-   * @param wanted for each word of the {@link Vocabulary}, 1 to list it and 0 to pass over it
-   * @param list is emptied first
-   */
-  public void select(int level, byte[] wanted, WordList list) {
-    int from = offset + (level == 0 ? HEAD : end(level - 1));
-    int count = (offset + end(level) - from) / Character.BYTES;
-    if (list.entries.length < count) {
-      list.entries = new long[count + count / 2];
+  /** Where in the bytes a level starts. */
+  int start(int level) {
+    int start = offset;
+    for (int before = 0; before < level; before++) {
+      start += (int) eight(bytes, start);
     }
-    long[] entries = list.entries;
-    int size = 0;
-    int place = -1;
-    for (int i = 0; i < count; i++) {
-      int entry = (char) ENTRIES.get(bytes, from + i * Character.BYTES);
-      int value = entry & MOST_VALUE;
-      int step = entry >>> VALUE_BITS;
-      int isSkip = (step - 1) >> 31;
-      place += step | (value & isSkip);
-      // Whether a word is wanted cannot be predicted, so each is written, and only then counted.
-      entries[size] = WordList.entry(value, place);
-      size += wanted[value] & ~isSkip;
-    }
-    list.size = size;
-    list.measured = false;
+    return start;
   }
 
-  private int end(int level) {
-    return (int) ENDS.get(bytes, offset + level * Integer.BYTES);
+  static long eight(byte[] bytes, int at) {
+    return (long) LONGS.get(bytes, at);
   }
 
-  /** Packs words that come level by level, in rising order of place. */
+  /** Packs words that come in any order, at most one for a place on a level. */
   static final class Packer implements PageWords.Sink {
-    private byte[] bytes = new byte[1 << 14];
-    private int size = HEAD;
-    private int level;
-    private int reached = -1;
+    private final WordList[] levels = new WordList[Patches.LEVELS];
+
+    Packer() {
+      Arrays.setAll(levels, level -> new WordList());
+    }
 
     @Override
     public void add(int term, int place) {
-      endLevelsBefore(term / Vocabulary.SIZE);
-      while (place - reached > MOST_STEP) {
-        int skip = Math.min(place - reached - 1, MOST_VALUE);
-        write(skip);
-        reached += skip;
-      }
-      write((place - reached) << VALUE_BITS | term % Vocabulary.SIZE);
-      reached = place;
+      levels[term / Vocabulary.SIZE].add(term % Vocabulary.SIZE, place);
     }
 
     byte[] finish() {
-      endLevelsBefore(Patches.LEVELS);
-      return Arrays.copyOf(bytes, size);
+      byte[][] packed = Arrays.stream(levels).map(Packer::pack).toArray(byte[][]::new);
+      ByteBuffer page =
+          ByteBuffer.allocate(Arrays.stream(packed).mapToInt(b -> b.length).sum() + Long.BYTES);
+      Arrays.stream(packed).forEach(page::put);
+      return page.array();
     }
 
-    private void endLevelsBefore(int next) {
-      for (; level < next; level++) {
-        ENDS.set(bytes, level * Integer.BYTES, size);
-        reached = -1;
+    private static byte[] pack(WordList words) {
+      int left = words.lastColumn() / TILE;
+      int top = words.lastRow() / TILE;
+      for (int i = 0; i < words.size(); i++) {
+        left = Math.min(left, words.column(i) / TILE);
+        top = Math.min(top, words.row(i) / TILE);
       }
+      int columns = words.lastColumn() / TILE + 1 - left;
+      int rows = words.lastRow() / TILE + 1 - top;
+      char[] masks = new char[columns * rows];
+      char[] byPatch = new char[masks.length * TILE * TILE];
+      for (int i = 0; i < words.size(); i++) {
+        int tile = (words.row(i) / TILE - top) * columns + words.column(i) / TILE - left;
+        int patch = words.row(i) % TILE * TILE + words.column(i) % TILE;
+        masks[tile] |= (char) (1 << patch);
+        byPatch[tile * TILE * TILE + patch] = (char) words.word(i);
+      }
+      int length = HEAD + masks.length * Character.BYTES + (words.size() * WORD_BITS + 7) / 8;
+      ByteBuffer out = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN).putInt(length);
+      out.putChar((char) left).putChar((char) top).putChar((char) columns).putChar((char) rows);
+      for (char mask : masks) {
+        out.putChar(mask);
+      }
+      putWords(masks, byPatch, out);
+      return out.array();
     }
 
-    private void write(int entry) {
-      if (size == bytes.length) {
-        bytes = Arrays.copyOf(bytes, 2 * size);
+    private static void putWords(char[] masks, char[] byPatch, ByteBuffer out) {
+      int pending = 0;
+      int bits = 0;
+      for (int tile = 0; tile < masks.length; tile++) {
+        for (int left = masks[tile]; left != 0; left &= left - 1) {
+          pending |= byPatch[tile * TILE * TILE + Integer.numberOfTrailingZeros(left)] << bits;
+          for (bits += WORD_BITS; bits >= Byte.SIZE; bits -= Byte.SIZE, pending >>>= Byte.SIZE) {
+            out.put((byte) pending);
+          }
+        }
       }
-      ENTRIES.set(bytes, size, (char) entry);
-      size += Character.BYTES;
+      if (bits > 0) {
+        out.put((byte) pending);
+      }
     }
   }
 }

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
 /**
@@ -29,6 +30,11 @@ public final class Vocabulary {
 
   /** A word's stored frequency rises by this much when it is twice as common. */
   static final double PER_DOUBLING = 8;
+
+  private static final double[] FREQUENCIES =
+      IntStream.rangeClosed(Byte.MIN_VALUE, Byte.MAX_VALUE)
+          .mapToDouble(stored -> StrictMath.pow(2, stored / PER_DOUBLING))
+          .toArray();
 
   private static final class Standard {
     static final Vocabulary INSTANCE = load();
@@ -81,7 +87,7 @@ public final class Vocabulary {
 
   /** How common a word is, where the average word has 1. */
   public double frequency(int word) {
-    return StrictMath.pow(2, frequencies[word] / PER_DOUBLING);
+    return FREQUENCIES[frequencies[word] - Byte.MIN_VALUE];
   }
 
   /**
@@ -98,5 +104,10 @@ public final class Vocabulary {
       int first = (probe & 0xFFFF) * LEAVES;
       words.nearest(patch, first, first + LEAVES, nearest);
     }
+  }
+
+  /** Copies the patch that a word stands for. */
+  public void patch(int word, long[] patch) {
+    System.arraycopy(words.cells, word * Patches.LENGTH, patch, 0, Patches.LENGTH);
   }
 }

@@ -5,12 +5,12 @@ import java.util.Arrays;
 /** Some of a page's words on one level, each with its place. Used again for page after page. */
 public final class WordList {
   /** Each is a place above a word. */
-  long[] entries = new long[256];
+  private long[] entries = new long[256];
 
   int size;
 
   /** Whether the last column and row are up to date. */
-  boolean measured;
+  private boolean measured;
 
   private int lastColumn;
   private int lastRow;
@@ -23,11 +23,16 @@ public final class WordList {
 
   /** Adds a word of the {@link Vocabulary} at a place, as {@link PageWords} numbers those. */
   public void add(int word, int place) {
-    if (size == entries.length) {
-      entries = Arrays.copyOf(entries, 2 * size);
+    makeRoom(1)[size++] = entry(word, place);
+  }
+
+  /** The entries, with room for so many more. Who adds some raises the size. */
+  long[] makeRoom(int more) {
+    if (size + more > entries.length) {
+      entries = Arrays.copyOf(entries, 2 * (size + more));
     }
-    entries[size++] = entry(word, place);
     measured = false;
+    return entries;
   }
 
   static long entry(int word, int place) {

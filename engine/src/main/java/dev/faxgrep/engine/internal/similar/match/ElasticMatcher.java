@@ -191,6 +191,7 @@ public final class ElasticMatcher {
     int shift = cheapest(chains[model.strips - 1], shifts / 2, 1, 1);
     double cost = chains[model.strips - 1][shift];
     Agreement agreement = new Agreement();
+    double runningOn = model.ends.after(page, across(shift), down(shift));
     for (int strip = model.strips - 1; strip >= 0; strip--) {
       for (int i = 0, part = strip * model.partsAStrip; i < model.partsAStrip; i++, part++) {
         if (model.weights[part] == 0) {
@@ -213,13 +214,23 @@ public final class ElasticMatcher {
       }
       shift = strip > 0 ? cheapest(chains[strip - 1], shift, bendAcross, bendDown) : shift;
     }
+    runningOn += model.ends.before(page, across(shift), down(shift));
     double bending = cost - agreement.cost();
     return Match.of(
         model,
         fit.correct(pose),
         agreement.likeness(bending),
         agreement.weakest(bending),
+        runningOn,
         resolution);
+  }
+
+  private int across(int shift) {
+    return shift % shiftsAcross - model.reachAcross;
+  }
+
+  private int down(int shift) {
+    return shift / shiftsAcross - model.reachDown;
   }
 
   /** The shift of a strip that is cheapest with the way from there to {@code next}. */

@@ -29,6 +29,12 @@ public record Match(Pose pose, double likeness, double score) {
    */
   private static final double UNEVEN = 0.12;
 
+  /** Taken off for each of the {@link Ends} at which the ink runs on, but not for a plain mark. */
+  private static final double RUNNING_ON = 0.05;
+
+  /** A true copy has about this much ink past its two ends, which costs nothing. */
+  private static final double USUAL_RUNNING_ON = 0.3;
+
   /** A close model sees more wear than a fine one, and gets this much back. */
   private static final double CLOSE_ALLOWANCE = 0.04;
 
@@ -39,9 +45,16 @@ public record Match(Pose pose, double likeness, double score) {
    * Scores a likeness.
    *
    * @param weakest the likeness of the half of the mark that fits worst
+   * @param runningOn the ink past its {@link Ends}, from 0 to 2
    * @param page the page's resolution
    */
-  static Match of(PartModel model, Pose pose, double likeness, double weakest, Resolution page) {
+  static Match of(
+      PartModel model,
+      Pose pose,
+      double likeness,
+      double weakest,
+      double runningOn,
+      Resolution page) {
     double plain = model.plainness;
     double size = model.sizeGuessed || page.guessed() ? 0 : Math.log(pose.scale());
     double doubt =
@@ -52,8 +65,10 @@ public record Match(Pose pose, double likeness, double score) {
       Pose pixels = Pose.toPixels(page);
       double pixelsAcross = model.pitch * pose.scale() * Math.min(pixels.xu(), pixels.yv());
       doubt -= CLOSE_ALLOWANCE + COARSE_PAGE_ALLOWANCE * Math.max(0, -Math.log(pixelsAcross));
+    } else {
+      doubt += (1 - plain) * RUNNING_ON * (runningOn - USUAL_RUNNING_ON);
     }
     double caution = (1 + plain * PLAIN_CAUTION) * Math.pow(model.fullness, -SMALL_CAUTION);
-    return new Match(pose, likeness, 1 - (1 - likeness + doubt) * caution);
+    return new Match(pose, likeness, 1 - Math.max(0, 1 - likeness + doubt) * caution);
   }
 }

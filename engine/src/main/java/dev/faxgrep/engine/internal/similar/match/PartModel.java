@@ -113,6 +113,8 @@ public final class PartModel {
   /** The {@link Halves} that each part lies in. */
   final byte[] halves;
 
+  final Ends ends;
+
   /** The mean bits of the parts that have any. */
   final double partInk;
 
@@ -147,6 +149,7 @@ public final class PartModel {
     columns = 2 * PART_COLUMNS * strips - 1 + 2 * reachAcross;
     rows = 2 * PART_ROWS * partsAStrip - 1 + 2 * reachDown;
     Cells drawn = mark.cells(frame, pitch, columns, rows, CELL);
+    ends = new Ends(drawn.codes, columns, width / pitch / CELL);
     ink = new int[strips * partsAStrip];
     cells = new long[ink.length * PART];
     int total = 0;

@@ -1,10 +1,8 @@
 package dev.faxgrep.engine.internal.similar.vote;
 
-import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Patches;
 import dev.faxgrep.engine.internal.similar.describe.Vocabulary;
 import dev.faxgrep.engine.internal.similar.describe.WordList;
-import dev.faxgrep.engine.internal.similar.vote.WordQuery.Hypothesis;
 import java.util.BitSet;
 import java.util.List;
 
@@ -57,14 +55,15 @@ final class HoughTable {
   private final int padDown;
 
   /** Collects the voters of each hypothesis's view, and adds the terms that they need to a set. */
-  HoughTable(List<Hypothesis> hypotheses, List<MarkWords> views, boolean anyAngle, BitSet terms) {
+  HoughTable(List<Hypothesis> hypotheses, boolean anyAngle, BitSet terms) {
     this.ring = anyAngle ? WIDE_RING : RING;
     this.hypotheses = hypotheses;
-    this.level = hypotheses.get(0).level();
+    this.level = hypotheses.get(0).level;
     this.depth = hypotheses.size();
     int across = 0;
     int down = 0;
-    for (MarkWords view : views) {
+    for (Hypothesis hypothesis : hypotheses) {
+      MarkWords view = hypothesis.view;
       for (int i = 0; i < view.size(); i++) {
         starts[view.word(i) + 2]++;
         terms.set(level * Vocabulary.SIZE + view.word(i));
@@ -82,18 +81,31 @@ final class HoughTable {
     mostVoters = most;
     voters = new long[starts[starts.length - 1]];
     for (int hypothesis = 0; hypothesis < depth; hypothesis++) {
-      addVoters(hypothesis, views.get(hypothesis));
+      addVoters(hypothesis);
     }
   }
 
-  private void addVoters(int hypothesis, MarkWords view) {
-    double unit = UNIT * hypotheses.get(hypothesis).prior();
+  private void addVoters(int hypothesis) {
+    MarkWords view = hypotheses.get(hypothesis).view;
+    double unit = UNIT * hypotheses.get(hypothesis).prior;
     for (int i = 0; i < view.size(); i++) {
       int down = Math.floorDiv(view.down(i), Patches.REACH) + padDown;
       int across = Math.floorDiv(view.across(i), Patches.REACH) + padAcross;
       voters[starts[view.word(i) + 1]++] =
           VoteBatch.voter(down, across * depth + hypothesis, (int) (view.weight(i) * unit) + 1);
     }
+  }
+
+  /** Works out what each word says on its own. */
+  WordOdds odds() {
+    double[] votes = new double[Vocabulary.SIZE];
+    for (int word = 0; word < votes.length; word++) {
+      for (int i = starts[word]; i < starts[word + 1]; i++) {
+        votes[word] += VoteBatch.weight(voters[i]);
+      }
+    }
+    return new WordOdds(
+        votes, hypotheses.stream().mapToInt(h -> h.view.patches.count).min().orElse(0));
   }
 
   /** Counts the votes of a page's words on this level, and reports the peaks to the counter. */
@@ -134,7 +146,7 @@ final class HoughTable {
       int column = bin % stride / depth;
       double x = dots(column - padAcross + (right - left) / (double) (left + own + right));
       double y = dots(row - padDown + (down - up) / (double) (up + own + down));
-      counter.addPeak(hypotheses.get(bin % depth).pose().then(Pose.of(1, 0, x, y)), votes);
+      counter.addPeak(hypotheses.get(bin % depth), x, y, votes);
     }
   }
 

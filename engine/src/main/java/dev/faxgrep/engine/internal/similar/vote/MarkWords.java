@@ -1,6 +1,5 @@
 package dev.faxgrep.engine.internal.similar.vote;
 
-import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.describe.Patches;
@@ -50,8 +49,8 @@ final class MarkWords {
     }
   }
 
-  private final int columns;
-  private final int rows;
+  /** What the words stand for. */
+  final MarkPatches patches;
 
   /** From the top: word, row and column (16 bits each), and closeness to the patch. */
   private long[] voters = new long[1024];
@@ -61,15 +60,10 @@ final class MarkWords {
 
   /** Describes the mark as it looks on level 0 in a pose, whose place does not matter. */
   MarkWords(Mark mark, Pose pose) {
-    Box area = pose.around(mark.width, mark.height);
-    columns = (area.width() / Patches.CELL + 2 * Patches.REACH + 1) | 1;
-    rows = (area.height() / Patches.CELL + 2 * Patches.REACH + 1) | 1;
+    patches = new MarkPatches(mark, pose);
     int[] probes = new int[PROBES];
     int[] nearest = new int[NEAR_WORDS];
-    Patches.visit(
-        mark.cells(pose.undo(), 1, columns, rows, Patches.CELL),
-        Patches.REACH,
-        1,
+    patches.visit(
         (column, row, patch) -> {
           Vocabulary.standard().lookUp(patch, probes, nearest);
           add(column, row, nearest);
@@ -162,12 +156,12 @@ final class MarkWords {
 
   /** The cells from a voter to the mark's centre, to the right. */
   int across(int voter) {
-    return columns / 2 - (char) (voters[voter] >> 16);
+    return patches.columns / 2 - (char) (voters[voter] >> 16);
   }
 
   /** The cells from a voter to the mark's centre, downwards. */
   int down(int voter) {
-    return rows / 2 - (char) (voters[voter] >> 32);
+    return patches.rows / 2 - (char) (voters[voter] >> 32);
   }
 
   float weight(int voter) {

@@ -1,7 +1,7 @@
 package dev.faxgrep.engine.internal.similar.vote;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.PriorityQueue;
 
 /**
  * The candidates with the most votes, whatever the order in which pages were counted. Safe to share
@@ -9,8 +9,7 @@ import java.util.PriorityQueue;
  */
 public final class Shortlist {
   final int capacity;
-  private final PriorityQueue<Candidate> worstFirst =
-      new PriorityQueue<>(Candidate.BEST_FIRST.reversed());
+  private final List<Candidate> kept = new ArrayList<>();
   private volatile int floor;
 
   /** Keeps up to {@code capacity} candidates. */
@@ -24,14 +23,24 @@ public final class Shortlist {
   }
 
   synchronized void addAll(List<Candidate> candidates) {
-    worstFirst.addAll(candidates);
-    while (worstFirst.size() > capacity) {
-      floor = worstFirst.remove().votes();
+    kept.addAll(candidates);
+    // Sorting a batch of newcomers into the list is cheaper than keeping a heap.
+    if (kept.size() - capacity > capacity / 2) {
+      trim();
+    }
+  }
+
+  private void trim() {
+    kept.sort(Candidate.BEST_FIRST);
+    if (kept.size() > capacity) {
+      floor = kept.get(capacity).votes();
+      kept.subList(capacity, kept.size()).clear();
     }
   }
 
   /** The candidates, best first. */
   public synchronized List<Candidate> best() {
-    return worstFirst.stream().sorted(Candidate.BEST_FIRST).toList();
+    trim();
+    return List.copyOf(kept);
   }
 }

@@ -30,6 +30,10 @@ final class VoteBatch {
     return (long) weight << 48 | (long) down << 32 | across;
   }
 
+  static int weight(long voter) {
+    return (int) (voter >>> 48);
+  }
+
   /** Prepares for words with up to this many voters. */
   void makeRoom(int voters) {
     if (firsts.length <= FULL + voters) {
@@ -70,7 +74,7 @@ final class VoteBatch {
       firsts[vote] = 0;
       long voter = voters[vote + shifts[word]];
       bins[vote] = places[word] + (char) (voter >>> 32) * stride + (int) voter;
-      weights[vote] = (int) (voter >>> 48);
+      weights[vote] = weight(voter);
     }
     accumulator.add(bins, weights, size);
   }

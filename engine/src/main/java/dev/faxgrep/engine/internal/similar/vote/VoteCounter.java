@@ -7,6 +7,7 @@ import dev.faxgrep.engine.internal.similar.describe.PageWords;
 import dev.faxgrep.engine.internal.similar.describe.Patches;
 import dev.faxgrep.engine.internal.similar.describe.Vocabulary;
 import dev.faxgrep.engine.internal.similar.describe.WordList;
+import dev.faxgrep.engine.internal.similar.describe.WordTiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +31,8 @@ public final class VoteCounter implements PageWords.Sink {
 
   private final HoughTables tables;
   private final Shortlist shortlist;
+  private final WordTiles tiles = new WordTiles();
+  private final TileScreen screen = new TileScreen();
   private final WordList[] levels = new WordList[Patches.LEVELS];
   private final List<Candidate> peaks = new ArrayList<>();
 
@@ -57,7 +60,15 @@ public final class VoteCounter implements PageWords.Sink {
   public void count(int number, PackedWords words) {
     for (int level = 0; level < levels.length; level++) {
       if (tables.wanted[level].length > 0) {
-        words.select(level, tables.wanted[level], levels[level]);
+        tiles.open(words, level);
+        WordOdds odds = tables.odds.get(level);
+        if (odds != null) {
+          screen.select(tiles, odds, tables.wanted[level], levels[level]);
+        } else {
+          for (int tile = 0; tile < tiles.size(); tile++) {
+            tiles.select(tile, tables.wanted[level], levels[level]);
+          }
+        }
         wordCount += levels[level].size();
       }
     }
@@ -132,8 +143,8 @@ public final class VoteCounter implements PageWords.Sink {
     return floor;
   }
 
-  void addPeak(Pose pose, int votes) {
-    peaks.add(new Candidate(page, pose, votes));
+  void addPeak(Hypothesis hypothesis, double x, double y, int votes) {
+    peaks.add(new Candidate(page, hypothesis.pose.then(Pose.of(1, 0, x, y)), votes, hypothesis));
     if (peaks.size() == 2 * MOST_PEAKS) {
       keepBestPeaks();
     }

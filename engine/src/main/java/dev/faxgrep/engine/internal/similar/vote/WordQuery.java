@@ -34,13 +34,14 @@ public final class WordQuery {
    */
   private static final double MOST_PATCHES = 250;
 
-  /**
-   * The same at any angle, where the error in angle scatters a large mark's votes. And on many
-   * pages, where it saves a fifth of the votes and finds as much.
-   */
+  /** The same at any angle, where the error in angle scatters a large mark's votes. */
   private static final double FEWER_PATCHES = 150;
 
-  /** From about here on, votes take more of a search's time than matches do. */
+  /**
+   * From about here on, votes take more of a search's time than matches do, and a {@link
+   * TileScreen} pays. Not for a turned mark, whose words are too many to tell its tiles from
+   * others.
+   */
   private static final int MANY_PAGES = 4000;
 
   private static final int RIGHT_ANGLES = 4;
@@ -53,21 +54,15 @@ public final class WordQuery {
   /** Votes for twice or half the query's size are divided by one more than this. */
   private static final double SIZE_PENALTY = 0.15;
 
-  /**
-   * One pose that is searched for.
-   *
-   * @param pose the size and angle on the page
-   * @param level the level whose words vote
-   * @param view the index of the view that holds the voters
-   * @param prior multiplies the votes
-   */
-  record Hypothesis(Pose pose, int level, int view, double prior) {}
+  /** A {@link Hypothesis} whose view is not described yet, and is given by its index. */
+  private record Plan(Pose pose, int level, int view, double prior) {}
 
   private final Mark mark;
   private final boolean anyAngle;
+  private final boolean screened;
   private final double mostPatches;
   private final List<Pose> viewPoses = new ArrayList<>();
-  private final List<List<Hypothesis>> groups = new ArrayList<>();
+  private final List<List<Plan>> groups = new ArrayList<>();
   private final MarkWords[] views;
 
   /**
@@ -80,7 +75,8 @@ public final class WordQuery {
   public WordQuery(Mark mark, int angles, int pages, boolean guessedPages) {
     this.mark = mark;
     this.anyAngle = angles > RIGHT_ANGLES;
-    this.mostPatches = anyAngle || pages > MANY_PAGES ? FEWER_PATCHES : MOST_PATCHES;
+    this.mostPatches = anyAngle ? FEWER_PATCHES : MOST_PATCHES;
+    this.screened = pages > MANY_PAGES && angles == 1;
     for (int i = 0; i < angles; i++) {
       plan(360.0 * i / angles, guessedPages || mark.isSizeGuessed());
     }
@@ -108,9 +104,7 @@ public final class WordQuery {
         previous = level;
       }
       double prior = guessed ? 1 : 1 / (1 + SIZE_PENALTY * octaves * octaves);
-      groups
-          .get(groups.size() - 1)
-          .add(new Hypothesis(Pose.of(scale, angle, 0, 0), level, view, prior));
+      groups.get(groups.size() - 1).add(new Plan(Pose.of(scale, angle, 0, 0), level, view, prior));
     }
   }
 
@@ -138,11 +132,14 @@ public final class WordQuery {
   public HoughTables tables() {
     List<HoughTable> perLevel = new ArrayList<>();
     BitSet terms = new BitSet(PageWords.TERMS);
-    for (List<Hypothesis> group : groups) {
-      List<MarkWords> seen =
-          group.stream().map(s -> Objects.requireNonNull(views[s.view()])).toList();
-      perLevel.add(new HoughTable(group, seen, anyAngle, terms));
+    for (List<Plan> group : groups) {
+      perLevel.add(new HoughTable(group.stream().map(this::hypothesis).toList(), anyAngle, terms));
     }
-    return new HoughTables(mark, perLevel, terms);
+    return new HoughTables(mark, perLevel, terms, screened);
+  }
+
+  private Hypothesis hypothesis(Plan plan) {
+    MarkWords view = Objects.requireNonNull(views[plan.view]);
+    return new Hypothesis(plan.pose, plan.level, view, plan.prior);
   }
 }

@@ -10,21 +10,30 @@ import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
+import dev.faxgrep.engine.internal.similar.describe.PackedWords;
 import dev.faxgrep.engine.internal.similar.describe.PageWords;
 import dev.faxgrep.engine.internal.similar.describe.Patches;
 import dev.faxgrep.engine.internal.similar.describe.Vocabulary;
 import dev.faxgrep.engine.internal.similar.describe.VocabularyTrainer;
+import dev.faxgrep.engine.internal.similar.describe.WordList;
+import dev.faxgrep.engine.internal.similar.describe.WordTiles;
 import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
 import dev.faxgrep.engine.internal.similar.match.Match;
 import dev.faxgrep.engine.internal.similar.match.PartModel;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class VotingTest {
   private static final List<Scan> PAGES = IntStream.range(0, 8).mapToObj(VotingTest::page).toList();
+
+  private static final List<PackedWords> WORDS =
+      PAGES.stream().map(page -> new PackedWords(PackedWords.of(page), 0)).toList();
 
   /** Wavy lines that never repeat, at a pixel a dot. */
   private static Scan page(int seed) {
@@ -43,14 +52,17 @@ class VotingTest {
         Resolution.of(100));
   }
 
-  private static List<Candidate> vote(Mark mark, int capacity, int... order) {
-    WordQuery query = new WordQuery(mark, 1, PAGES.size(), false);
+  private static HoughTables tables(Mark mark, int pages) {
+    WordQuery query = new WordQuery(mark, 1, pages, false);
     IntStream.range(0, query.views()).forEach(query::describe);
+    return query.tables();
+  }
+
+  private static List<Candidate> vote(HoughTables tables, int capacity, int... order) {
     Shortlist shortlist = new Shortlist(capacity);
-    VoteCounter counter = new VoteCounter(query.tables(), shortlist);
+    VoteCounter counter = new VoteCounter(tables, shortlist);
     for (int page : order) {
-      PageWords.describe(PAGES.get(page), counter);
-      counter.endPage(page);
+      counter.count(page, WORDS.get(page));
     }
     return shortlist.best();
   }
@@ -76,7 +88,7 @@ class VotingTest {
       Box cut = new Box(random.nextInt(250), random.nextInt(180), 150, 120);
       Mark mark = new Mark(PAGES.get(page).crop(cut));
       Box ink = PAGES.get(page).image().crop(cut).inkBounds().orElseThrow();
-      Candidate best = vote(mark, 5, 0, 1, 2, 3, 4, 5, 6, 7).get(0);
+      Candidate best = vote(tables(mark, 8), 5, 0, 1, 2, 3, 4, 5, 6, 7).get(0);
       assertThat(best.page()).isEqualTo(page);
 
       Match match = match(mark, page, best.pose());
@@ -90,11 +102,113 @@ class VotingTest {
   @Test
   void aShortListIsTheHeadOfAllPlacesInWhateverOrderPagesCome() {
     Mark mark = new Mark(PAGES.get(3).crop(new Box(100, 100, 90, 70)));
-    List<Candidate> all = vote(mark, Integer.MAX_VALUE, 0, 1, 2, 3, 4, 5, 6, 7);
+    HoughTables tables = tables(mark, 8);
+    List<Candidate> all = vote(tables, Integer.MAX_VALUE, 0, 1, 2, 3, 4, 5, 6, 7);
     assertThat(all).hasSizeGreaterThan(200);
     for (int capacity : new int[] {1, 10, 100}) {
-      assertThat(vote(mark, capacity, 3, 7, 0, 5, 1, 6, 2, 4)).isEqualTo(all.subList(0, capacity));
+      assertThat(vote(tables, capacity, 3, 7, 0, 5, 1, 6, 2, 4))
+          .isEqualTo(all.subList(0, capacity));
     }
+  }
+
+  @Test
+  void wordsVoteAlikeWhetherPackedOrOneByOne() {
+    HoughTables tables = tables(new Mark(PAGES.get(3).crop(new Box(100, 100, 90, 70))), 8);
+    Shortlist shortlist = new Shortlist(50);
+    VoteCounter counter = new VoteCounter(tables, shortlist);
+    PageWords.describe(PAGES.get(3), counter);
+    counter.endPage(3);
+    assertThat(shortlist.best()).hasSizeGreaterThan(10).isEqualTo(vote(tables, 50, 3));
+  }
+
+  @Test
+  void amongManyPagesTheCropIsStillFirst() {
+    Mark mark = new Mark(PAGES.get(3).crop(new Box(100, 100, 150, 120)));
+    assertThat(vote(tables(mark, 100_000), 1, 0, 1, 2, 3, 4, 5, 6, 7).get(0).page()).isEqualTo(3);
+  }
+
+  @Test
+  void aScreenPassesTheTilesWhoseBlurredOddsAreGood() {
+    Random random = new Random(3);
+    byte[] all = new byte[Vocabulary.SIZE];
+    Arrays.fill(all, (byte) 1);
+    WordTiles tiles = new WordTiles();
+    TileScreen screen = new TileScreen();
+    for (PackedWords page : WORDS) {
+      WordOdds odds = new WordOdds(new double[Vocabulary.SIZE], 1);
+      random.nextBytes(odds.values);
+      tiles.open(page, 0);
+      int[] sums = new int[tiles.size() + 1];
+      tiles.accumulate(odds.values, sums, 0);
+      WordList expected = new WordList();
+      for (int tile = 0; tile < tiles.size(); tile++) {
+        int blurred = 0;
+        for (int i = 0; i < 9; i++) {
+          int at = tile + (i / 3 - 1) * tiles.columns() + i % 3 - 1;
+          int weight = (1 + i / 3 % 2) * (1 + i % 3 % 2);
+          blurred += at >= 0 && at < tiles.size() ? weight * (sums[at + 1] - sums[at]) : 0;
+        }
+        if (blurred > 0) {
+          tiles.select(tile, all, expected);
+        }
+      }
+      WordList passed = new WordList();
+      screen.select(tiles, odds, all, passed);
+      assertThat(places(passed)).isNotEmpty().isEqualTo(places(expected));
+    }
+  }
+
+  private static int[] places(WordList words) {
+    return IntStream.range(0, words.size())
+        .map(i -> words.row(i) * PageWords.SIDE + words.column(i))
+        .toArray();
+  }
+
+  @Test
+  void theWordsUnderACandidateFavourTheTruePlaceMoreThanItsVotesDo() {
+    Mark mark = new Mark(PAGES.get(3).crop(new Box(100, 100, 150, 120)));
+    HoughTables tables = tables(mark, 8);
+    Candidate right = vote(tables, 1, 3).get(0);
+    WordMatcher matcher = new WordMatcher();
+    double gain = matcher.promise(right, WORDS.get(3)) / right.votes();
+    assertThat(vote(tables, 20, 0, 1, 2))
+        .hasSize(20)
+        .allMatch(wrong -> matcher.promise(wrong, WORDS.get(wrong.page())) / wrong.votes() < gain);
+  }
+
+  @Test
+  void aPatchDiffersByTheNearestOfTheMarksAroundItsCell() {
+    MarkPatches mark =
+        new MarkPatches(
+            new Mark(PAGES.get(1).crop(new Box(50, 50, 90, 70))), Pose.of(1.2, 20, 0, 0));
+    long[][] byCell = new long[mark.columns * mark.rows][];
+    mark.visit((column, row, patch) -> byCell[row * mark.columns + column] = patch.clone());
+    assertThat(Arrays.stream(byCell).filter(Objects::nonNull)).hasSize(mark.count);
+    Random random = new Random(2);
+    long[] patch = new long[Patches.LENGTH];
+    for (int cell = 0; cell < byCell.length; cell++) {
+      Vocabulary.standard().patch(random.nextInt(Vocabulary.SIZE), patch);
+      int column = cell % mark.columns;
+      int row = cell / mark.columns;
+      double least =
+          IntStream.range(0, byCell.length)
+              .filter(
+                  i ->
+                      byCell[i] != null
+                          && Math.abs(i % mark.columns - column) <= 1
+                          && Math.abs(i / mark.columns - row) <= 1)
+              .mapToDouble(i -> shareThatDiffers(patch, byCell[i]))
+              .min()
+              .orElse(1);
+      assertThat(mark.difference(patch, column, row)).isCloseTo(least, within(1e-6));
+    }
+  }
+
+  private static double shareThatDiffers(long[] first, long[] second) {
+    BitSet bits = BitSet.valueOf(first);
+    double both = bits.cardinality() + BitSet.valueOf(second).cardinality();
+    bits.xor(BitSet.valueOf(second));
+    return bits.cardinality() / both;
   }
 
   @Test

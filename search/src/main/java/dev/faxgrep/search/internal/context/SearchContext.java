@@ -1,13 +1,9 @@
-package dev.faxgrep.search.internal.query;
+package dev.faxgrep.search.internal.context;
 
-import dev.faxgrep.engine.RunImage;
-import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.similar.match.Chance;
-import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.search.Hit;
-import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.SearchResult;
 import dev.faxgrep.search.internal.Parallel;
 import java.io.IOException;
@@ -25,7 +21,7 @@ import java.util.function.Supplier;
 public final class SearchContext {
   /** A thread's work on one page. */
   @FunctionalInterface
-  interface PageTask {
+  public interface PageTask {
     void run(PageCursor cursor, int id) throws IOException;
   }
 
@@ -49,91 +45,65 @@ public final class SearchContext {
   }
 
   /** A search of its own on some of the pages, with changed settings. */
-  SearchContext narrowed(BitSet some, Consumer<SearchSettings> change) throws IOException {
+  public SearchContext narrowed(BitSet some, Consumer<SearchSettings> change) throws IOException {
     SearchContext narrowed = new SearchContext(reader, settings.with(change));
     narrowed.pages.and(some);
     return narrowed;
   }
 
-  /** Runs the search. */
-  public SearchResult run(Scan query) throws IOException {
-    count("pages", pages.cardinality());
-    switch (settings.mode) {
-      case EXACT -> new ExactSearch(this, query.image()).run();
-
-      case APPROX -> ApproxSearch.run(this, query.image());
-
-      case SIMILAR -> SimilarRanking.run(this, query);
-    }
-    SearchResult result =
-        new SearchResult(
-            HitLabels.add(hits.best(), reader),
-            hits.overflowed(),
-            Collections.unmodifiableMap(counts),
-            HitLabels.add(nearest.stream().toList(), reader).stream().findFirst(),
-            turnedCopiesLikely);
-    if (result.hits().isEmpty() && settings.mode != Mode.SIMILAR) {
-      requireSomePageFits(query.image());
-    }
-    return result;
+  /** What the search has found, with the labels of its hits. */
+  public SearchResult result() throws IOException {
+    return new SearchResult(
+        HitLabels.add(hits.best(), reader),
+        hits.overflowed(),
+        Collections.unmodifiableMap(counts),
+        HitLabels.add(nearest.stream().toList(), reader).stream().findFirst(),
+        turnedCopiesLikely);
   }
 
-  private void requireSomePageFits(RunImage template) throws IOException {
-    PageCursor cursor = reader.cursor();
-    for (int id = pages.nextSetBit(0); id >= 0; id = pages.nextSetBit(id + 1)) {
-      PageRecord page = cursor.record(id);
-      if (page.bounds().contains(template.bounds())) {
-        return;
-      }
-    }
-    if (!pages.isEmpty()) {
-      throw new NoPageFitsException(template);
-    }
-  }
-
-  CatalogueReader reader() {
+  public CatalogueReader reader() {
     return reader;
   }
 
-  SearchSettings settings() {
+  public SearchSettings settings() {
     return settings;
   }
 
   /** The ids of the pages to search. Not to be changed. */
-  BitSet pages() {
+  public BitSet pages() {
     return pages;
   }
 
-  HitCollector hits() {
+  public HitCollector hits() {
     return hits;
   }
 
   /** Sets what the result says on how to find more. For the thread that runs the search. */
-  void advise(Optional<Hit> nearest, boolean turnedCopiesLikely) {
+  public void advise(Optional<Hit> nearest, boolean turnedCopiesLikely) {
     this.nearest = nearest;
     this.turnedCopiesLikely = turnedCopiesLikely;
   }
 
   /** Learns the chance in the whole catalogue from the best scores on the pages searched. */
-  Chance chance(double[] scores) throws IOException {
+  public Chance chance(double[] scores) throws IOException {
     long all = (long) reader.pages().cardinality() * settings.shards;
     return Chance.of(scores, pages.cardinality(), all);
   }
 
   /** Adds to one of the counts that explain the search. They are shown in order of first use. */
-  synchronized void count(String name, long amount) {
+  public synchronized void count(String name, long amount) {
     counts.merge(name, amount, Long::sum);
   }
 
   /** Ends the search if the caller has given up on it. */
-  void checkCancelled() {
+  public void checkCancelled() {
     if (settings.cancelled.getAsBoolean()) {
       throw new CancellationException("the search was cancelled");
     }
   }
 
   /** Runs a task for each index below {@code count}. Each thread asks for a task of its own. */
-  void forEach(int count, Supplier<Parallel.Task> tasks) throws IOException {
+  public void forEach(int count, Supplier<Parallel.Task> tasks) throws IOException {
     Parallel.forEach(
         settings.threads,
         count,
@@ -147,7 +117,7 @@ public final class SearchContext {
   }
 
   /** Runs a task for each page, in rising order. Each thread asks for a task of its own. */
-  void forEachPage(BitSet ids, Supplier<PageTask> tasks) throws IOException {
+  public void forEachPage(BitSet ids, Supplier<PageTask> tasks) throws IOException {
     int[] order = new int[ids.cardinality()];
     for (int i = 0; i < order.length; i++) {
       order[i] = ids.nextSetBit(i == 0 ? 0 : order[i - 1] + 1);

@@ -1,4 +1,4 @@
-package dev.faxgrep.search.internal.query;
+package dev.faxgrep.search.internal.context;
 
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.search.Hit;

@@ -1,4 +1,4 @@
-package dev.faxgrep.search.internal.query;
+package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
@@ -6,6 +6,8 @@ import dev.faxgrep.engine.internal.similar.match.Chance;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.search.Hit;
+import dev.faxgrep.search.internal.context.SearchContext;
+import dev.faxgrep.search.internal.context.SearchSettings;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -14,22 +16,18 @@ import java.util.List;
 import java.util.Optional;
 
 /** Runs a similar search, and turns its places into hits with their chance. */
-final class SimilarRanking {
+public final class SimilarRanking {
   /** A chance is an estimate. Rounded up, it stays on its side of {@link Chance#CONFIDENT}. */
   private static final MathContext TWO_DIGITS = new MathContext(2, RoundingMode.UP);
 
   private SimilarRanking() {}
 
-  static void run(SearchContext context, Scan query) throws IOException {
+  /** Puts the hits into the context. */
+  public static void run(SearchContext context, Scan query) throws IOException {
     SearchSettings settings = context.settings();
     Cascade cascade = new Cascade(context, new Mark(query));
-    Ranked ranked;
-    if (settings.likes.isEmpty() && settings.unlikes.isEmpty()) {
-      SimilarSearch.run(context, cascade);
-      ranked = cascade.ranked();
-    } else {
-      ranked = new ExampleSearch(context, cascade).run();
-    }
+    ExampleSearch examples = new ExampleSearch(context, cascade);
+    Ranked ranked = Expansion.improve(context, cascade.mark(), examples, examples.run());
     List<ScoredPlace> confident = ranked.confident();
     PageCursor cursor = context.reader().cursor();
     for (ScoredPlace place : settings.confidentOnly() ? confident : ranked.places()) {

@@ -1,4 +1,4 @@
-package dev.faxgrep.search.internal.query;
+package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.vote.Candidate;
@@ -9,6 +9,7 @@ import dev.faxgrep.engine.internal.similar.vote.WordQuery;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.index.read.WordPostings;
+import dev.faxgrep.search.internal.context.SearchContext;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;

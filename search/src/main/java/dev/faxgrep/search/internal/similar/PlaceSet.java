@@ -1,4 +1,4 @@
-package dev.faxgrep.search.internal.query;
+package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.faxgrep.search.internal.query;
+package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
@@ -7,6 +7,7 @@ import dev.faxgrep.engine.internal.similar.match.Match;
 import dev.faxgrep.engine.internal.similar.match.PartModel;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.PageCursor;
+import dev.faxgrep.search.internal.context.SearchContext;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

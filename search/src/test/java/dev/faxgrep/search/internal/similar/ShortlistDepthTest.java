@@ -1,4 +1,4 @@
-package dev.faxgrep.search.internal.query;
+package dev.faxgrep.search.internal.similar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,7 +13,9 @@ class ShortlistDepthTest {
 
   /** A page's number is its rank. */
   private static final List<Candidate> EXAMINED =
-      IntStream.range(0, 600).mapToObj(page -> new Candidate(page, POSE, 600 - page)).toList();
+      IntStream.range(0, 600)
+          .mapToObj(page -> new Candidate(page, POSE, 600 - page, null))
+          .toList();
 
   @Test
   void aHitBehindManyWrongPlacesCallsForMoreButOnlyInALargeCatalogue() {

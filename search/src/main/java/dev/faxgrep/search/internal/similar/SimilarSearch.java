@@ -1,7 +1,9 @@
-package dev.faxgrep.search.internal.query;
+package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.internal.similar.vote.Candidate;
+import dev.faxgrep.search.internal.context.SearchContext;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,10 +17,21 @@ final class SimilarSearch {
    * The candidates of a round, for an upright mark: they hold most copies of a signature. It grows
    * with the root of the angles that are tried; with less, stamps and symbols are missed.
    */
-  private static final int ROUND = 600;
+  private static final int ROUND = 300;
 
-  /** The first shortlist holds at most so many rounds, since few searches need more. */
-  private static final int MOST_ROUNDS_AHEAD = 12;
+  /** The same where candidates come by their votes alone, as those of format 1 do. */
+  private static final int UNSIFTED_ROUND = 600;
+
+  /** The candidates that a round is chosen from, by a {@link CandidateQueue}. It grows likewise. */
+  private static final int POOL = 2000;
+
+  /**
+   * And with the catalogue, by so many for each page, since it takes no longer than their votes.
+   */
+  private static final double POOL_A_PAGE = 0.05;
+
+  /** Any list of so many candidates may hold a stray place that looks likely. */
+  private static final int CANDIDATES_A_STRAY = 600;
 
   /**
    * A search for the best few ends after so many rounds if they all have {@link #GOOD_SCORE}. A
@@ -46,30 +59,28 @@ final class SimilarSearch {
   /** Gives a cascade the candidates for its mark, until it has had enough. */
   static void run(SearchContext context, Cascade cascade) throws IOException {
     int angles = angles(context);
-    Shortlister shortlister = new Shortlister(context, cascade.mark(), angles);
-    int round = (int) (ROUND * Math.sqrt(angles) * cascade.effort());
-    // A longer list means voting again, which costs more the more pages there are.
-    int asked =
-        Math.max(2 * round, Math.min(context.pages().cardinality(), MOST_ROUNDS_AHEAD * round));
-    List<Candidate> shortlist = shortlister.best(asked);
-    for (int done = 0; done < shortlist.size(); ) {
-      int end = Math.min(done + Math.max(round, done / 2), shortlist.size());
-      int due = done == 0 ? 1 : Math.max(1, (end - done) / ROUND);
-      if (!cascade.examine(shortlist.subList(done, end), due)
-          && !mayHideMore(
-              shortlist.subList(0, end),
-              cascade.ranked().confident(),
-              context.pages().cardinality())) {
+    int pages = context.pages().cardinality();
+    double effort = Math.sqrt(angles) * cascade.effort();
+    int round = (int) (effort * (CandidateQueue.canSift(context) ? ROUND : UNSIFTED_ROUND));
+    CandidateQueue queue =
+        new CandidateQueue(
+            context,
+            new Shortlister(context, cascade.mark(), angles),
+            (int) Math.max(POOL * effort, POOL_A_PAGE * pages));
+    List<Candidate> examined = new ArrayList<>();
+    while (true) {
+      List<Candidate> next = queue.take(Math.max(round, examined.size() / 2));
+      int due = examined.isEmpty() ? 1 : Math.max(1, next.size() / CANDIDATES_A_STRAY);
+      examined.addAll(next);
+      int done = examined.size();
+      if (next.isEmpty()
+          || !(cascade.examine(next, due)
+              || mayHideMore(examined, cascade.ranked().confident(), pages))) {
         break;
       }
-      done = end;
       if (done >= context.settings().enoughCandidates
           || (done >= ENOUGH_ROUNDS * round && isFullOfGoodHits(context, cascade))) {
         break;
-      }
-      if (done == asked) {
-        asked *= 8;
-        shortlist = shortlister.best(asked);
       }
     }
   }

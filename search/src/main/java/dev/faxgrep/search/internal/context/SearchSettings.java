@@ -1,4 +1,4 @@
-package dev.faxgrep.search.internal.query;
+package dev.faxgrep.search.internal.context;
 
 import dev.faxgrep.engine.EditCosts;
 import dev.faxgrep.engine.Scan;
@@ -64,7 +64,7 @@ public final class SearchSettings implements Cloneable {
   }
 
   /** Whether hits that are not confident are left out. */
-  boolean confidentOnly() {
+  public boolean confidentOnly() {
     return mode == Mode.SIMILAR && top.isEmpty();
   }
 
@@ -74,7 +74,7 @@ public final class SearchSettings implements Cloneable {
   }
 
   /** The places that a similar search must match to fill its list: some turn out to be one. */
-  long places() {
+  public long places() {
     int limit = limit();
     return confidentOnly() ? 0 : limit == 0 ? Integer.MAX_VALUE : limit + limit / 8 + 1L;
   }

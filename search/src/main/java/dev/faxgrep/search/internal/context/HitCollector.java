@@ -1,4 +1,4 @@
-package dev.faxgrep.search.internal.query;
+package dev.faxgrep.search.internal.context;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.index.format.PageRecord;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Hits pile up to twice the number wanted and are then cut back, so a hit costs O(log n).
  */
-final class HitCollector {
+public final class HitCollector {
   /** A hit, its box, and room to sort them. */
   private static final int BYTES_A_HIT = 200;
 
@@ -27,12 +27,12 @@ final class HitCollector {
   private boolean moreAssumed;
 
   /** Collects the best {@code limit} hits, or all for 0. */
-  HitCollector(int limit) {
+  public HitCollector(int limit) {
     this.limit = limit == 0 ? Integer.MAX_VALUE : limit;
   }
 
   /** Whether a hit on this page at this distance could still be kept. */
-  boolean admits(PageRecord page, double distance) {
+  public boolean admits(PageRecord page, double distance) {
     return admits(hit(page, new Box(0, 0, 1, 1), distance));
   }
 
@@ -42,13 +42,13 @@ final class HitCollector {
   }
 
   /** The largest distance that could still be kept. It only falls. */
-  double maxDistance() {
+  public double maxDistance() {
     Hit worst = threshold;
     return worst == null ? Double.POSITIVE_INFINITY : worst.distance();
   }
 
   /** The distance of the last of the hits wanted, or infinity until there are that many. */
-  synchronized double worstWanted() {
+  public synchronized double worstWanted() {
     if (hits.size() < limit) {
       return Double.POSITIVE_INFINITY;
     }
@@ -57,12 +57,12 @@ final class HitCollector {
   }
 
   /** Notes that the search no longer looks for hits past the limit, so there may be some. */
-  synchronized void assumeMore() {
+  public synchronized void assumeMore() {
     moreAssumed = true;
   }
 
   /** Adds an exact or approximate hit, as {@link #add(Hit)} does. */
-  boolean add(PageRecord page, Box box, double distance) {
+  public boolean add(PageRecord page, Box box, double distance) {
     return add(hit(page, box, distance));
   }
 
@@ -71,7 +71,7 @@ final class HitCollector {
    *
    * @return false if it is too bad to be kept, as all that come after it in order then are
    */
-  boolean add(Hit hit) {
+  public boolean add(Hit hit) {
     if (!admits(hit)) {
       return false;
     }
@@ -97,12 +97,12 @@ final class HitCollector {
   }
 
   /** Whether there were more hits than the limit, or may be. */
-  synchronized boolean overflowed() {
+  public synchronized boolean overflowed() {
     return moreAssumed || hits.size() > limit;
   }
 
   /** The hits kept, best first. Ends the collecting. */
-  synchronized List<Hit> best() {
+  public synchronized List<Hit> best() {
     hits.sort(Hit.BEST_FIRST);
     return Collections.unmodifiableList(hits.subList(0, Math.min(hits.size(), limit)));
   }

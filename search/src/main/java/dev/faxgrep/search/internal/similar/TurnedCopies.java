@@ -1,6 +1,7 @@
-package dev.faxgrep.search.internal.query;
+package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.search.Rotation;
+import dev.faxgrep.search.internal.context.SearchContext;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.faxgrep.search.internal.query;
+package dev.faxgrep.search.internal.context;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

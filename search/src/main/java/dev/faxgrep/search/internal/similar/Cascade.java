@@ -1,4 +1,4 @@
-package dev.faxgrep.search.internal.query;
+package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.Chance;
@@ -6,6 +6,7 @@ import dev.faxgrep.engine.internal.similar.match.MarkMatcher;
 import dev.faxgrep.engine.internal.similar.match.PartModel;
 import dev.faxgrep.engine.internal.similar.vote.Candidate;
 import dev.faxgrep.search.Rotation;
+import dev.faxgrep.search.internal.context.SearchContext;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,16 +73,13 @@ final class Cascade {
    */
   private static final double LATER_ROUNDS = 0.08;
 
-  /** The share of the usual work that each of several examples does. They find each other's. */
-  private static final double SHARED_EFFORT = 0.6;
-
   private final SearchContext context;
   private final Mark mark;
   private final Reranker reranker;
   private final PartModel coarse;
   private final PartModel fine;
   private final Optional<PartModel> close;
-  private boolean alone = true;
+  private double effort = 1;
 
   /** The distinct places that were matched finely, best first. */
   private List<ScoredPlace> found = List.of();
@@ -109,14 +107,16 @@ final class Cascade {
     return new MarkMatcher(mark, coarse, fine);
   }
 
-  /** Says how many examples search, this one included. */
-  void shareWith(int examples) {
-    alone = examples == 1;
+  /**
+   * Sets how many times the usual candidates a round has. Below 1, it leaves others to fill the
+   * list.
+   */
+  void setEffort(double effort) {
+    this.effort = effort;
   }
 
-  /** The share of the usual candidates that a round should have. */
   double effort() {
-    return alone ? 1 : SHARED_EFFORT;
+    return effort;
   }
 
   /** What the rounds so far have found. */
@@ -156,8 +156,8 @@ final class Cascade {
     boolean first = chance == null;
     List<ScoredPlace> best = PlaceSet.distinct(mark, sifted);
     long sample =
-        best.stream().filter(p -> p.score() >= PROMISING).count() + (int) (FURTHER * effort());
-    long missing = (long) (context.settings().places() * effort()) - found.size();
+        best.stream().filter(p -> p.score() >= PROMISING).count() + (int) (FURTHER * effort);
+    long missing = (long) (context.settings().places() * Math.min(effort, 1)) - found.size();
     List<ScoredPlace> finalists =
         new ArrayList<>(best.subList(0, (int) Math.min(Math.max(sample, missing), best.size())));
     if (first) {
@@ -174,7 +174,7 @@ final class Cascade {
     sifted.subList(0, (int) (sifted.size() * HEAD)).forEach(known::add);
     found = PlaceSet.distinct(mark, Stream.concat(refined.stream(), found.stream()).toList());
     int limit = context.settings().limit();
-    if (found.size() < limit * effort() || (first && isQuick())) {
+    if (found.size() < limit * Math.min(effort, 1) || (first && isQuick())) {
       return true;
     }
     double likely = Math.min(due == 1 ? LIKELY : VERY_LIKELY, confident);

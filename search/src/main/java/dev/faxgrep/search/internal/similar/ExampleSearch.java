@@ -1,10 +1,11 @@
-package dev.faxgrep.search.internal.query;
+package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.Chance;
 import dev.faxgrep.engine.internal.similar.match.MarkMatcher;
+import dev.faxgrep.search.internal.context.SearchContext;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +31,14 @@ final class ExampleSearch {
   private static final int DOUBTED = 25;
 
   /**
+   * Who gives examples is after the faint copies, so each has this many times the usual candidates.
+   */
+  private static final double THOROUGH = 2;
+
+  /** An example that was not asked for has this share of them, which finds as much as all. */
+  private static final double BRIEF = 0.6;
+
+  /**
    * An example or a counter-example.
    *
    * @param cascade matches it
@@ -47,16 +56,17 @@ final class ExampleSearch {
 
   private final SearchContext context;
   private final Mark mark;
+  private final MarkMatcher matcher;
   private final List<Example> likes = new ArrayList<>();
   private final List<Example> unlikes = new ArrayList<>();
 
   ExampleSearch(SearchContext context, Cascade query) {
     this.context = context;
     this.mark = query.mark();
-    MarkMatcher matcher = query.matcher();
+    this.matcher = query.matcher();
     likes.add(new Example(query, Pose.of(1, 0, 0, 0)));
-    spread(context.settings().likes).forEach(scan -> likes.add(example(matcher, scan)));
-    spread(context.settings().unlikes).forEach(scan -> unlikes.add(example(matcher, scan)));
+    spread(context.settings().likes).forEach(scan -> likes.add(example(new Mark(scan))));
+    spread(context.settings().unlikes).forEach(scan -> unlikes.add(example(new Mark(scan))));
   }
 
   /** At most {@link #MOST}, evenly from early and late decisions, and always the last. */
@@ -67,17 +77,32 @@ final class ExampleSearch {
         .toList();
   }
 
-  private Example example(MarkMatcher query, Scan scan) {
-    Mark other = new Mark(scan);
+  private Example example(Mark other) {
     return new Example(
-        new Cascade(context, other), query.poseOn(other, SimilarSearch.angles(context)));
+        new Cascade(context, other), matcher.poseOn(other, SimilarSearch.angles(context)));
   }
 
   Ranked run() throws IOException {
     for (Example like : likes) {
-      like.cascade.shareWith(likes.size());
-      SimilarSearch.run(context, like.cascade);
+      search(like, likes.size() == 1 ? 1 : THOROUGH);
     }
+    return ranked();
+  }
+
+  /** Lets one more example search, after {@link #run}. */
+  Ranked add(Mark other) throws IOException {
+    Example like = example(other);
+    likes.add(like);
+    search(like, likes.size() == 2 ? BRIEF : THOROUGH);
+    return ranked();
+  }
+
+  private void search(Example like, double effort) throws IOException {
+    like.cascade.setEffort(effort);
+    SimilarSearch.run(context, like.cascade);
+  }
+
+  private Ranked ranked() throws IOException {
     Ranked liked = likes.size() == 1 ? likes.get(0).cascade.ranked() : joined();
     return new Ranked(doubted(liked), liked.chance());
   }
