@@ -20,7 +20,7 @@ public record Chance(double level, double tail) {
   public static final double CONFIDENT = 0.1;
 
   /** About this many unrelated places lie above the top of their pile. */
-  private static final double RANK = 25;
+  private static final double RANK = 22;
 
   /** The tails between the level and a confident score. */
   private static final double MARGIN = Math.log(RANK / CONFIDENT);
@@ -48,13 +48,13 @@ public record Chance(double level, double tail) {
   private static final double USUAL_SHOULDER = 0.03;
 
   /** How much further a confident score lies for each step that theirs is more. */
-  private static final double SHOULDER_WEIGHT = 1.2;
+  private static final double SHOULDER_WEIGHT = 1.6;
 
   /**
    * Among few pages the level lies in the bulk of the scores, which thins out more slowly. The tail
    * grows by this much for each factor of e that the pages are fewer than usual.
    */
-  private static final double FEW_PAGES = 0.003;
+  private static final double FEW_PAGES = 0.0032;
 
   /** No lower score is confident, however poor the other places are. */
   private static final double LEAST_CONFIDENT = 0.26;
