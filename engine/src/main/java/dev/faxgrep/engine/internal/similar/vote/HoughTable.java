@@ -35,7 +35,7 @@ final class HoughTable {
 
   final int level;
   private final int ring;
-  private final List<Hypothesis> hypotheses;
+  final List<Hypothesis> hypotheses;
 
   /** The bins of one patch, which lie side by side: one for each hypothesis. */
   private final int depth;

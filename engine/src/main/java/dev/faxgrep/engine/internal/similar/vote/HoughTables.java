@@ -19,6 +19,9 @@ public final class HoughTables {
   /** By level: what a {@link TileScreen} goes by. Empty if all tiles are to vote. */
   final Map<Integer, WordOdds> odds = new HashMap<>();
 
+  /** As {@link Echoes#alike} gives them. */
+  final int[][] alike;
+
   private final BitSet terms;
 
   /** If {@code screened}, there is one table for a level. */
@@ -26,6 +29,8 @@ public final class HoughTables {
     this.mark = mark;
     this.perLevel = perLevel;
     this.terms = terms;
+    this.alike =
+        Echoes.alike(perLevel.stream().flatMap(table -> table.hypotheses.stream()).toList());
     for (HoughTable table : perLevel) {
       wanted[table.level] = new byte[Vocabulary.SIZE];
       if (screened) {

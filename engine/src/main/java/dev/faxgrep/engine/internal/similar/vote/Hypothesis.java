@@ -4,6 +4,9 @@ import dev.faxgrep.engine.internal.image.Pose;
 
 /** One size and angle at which a mark is searched for. Immutable. */
 public final class Hypothesis {
+  /** Its place among those of its query, from 0. */
+  final int number;
+
   /** The size and angle on the page. */
   final Pose pose;
 
@@ -16,7 +19,8 @@ public final class Hypothesis {
   /** Multiplies the votes. */
   final double prior;
 
-  Hypothesis(Pose pose, int level, MarkWords view, double prior) {
+  Hypothesis(int number, Pose pose, int level, MarkWords view, double prior) {
+    this.number = number;
     this.pose = pose;
     this.level = level;
     this.view = view;

@@ -1,7 +1,6 @@
 package dev.faxgrep.engine.internal.similar.vote;
 
 import dev.faxgrep.engine.internal.image.Pose;
-import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.describe.PackedWords;
 import dev.faxgrep.engine.internal.similar.describe.PageWords;
 import dev.faxgrep.engine.internal.similar.describe.Patches;
@@ -20,12 +19,6 @@ public final class VoteCounter implements PageWords.Sink {
   /** The most peaks of a page that are looked at, which bounds the time to find their echoes. */
   private static final int MOST_PEAKS = 16_384;
 
-  /** A peak is an echo of a better one if it is this near, by {@link Mark#separation}. */
-  private static final double ECHO_SEPARATION = 0.35;
-
-  /** And if it differs in size and angle by less than this, as a share of the larger size. */
-  private static final double ECHO_CHANGE = 0.27;
-
   final Accumulator bins = new Accumulator();
   final VoteBatch batch = new VoteBatch();
 
@@ -36,8 +29,7 @@ public final class VoteCounter implements PageWords.Sink {
   private final WordList[] levels = new WordList[Patches.LEVELS];
   private final List<Candidate> peaks = new ArrayList<>();
 
-  /** The x and y of each of the page's distinct peaks so far, in an array that is quick to scan. */
-  private double[] centres = new double[256];
+  private final Echoes echoes;
 
   private int page;
   private int floor;
@@ -47,6 +39,7 @@ public final class VoteCounter implements PageWords.Sink {
   public VoteCounter(HoughTables tables, Shortlist shortlist) {
     this.tables = tables;
     this.shortlist = shortlist;
+    this.echoes = new Echoes(tables);
     Arrays.setAll(levels, level -> new WordList());
   }
 
@@ -91,43 +84,14 @@ public final class VoteCounter implements PageWords.Sink {
         table.count(levels[table.level], this);
       }
     }
-    keepBestPeaks();
-    List<Candidate> distinct = new ArrayList<>();
-    for (int i = 0; i < peaks.size() && distinct.size() < shortlist.capacity; i++) {
-      Pose pose = peaks.get(i).pose();
-      if (!isEcho(pose, distinct)) {
-        if (centres.length == 2 * distinct.size()) {
-          centres = Arrays.copyOf(centres, 2 * centres.length);
-        }
-        centres[2 * distinct.size()] = pose.x();
-        centres[2 * distinct.size() + 1] = pose.y();
-        distinct.add(peaks.get(i));
-      }
+    if (!peaks.isEmpty()) {
+      keepBestPeaks();
+      shortlist.addAll(echoes.drop(peaks, shortlist.capacity));
+      peaks.clear();
     }
-    if (!distinct.isEmpty()) {
-      shortlist.addAll(distinct);
-    }
-    peaks.clear();
     for (WordList words : levels) {
       words.clear();
     }
-  }
-
-  private boolean isEcho(Pose pose, List<Candidate> better) {
-    double reach = (tables.mark.width + tables.mark.height) * pose.scale() / 2;
-    double[] near = centres;
-    double x = pose.x();
-    double y = pose.y();
-    for (int i = 0, count = better.size(); i < count; i++) {
-      if (Math.abs(near[2 * i] - x) + Math.abs(near[2 * i + 1] - y) < reach) {
-        Pose other = better.get(i).pose();
-        if (tables.mark.separation(other, pose) < ECHO_SEPARATION
-            && other.change(pose) < ECHO_CHANGE) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 
   private void keepBestPeaks() {

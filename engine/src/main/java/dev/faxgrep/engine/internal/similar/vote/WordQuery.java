@@ -55,7 +55,7 @@ public final class WordQuery {
   private static final double SIZE_PENALTY = 0.15;
 
   /** A {@link Hypothesis} whose view is not described yet, and is given by its index. */
-  private record Plan(Pose pose, int level, int view, double prior) {}
+  private record Plan(int number, Pose pose, int level, int view, double prior) {}
 
   private final Mark mark;
   private final boolean anyAngle;
@@ -64,6 +64,7 @@ public final class WordQuery {
   private final List<Pose> viewPoses = new ArrayList<>();
   private final List<List<Plan>> groups = new ArrayList<>();
   private final MarkWords[] views;
+  private int planned;
 
   /**
    * Plans the query.
@@ -104,7 +105,9 @@ public final class WordQuery {
         previous = level;
       }
       double prior = guessed ? 1 : 1 / (1 + SIZE_PENALTY * octaves * octaves);
-      groups.get(groups.size() - 1).add(new Plan(Pose.of(scale, angle, 0, 0), level, view, prior));
+      groups
+          .get(groups.size() - 1)
+          .add(new Plan(planned++, Pose.of(scale, angle, 0, 0), level, view, prior));
     }
   }
 
@@ -140,6 +143,6 @@ public final class WordQuery {
 
   private Hypothesis hypothesis(Plan plan) {
     MarkWords view = Objects.requireNonNull(views[plan.view]);
-    return new Hypothesis(plan.pose, plan.level, view, plan.prior);
+    return new Hypothesis(plan.number, plan.pose, plan.level, view, plan.prior);
   }
 }

@@ -21,6 +21,7 @@ import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
 import dev.faxgrep.engine.internal.similar.match.Match;
 import dev.faxgrep.engine.internal.similar.match.PartModel;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -108,6 +109,38 @@ class VotingTest {
     for (int capacity : new int[] {1, 10, 100}) {
       assertThat(vote(tables, capacity, 3, 7, 0, 5, 1, 6, 2, 4))
           .isEqualTo(all.subList(0, capacity));
+    }
+  }
+
+  @Test
+  void echoesAreThoseThatAComparisonOfAllPairsFinds() {
+    Mark mark = new Mark(PAGES.get(3).crop(new Box(100, 100, 90, 70)));
+    WordQuery query = new WordQuery(mark, 24, 8, false);
+    IntStream.range(0, query.views()).forEach(query::describe);
+    HoughTables tables = query.tables();
+    List<Hypothesis> hypotheses =
+        tables.perLevel.stream().flatMap(table -> table.hypotheses.stream()).toList();
+    Echoes echoes = new Echoes(tables);
+    Random random = new Random(5);
+    for (int count : new int[] {2000, 500}) {
+      List<Candidate> peaks = new ArrayList<>();
+      List<Candidate> distinct = new ArrayList<>();
+      for (int votes = count; votes > 0; votes--) {
+        Hypothesis hypothesis = hypotheses.get(random.nextInt(hypotheses.size()));
+        Pose pose = hypothesis.pose.then(Pose.of(1, 0, random.nextInt(400), random.nextInt(300)));
+        peaks.add(new Candidate(0, pose, votes, hypothesis));
+        if (distinct.stream()
+            .map(Candidate::pose)
+            .noneMatch(
+                better ->
+                    mark.separation(better, pose) < Echoes.SEPARATION
+                        && better.change(pose) < Echoes.CHANGE)) {
+          distinct.add(peaks.get(peaks.size() - 1));
+        }
+      }
+      assertThat(distinct).hasSizeBetween(100, count - 50);
+      assertThat(echoes.drop(peaks, count)).isEqualTo(distinct);
+      assertThat(echoes.drop(peaks, 100)).isEqualTo(distinct.subList(0, 100));
     }
   }
 
