@@ -13,6 +13,7 @@ import dev.faxgrep.engine.internal.image.RunAlgebra;
 import java.awt.geom.AffineTransform;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What changed between two scans of one sheet.
@@ -56,10 +57,10 @@ public record Revision(
     boolean negativeA = Sheet.isNegative(a);
     boolean negativeB = Sheet.isNegative(b);
     Optional<Revision> revision =
-        compare(negativeA ? invert(a) : a, negativeB ? invert(b) : b, caution, ignored);
+        compare(negativeA ? invert(a) : a, negativeB ? invert(b) : b, caution, ignored, null);
     // A dark picture can make just one scan of a page look like a negative.
     return revision.isEmpty() && negativeA != negativeB
-        ? compare(a, b, caution, ignored)
+        ? compare(a, b, caution, ignored, null)
         : revision;
   }
 
@@ -69,19 +70,9 @@ public record Revision(
    * @param guess as {@link Registration#near} takes it
    */
   public static Optional<Revision> near(Scan a, Scan b, AffineTransform guess) {
-    if (Sheet.isNegative(a) || Sheet.isNegative(b)) {
-      return between(a, b);
-    }
-    Sheet sheetA = new Sheet(a);
-    Sheet sheetB = new Sheet(b);
-    return Registration.near(sheetA.scan(), sheetB.scan(), guess)
-        .map(
-            found ->
-                of(
-                    new Changes(
-                        sheetA, upright(b, sheetB, found), found.warp(), Caution.USUAL, List.of()),
-                    found))
-        .or(() -> between(a, b));
+    return Sheet.isNegative(a) || Sheet.isNegative(b)
+        ? between(a, b)
+        : compare(a, b, Caution.USUAL, List.of(), guess);
   }
 
   /** About the most memory that {@link #between} takes, the two scans included. */
@@ -99,10 +90,14 @@ public record Revision(
     return new Scan(scan.image().invert(), scan.resolution());
   }
 
-  private static Optional<Revision> compare(Scan a, Scan b, Caution caution, List<Box> ignored) {
+  private static Optional<Revision> compare(
+      Scan a, Scan b, Caution caution, List<Box> ignored, @Nullable AffineTransform guess) {
     Sheet sheetA = new Sheet(a);
     Sheet sheetB = new Sheet(b);
-    Optional<Registration> found = Registration.of(sheetA.scan(), sheetB.scan());
+    Optional<Registration> found =
+        Optional.ofNullable(guess)
+            .flatMap(map -> Registration.near(sheetA.scan(), sheetB.scan(), map))
+            .or(() -> Registration.of(sheetA.scan(), sheetB.scan()));
     int mostEdits = Integer.MAX_VALUE;
     if (found.isEmpty()) {
       // On a page with little else, dust outvotes the marks. What is ignored may, too.
@@ -120,21 +115,14 @@ public record Revision(
       return Optional.empty();
     }
     Registration registration = found.get();
-    Sheet upright = upright(b, sheetB, registration);
-    Revision revision =
-        of(new Changes(sheetA, upright, registration.warp(), caution, ignored), registration);
-    return revision.edits.size() > mostEdits ? Optional.empty() : Optional.of(revision);
-  }
-
-  private static Sheet upright(Scan b, Sheet sheet, Registration registration) {
-    return registration.turns() == 0 ? sheet : new Sheet(b.rotate(registration.turns()));
-  }
-
-  private static Revision of(Changes changes, Registration registration) {
+    Sheet upright = registration.turns() == 0 ? sheetB : new Sheet(b.rotate(registration.turns()));
+    Changes changes = new Changes(sheetA, upright, registration.warp(), caution, ignored);
     List<Edit> edits = changes.edits();
     long changed = edits.stream().mapToLong(edit -> edit.ink().ink()).sum();
     double likeness = 1 - changed / (Math.max(changes.ink(), changed) + 1.0);
-    return new Revision(edits, changes.blindSpots(), likeness, registration);
+    return edits.size() > mostEdits
+        ? Optional.empty()
+        : Optional.of(new Revision(edits, changes.blindSpots(), likeness, registration));
   }
 
   private static Scan despeckle(Scan scan, List<Box> ignored) {
