@@ -53,7 +53,6 @@ public final class JudgedSearch {
   /** Searches for the first example, and in the similar mode for the others too. */
   public static SearchResult run(CatalogueReader reader, SearchSettings settings, Examples examples)
       throws IOException {
-
     SearchContext context = new SearchContext(reader, settings.with(s -> widen(s, examples)));
     return new JudgedSearch(context, examples).run(examples.query().pixels(), settings.limit());
   }

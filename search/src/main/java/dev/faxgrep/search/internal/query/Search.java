@@ -16,7 +16,6 @@ public final class Search {
 
   /** Runs a search. */
   public static SearchResult run(SearchContext context, Scan query) throws IOException {
-
     context.count("pages", context.pages().cardinality());
     switch (context.settings().mode) {
       case EXACT -> new ExactSearch(context, query.image()).run();

@@ -31,6 +31,7 @@ final class CandidateQueue {
 
   private final SearchContext context;
   private final Shortlister shortlister;
+  private final boolean sifts;
   private final Set<Candidate> taken = new HashSet<>();
   private int asked;
   private List<Candidate> pool;
@@ -39,13 +40,14 @@ final class CandidateQueue {
   CandidateQueue(SearchContext context, Shortlister shortlister, int size) throws IOException {
     this.context = context;
     this.shortlister = shortlister;
+    this.sifts = !context.reader().pagesInFormat1().intersects(context.pages());
     this.asked = size;
     this.pool = inOrder(shortlister.best(size));
   }
 
-  /** Whether the words of all pages can be read by their place, which those of format 1 cannot. */
-  static boolean canSift(SearchContext context) throws IOException {
-    return !context.reader().pagesInFormat1().intersects(context.pages());
+  /** Whether the pool is put in order, which it cannot be with pages in format 1. */
+  boolean sifts() {
+    return sifts;
   }
 
   /** The next candidates. They are fewer than asked for only if no more have a vote. */
@@ -60,7 +62,7 @@ final class CandidateQueue {
   }
 
   private List<Candidate> inOrder(List<Candidate> voted) throws IOException {
-    if (!canSift(context)) {
+    if (!sifts) {
       return voted;
     }
     long[] order = new long[voted.size()];

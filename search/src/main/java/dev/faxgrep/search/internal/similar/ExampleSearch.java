@@ -56,14 +56,12 @@ final class ExampleSearch {
 
   private final SearchContext context;
   private final Mark mark;
-  private final MarkMatcher matcher;
   private final List<Example> likes = new ArrayList<>();
   private final List<Example> unlikes = new ArrayList<>();
 
   ExampleSearch(SearchContext context, Cascade query) {
     this.context = context;
     this.mark = query.mark();
-    this.matcher = query.matcher();
     likes.add(new Example(query, Pose.of(1, 0, 0, 0)));
     spread(context.settings().likes).forEach(scan -> likes.add(example(new Mark(scan))));
     spread(context.settings().unlikes).forEach(scan -> unlikes.add(example(new Mark(scan))));
@@ -78,8 +76,9 @@ final class ExampleSearch {
   }
 
   private Example example(Mark other) {
+    MarkMatcher query = likes.get(0).cascade.matcher();
     return new Example(
-        new Cascade(context, other), matcher.poseOn(other, SimilarSearch.angles(context)));
+        new Cascade(context, other), query.poseOn(other, SimilarSearch.angles(context)));
   }
 
   Ranked run() throws IOException {

@@ -61,12 +61,12 @@ final class SimilarSearch {
     int angles = angles(context);
     int pages = context.pages().cardinality();
     double effort = Math.sqrt(angles) * cascade.effort();
-    int round = (int) (effort * (CandidateQueue.canSift(context) ? ROUND : UNSIFTED_ROUND));
     CandidateQueue queue =
         new CandidateQueue(
             context,
             new Shortlister(context, cascade.mark(), angles),
             (int) Math.max(POOL * effort, POOL_A_PAGE * pages));
+    int round = (int) (effort * (queue.sifts() ? ROUND : UNSIFTED_ROUND));
     List<Candidate> examined = new ArrayList<>();
     while (true) {
       List<Candidate> next = queue.take(Math.max(round, examined.size() / 2));
