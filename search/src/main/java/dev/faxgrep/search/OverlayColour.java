@@ -2,7 +2,13 @@ package dev.faxgrep.search;
 
 import dev.faxgrep.engine.internal.diff.draw.Picture.Colour;
 
-/** The colours of a {@link Diff}'s overlay, for programs that draw their own to match. */
+/**
+ * The colours of a {@link Diff}'s overlay.
+ *
+ * @deprecated It serves faxgrep's own web page and gains nothing new. A program that draws changes
+ *     chooses its own colour for each {@link Change.Kind}.
+ */
+@Deprecated
 public enum OverlayColour {
   /** Grey: ink that both revisions have. */
   COMMON(Colour.COMMON),

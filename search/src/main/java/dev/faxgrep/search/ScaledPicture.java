@@ -15,7 +15,11 @@ import java.util.Set;
 /**
  * A region of a page, drawn smoothly at another size: a thumbnail, or a tile for a viewer. It takes
  * a byte a pixel for each colour, however large the region is. For one thread at a time.
+ *
+ * @deprecated It serves faxgrep's own web page and gains nothing new. A program gets the picture of
+ *     a place from {@link Catalogue}'s {@code writeCrop}, and pixels from its {@code read}.
  */
+@Deprecated
 public final class ScaledPicture {
   private static final int BLACK = 0x000000;
   private static final int FULL = 255;

@@ -104,6 +104,40 @@ class ReleasedFormatsTest {
     }
   }
 
+  /** The files of {@code kept-1} were written beside the pages of {@code format-2}. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void savedDecisionsAndKeptDiscoveriesAreStillRead(boolean upgraded) throws IOException {
+    copy("format-2");
+    copy("kept-1");
+    if (upgraded) {
+      new Indexer(folder).upgrade();
+    }
+    Place first = new Place(LETTERS, 1, LOGO);
+    Place second = new Place(LETTERS, 2, new Box(213, 119, 236, 230));
+    Place rejected = new Place(LETTERS, 1, new Box(300, 900, 400, 200));
+    try (Catalogue catalogue = Catalogue.open(folder)) {
+      SavedMark mark = catalogue.marks().get("Freight logo");
+      assertThat(mark.rotation()).isEqualTo(Rotation.RIGHT);
+      assertThat(mark.examples().likes()).map(Example::place).containsExactly(first, second);
+      assertThat(mark.examples().unlikes()).map(Example::place).containsExactly(rejected);
+      assertThat(mark.examples().query().pixels()).isEqualTo(catalogue.read(LETTERS, 1, LOGO));
+      assertThat(catalogue.search(mark.examples(), new SearchOptions(Mode.SIMILAR)).hits())
+          .map(Hit::place)
+          .hasSize(5)
+          .startsWith(first, second);
+
+      Discoverer discoverer = new Discoverer(catalogue);
+      Discovery marks = discoverer.kept(Discovery.Kind.MARKS).orElseThrow();
+      assertThat(discoverer.isCurrent(marks)).isTrue();
+      assertThat(marks.pages()).isEqualTo(5);
+      assertThat(marks.groups()).map(group -> group.places().size()).containsExactly(5, 5, 3);
+      assertThat(marks.groups().get(2).places().get(0))
+          .isEqualTo(new Place(LETTERS, 1, new Box(1023, 484, 342, 189)));
+      assertThat(discoverer.kept(Discovery.Kind.DUPLICATES).orElseThrow().groups()).isEmpty();
+    }
+  }
+
   private void copy(String format) throws IOException {
     try (Stream<Path> files = Files.list(RELEASED.resolve(format))) {
       for (Path file : files.toList()) {

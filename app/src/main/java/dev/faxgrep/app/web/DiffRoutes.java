@@ -38,6 +38,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** The routes that list the changes between two pages or two files, and draw them. */
+@SuppressWarnings("deprecation") // These types are deprecated for other programs alone.
 final class DiffRoutes {
   /** Stands for all pages of a file, where a page's number is expected. */
   private static final int ALL = 0;

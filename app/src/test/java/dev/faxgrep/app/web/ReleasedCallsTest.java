@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.faxgrep.app.Run;
+import dev.faxgrep.app.web.http.ServerLimits;
+import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -27,9 +30,13 @@ import org.junit.jupiter.api.io.TempDir;
  *
  * <p>The list has commands and requests as a user's script would make them. Indented below each is
  * what the release answered, less the values: the status, each flag in a help text, each JSON field
- * with its type, and each CSV column with its place. An answer may gain such facts, but lose none.
+ * with its type, and each CSV column with its place. The facts of {@code openapi.json} are every
+ * route with its parameters and the fields of its answer. An answer may gain facts, but lose none.
+ * With {@code -Dfaxgrep.release=true} the facts are written anew, once they are seen to hold.
  */
 class ReleasedCallsTest {
+  private static final Path CALLS = Path.of("src/test/resources/released/calls.txt");
+  private static final Pattern COMMAND = Pattern.compile("^  ([a-z]+)  +[A-Z]", Pattern.MULTILINE);
   private static final Pattern FLAG =
       Pattern.compile("^  (?:(-\\w), |    )(--[\\w-]+=?)", Pattern.MULTILINE);
 
@@ -38,7 +45,12 @@ class ReleasedCallsTest {
 
   @BeforeEach
   void serve() throws IOException {
-    served = new Served(Samples.CATALOGUE);
+    Path catalogue = Samples.copyCatalogue(folder.resolve("served"));
+    served = new Served(catalogue, ServerLimits.DEFAULT.withQueryTime(Served.PATIENCE), null, true);
+    Path production = Files.createDirectory(folder.resolve("production"));
+    Files.copy(Samples.archived("freight-fax.tif"), production.resolve("fax.tif"));
+    Files.writeString(production.resolve("fax.txt"), "invoice");
+    Files.writeString(production.resolve("load.opt"), "ABC0001,VOL001,fax.tif,Y,,,1\n");
     Files.writeString(folder.resolve("broken.tif"), "no picture");
     Files.copy(Samples.query("signature.png"), folder.resolve("signature.png"));
     Files.writeString(folder.resolve("pairs.csv"), "a,b\nsignature.png,signature.png\n");
@@ -51,11 +63,30 @@ class ReleasedCallsTest {
 
   @Test
   void everyReleasedCallStillGetsAnAnswerOfItsShape() throws Exception {
-    try (InputStream in = getClass().getResourceAsStream("/released/calls.txt")) {
-      List<String> released = new String(in.readAllBytes(), UTF_8).lines().toList();
-      assertThat(released).contains("faxgrep search --help", "GET /api/catalogue");
-      assertThat(breaks(released)).isEmpty();
+    List<String> released = Files.readAllLines(CALLS);
+    assertThat(released).contains("faxgrep search --help", "GET /api/catalogue");
+    List<String> now = new ArrayList<>();
+    assertThat(breaks(released, now)).isEmpty();
+    if (Boolean.getBoolean("faxgrep.release")) {
+      assertThat(callsToRelease(now))
+          .as("each command and route needs a call in " + CALLS)
+          .isNotEmpty()
+          .allMatch(start -> now.stream().anyMatch(line -> (line + "?").startsWith(start)));
+      Files.write(CALLS, now);
     }
+  }
+
+  /** How a call of each command's help, and of each route, starts. */
+  private static List<String> callsToRelease(List<String> lines) {
+    List<String> starts = new ArrayList<>();
+    for (String line : lines) {
+      if (line.startsWith("  command ")) {
+        starts.add(line.replace("  command", "faxgrep") + " --help");
+      } else if (line.startsWith("  route ")) {
+        starts.add(line.replace("  route ", "") + "?");
+      }
+    }
+    return starts;
   }
 
   @Test
@@ -74,6 +105,11 @@ class ReleasedCallsTest {
   }
 
   private List<String> breaks(List<String> released) throws Exception {
+    return breaks(released, new ArrayList<>());
+  }
+
+  /** The facts that are lost. Each call and its present facts are added to {@code now}. */
+  private List<String> breaks(List<String> released, List<String> now) throws Exception {
     List<String> breaks = new ArrayList<>();
     String call = "";
     Set<String> facts = Set.of();
@@ -81,6 +117,8 @@ class ReleasedCallsTest {
       if (!line.startsWith("  ")) {
         call = line;
         facts = facts(call);
+        now.add(call);
+        facts.forEach(fact -> now.add("  " + fact));
       } else if (!facts.contains(line.strip())) {
         breaks.add(call + ": lacks " + line.strip());
       }
@@ -98,6 +136,9 @@ class ReleasedCallsTest {
     Set<String> facts = new TreeSet<>(Set.of("status " + run.status()));
     switch (words[words.length - 1]) {
       case "--help" -> {
+        if (words.length == 2) {
+          COMMAND.matcher(run.out()).results().forEach(m -> facts.add("command " + m.group(1)));
+        }
         for (Matcher flag = FLAG.matcher(run.out()); flag.find(); ) {
           facts.add("flag " + flag.group(2));
           if (flag.group(1) != null) {
@@ -117,20 +158,74 @@ class ReleasedCallsTest {
 
   private Set<String> factsOfRequest(String[] words) throws Exception {
     String path = fill(words[1], true);
+    if (path.startsWith("/api/discovery")) {
+      Served.await(() -> !served.get("/api/discovery").json().has("progress"));
+    }
+    byte[] body = {};
+    if (words.length > 2) {
+      body = words[2].startsWith("{") ? json(words[2]) : Samples.content(words[2]);
+    }
     Served.Answer answer =
-        words[0].equals("POST") ? served.post(path, Samples.content(words[2])) : served.get(path);
+        served.send(served.request(path).method(words[0], BodyPublishers.ofByteArray(body)));
     String type = answer.header("Content-Type").replaceFirst(";.*", "");
     Set<String> facts = new TreeSet<>(Set.of("status " + answer.status(), "type " + type));
     if (type.equals("text/csv")) {
       addColumns(answer.text(), facts);
-    } else if (type.equals("application/json") && !path.endsWith("openapi.json")) {
+    } else if (path.endsWith("openapi.json")) {
+      addRoutes(answer.json(), facts);
+    } else if (type.equals("application/json")) {
       addFields("", answer.json(), facts);
+      // Whether work is under way depends on the moment.
+      facts.removeIf(fact -> fact.startsWith("progress."));
     }
     return facts;
   }
 
+  private static byte[] json(String body) {
+    String archive = Samples.archived("") + File.separator;
+    return body.replace("{archive}/", archive.replace("\\", "\\\\")).getBytes(UTF_8);
+  }
+
+  private static void addRoutes(JsonNode api, Set<String> facts) {
+    for (Map.Entry<String, JsonNode> path : api.get("paths").properties()) {
+      for (Map.Entry<String, JsonNode> method : path.getValue().properties()) {
+        String route = method.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey();
+        facts.add("route " + route);
+        for (JsonNode reference : method.getValue().path("parameters")) {
+          JsonNode parameter = resolve(api, reference);
+          String takes = route + " takes " + parameter.get("name").asText();
+          facts.add(takes);
+          for (JsonNode value : resolve(api, parameter.path("schema")).path("enum")) {
+            facts.add(takes + "=" + value.asText());
+          }
+        }
+        JsonNode answer = resolve(api, method.getValue().at("/responses/200"));
+        addSchema(api, route + " gives ", answer.at("/content/application~1json/schema"), facts);
+      }
+    }
+  }
+
+  private static void addSchema(
+      JsonNode api, String prefix, JsonNode reference, Set<String> facts) {
+    JsonNode schema = resolve(api, reference);
+    for (Map.Entry<String, JsonNode> field : schema.path("properties").properties()) {
+      facts.add(prefix + field.getKey());
+      addSchema(api, prefix + field.getKey() + ".", field.getValue(), facts);
+    }
+    for (String parts : List.of("allOf", "anyOf", "oneOf")) {
+      schema.path(parts).forEach(part -> addSchema(api, prefix, part, facts));
+    }
+    if (schema.has("items")) {
+      addSchema(api, prefix, schema.get("items"), facts);
+    }
+  }
+
+  private static JsonNode resolve(JsonNode api, JsonNode node) {
+    return node.has("$ref") ? api.at(node.get("$ref").asText().substring(1)) : node;
+  }
+
   private String fill(String word, boolean inUrl) {
-    String archive = Samples.archived("") + "/";
+    String archive = Samples.archived("") + File.separator;
     return word.replace("{catalogue}", Samples.CATALOGUE.toString())
         .replace("{archive}/", inUrl ? Served.encode(archive) : archive)
         .replace("{queries}", Samples.query("").toString())

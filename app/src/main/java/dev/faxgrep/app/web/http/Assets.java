@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Properties;
 
 /** The files of the page, from inside the jars: one flat folder, and OpenSeadragon's script. */
+@SuppressWarnings("deprecation") // These types are deprecated for other programs alone.
 public final class Assets {
   private static final String PAGE = "/dev/faxgrep/app/web/page/";
   private static final String WEBJAR =

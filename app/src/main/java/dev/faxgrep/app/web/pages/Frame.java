@@ -13,6 +13,7 @@ import dev.faxgrep.search.ScaledPicture;
  * @param height the most rows
  * @param fit what to do about a region of another shape
  */
+@SuppressWarnings("deprecation") // These types are deprecated for other programs alone.
 public record Frame(int width, int height, Fit fit) {
 
   /** In pixels: room for a large screen, at 4 MB for each colour. */

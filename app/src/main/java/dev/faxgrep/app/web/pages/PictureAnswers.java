@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.time.Duration;
 
 /** Answers with pictures, as PNG. They wait in a queue of their own, not behind queries. */
+@SuppressWarnings("deprecation") // These types are deprecated for other programs alone.
 public final class PictureAnswers {
 
   /** Requests at work and in the queue. One screen of thumbnails asks for 60. */

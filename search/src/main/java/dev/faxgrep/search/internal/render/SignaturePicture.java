@@ -19,6 +19,7 @@ import java.util.List;
  * Draws two signatures as they were compared: each alone, and then both aligned. Strokes that
  * disagree are bold as well as coloured, in two colours of Okabe and Ito's palette.
  */
+@SuppressWarnings("deprecation") // These types are deprecated for other programs alone.
 public final class SignaturePicture {
   private static final Color ORANGE = new Color(OverlayColour.REMOVED.rgb());
   private static final Color BLUE = new Color(OverlayColour.ADDED.rgb());
