@@ -5,6 +5,7 @@ import dev.faxgrep.engine.internal.diff.change.Caution;
 import dev.faxgrep.search.internal.Parallel;
 import dev.faxgrep.search.internal.diff.DiffSettings;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -62,6 +63,14 @@ public final class DiffOptions {
    */
   public DiffOptions cancelWhen(BooleanSupplier cancelled) {
     return new DiffOptions(this, s -> s.cancelled = cancelled);
+  }
+
+  /**
+   * Has each page and its caveats handed to {@code listener} as soon as they are known: in the
+   * order of {@link Diff#pages}, and on the thread that asked for the diff.
+   */
+  public DiffOptions onPage(BiConsumer<PageDiff, List<Caveat>> listener) {
+    return new DiffOptions(this, s -> s.onPage = listener);
   }
 
   DiffSettings settings() {

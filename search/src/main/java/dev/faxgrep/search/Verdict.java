@@ -27,6 +27,15 @@ public enum Verdict {
     return distance <= UNSURE_UP_TO ? UNSURE : DIFFERENT;
   }
 
+  /** The largest distance that gets this verdict, which for {@link #DIFFERENT} is infinite. */
+  public double limit() {
+    return switch (this) {
+      case ALIKE -> ALIKE_UP_TO;
+      case UNSURE -> UNSURE_UP_TO;
+      case DIFFERENT -> Double.POSITIVE_INFINITY;
+    };
+  }
+
   /** The name in lower case, as the command prints it. */
   @Override
   public String toString() {

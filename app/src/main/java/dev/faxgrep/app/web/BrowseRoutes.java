@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** The routes that list pages and show them. */
@@ -39,18 +40,21 @@ final class BrowseRoutes {
   private final RequestQueue queries;
   private final Bodies bodies;
   private final ServerLimits limits;
+  private final boolean writable;
 
   BrowseRoutes(
       ServedPages served,
       PictureAnswers pictures,
       RequestQueue queries,
       Bodies bodies,
-      ServerLimits limits) {
+      ServerLimits limits,
+      boolean writable) {
     this.served = served;
     this.pictures = pictures;
     this.queries = queries;
     this.bodies = bodies;
     this.limits = limits;
+    this.writable = writable;
   }
 
   void catalogue(Context request) throws IOException {
@@ -68,6 +72,7 @@ final class BrowseRoutes {
         new Fields()
             .put("pages", catalogue.pageCount())
             .put("hasText", catalogue.hasText())
+            .put("writable", writable)
             .put("version", served.version())
             .put("running", queries.running())
             .put("waiting", queries.waiting())
@@ -99,14 +104,20 @@ final class BrowseRoutes {
   }
 
   void page(Context request) throws IOException {
-    Answers.send(request, served.describe(new Parameters(request).source()));
+    PageReference source = new Parameters(request).source();
+    Fields facts = served.describe(source);
+    if (source.region() != null) {
+      BooleanSupplier gone = new ClientConnection(request)::isGone;
+      facts.put("ink", queries.pass(gone, stop -> served.read(source).image().ink()));
+    }
+    Answers.send(request, facts);
   }
 
   void image(Context request) throws IOException {
     Parameters parameters = new Parameters(request);
     PageReference source = parameters.source();
     Frame wanted = Frame.of(parameters);
-    pictures.send(request, stop -> wanted.draw(served.read(source)));
+    pictures.send(request, served.version(source), stop -> wanted.draw(served.read(source)));
   }
 
   /** Answers with one page of the catalogue as a PDF, with its very pixels. */

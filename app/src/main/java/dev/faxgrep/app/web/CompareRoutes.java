@@ -10,6 +10,7 @@ import dev.faxgrep.app.web.pages.ServedPages;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Comparison;
 import dev.faxgrep.search.Signature;
+import dev.faxgrep.search.Verdict;
 import io.javalin.http.ContentType;
 import io.javalin.http.Context;
 import java.io.ByteArrayOutputStream;
@@ -36,7 +37,9 @@ final class CompareRoutes {
     Fields answer =
         new Fields()
             .put("distance", result.distance(), 6)
-            .put("verdict", Parameters.word(result.verdict()));
+            .put("verdict", Parameters.word(result.verdict()))
+            .put("alikeUpTo", Verdict.ALIKE.limit())
+            .put("unsureUpTo", Verdict.UNSURE.limit());
     result.reason().ifPresent(reason -> answer.put("reason", reason));
     Answers.send(request, answer);
   }

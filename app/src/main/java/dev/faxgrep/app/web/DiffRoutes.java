@@ -6,6 +6,7 @@ import dev.faxgrep.app.output.Fields;
 import dev.faxgrep.app.web.http.Answers;
 import dev.faxgrep.app.web.http.ClientConnection;
 import dev.faxgrep.app.web.http.Download;
+import dev.faxgrep.app.web.http.LineStream;
 import dev.faxgrep.app.web.http.PageReference;
 import dev.faxgrep.app.web.http.Parameters;
 import dev.faxgrep.app.web.http.RequestQueue;
@@ -116,15 +117,33 @@ final class DiffRoutes {
   void changes(Context request) throws IOException {
     Question question = Question.of(new Parameters(request));
     Diff diff = latest(request, question);
-    Answers.send(request, describe(question, diff, diff.pages().get(0)));
+    Answers.send(request, describe(question, diff.pages().get(0), diff.caveats()));
   }
 
   void pages(Context request) throws IOException {
     Question question = Question.ofFiles(new Parameters(request));
-    Diff diff = latest(request, question);
-    List<Map<String, Object>> pages =
-        diff.pages().stream().map(page -> describe(question, diff, page).asMap()).toList();
-    Answers.send(request, new Fields().put("pages", pages));
+    Answers.send(request, describe(question, latest(request, question)));
+  }
+
+  /**
+   * Sends each page as it is done, and then all that {@link #pages} gives. There is no time limit:
+   * the client sees how far the work is, and stops it by hanging up.
+   */
+  void progress(Context request) throws IOException {
+    Question question = Question.ofFiles(new Parameters(request));
+    LineStream lines = new LineStream(request);
+    BooleanSupplier gone = new ClientConnection(request)::isGone;
+    DiffOptions options =
+        new DiffOptions()
+            .cancelWhen(gone)
+            .onPage((page, caveats) -> lines.send("page", describe(question, page, caveats)));
+    served.latest();
+    Outcome known = outcomes.get(question);
+    Diff diff =
+        known != null && known.version >= served.version()
+            ? known.diff
+            : queries.pass(question.isWhole(), gone, late -> compare(question, options));
+    lines.send("done", describe(question, diff));
   }
 
   void pdf(Context request) throws IOException {
@@ -175,8 +194,16 @@ final class DiffRoutes {
     return box.sharedArea(page) > 0 ? box.grow(margin, page) : page;
   }
 
+  private static Fields describe(Question question, Diff diff) {
+    List<Map<String, Object>> pages =
+        diff.pages().stream()
+            .map(page -> describe(question, page, diff.caveats()).asMap())
+            .toList();
+    return new Fields().put("pages", pages);
+  }
+
   /** A diff of two pages calls each its first, so they get their numbers from the question. */
-  private static Fields describe(Question question, Diff diff, PageDiff page) {
+  private static Fields describe(Question question, PageDiff page, List<Caveat> allCaveats) {
     PageDiff named =
         question.isWhole()
             ? page
@@ -184,7 +211,7 @@ final class DiffRoutes {
     List<Map<String, Object>> changes =
         page.changes().stream().map(change -> DiffFields.of(change, named).asMap()).toList();
     List<Map<String, Object>> caveats =
-        diff.caveats().stream()
+        allCaveats.stream()
             .filter(caveat -> caveat.pageA() == page.pageA())
             .map(caveat -> new Caveat(named.pageA(), named.pageB(), caveat.reason(), caveat.box()))
             .map(caveat -> DiffFields.of(caveat).asMap())
@@ -240,9 +267,12 @@ final class DiffRoutes {
   }
 
   private Diff compare(Question question, BooleanSupplier stop) throws IOException {
+    return compare(question, new DiffOptions().cancelWhen(stop));
+  }
+
+  private Diff compare(Question question, DiffOptions control) throws IOException {
     long version = served.version();
-    DiffOptions options =
-        new DiffOptions().sensitivity(question.sensitivity).threads(threads).cancelWhen(stop);
+    DiffOptions options = control.sensitivity(question.sensitivity).threads(threads);
     for (Box region : question.ignored) {
       options = options.ignore(region);
     }

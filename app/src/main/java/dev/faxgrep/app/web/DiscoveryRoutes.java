@@ -9,6 +9,7 @@ import dev.faxgrep.app.web.http.Download;
 import dev.faxgrep.app.web.http.Parameters;
 import dev.faxgrep.app.web.http.RequestQueue;
 import dev.faxgrep.app.web.pages.Discoveries;
+import dev.faxgrep.app.web.pages.MarksByPlace;
 import dev.faxgrep.app.web.pages.ServedPages;
 import dev.faxgrep.search.Discovery;
 import dev.faxgrep.search.Discovery.Group;
@@ -78,17 +79,27 @@ final class DiscoveryRoutes {
     if (result.isPresent()) {
       Discovery discovery = result.get().discovery();
       List<Group> groups = discovery.select(top(request), minCopies(request));
+      MarksByPlace saved = new MarksByPlace(served.latest());
       answer
           .put("current", result.get().current())
           .put("pagesAdded", Math.max(pages - discovery.pages(), 0))
           .put("total", discovery.select(0, minCopies(request)).size())
-          .put("groups", groups.stream().map(DiscoveryRoutes::summary).toList());
+          .put("groups", groups.stream().map(group -> summary(group, saved)).toList());
     }
     Answers.send(request, answer);
   }
 
-  private static Map<String, Object> summary(Group group) {
-    return Map.of("copies", group.places().size(), "best", GroupFields.of(group.places().get(0)));
+  private static Map<String, Object> summary(Group group, MarksByPlace saved) {
+    Fields fields =
+        new Fields()
+            .put("copies", group.places().size())
+            .put("best", GroupFields.of(group.places().get(0)));
+    return withSaved(fields, group, saved).asMap();
+  }
+
+  private static Fields withSaved(Fields fields, Group group, MarksByPlace saved) {
+    saved.mostAccepting(group.places()).ifPresent(name -> fields.put("saved", name));
+    return fields;
   }
 
   void group(Context request) throws IOException {
@@ -98,7 +109,9 @@ final class DiscoveryRoutes {
       throw new NoSuchElementException(
           "there is no group %s; the last discovery has %s".formatted(number, groups.size()));
     }
-    Answers.send(request, GroupFields.of(groups.get(number - 1)));
+    Group group = groups.get(number - 1);
+    Answers.send(
+        request, withSaved(GroupFields.of(group), group, new MarksByPlace(served.latest())));
   }
 
   void report(Context request) throws IOException {

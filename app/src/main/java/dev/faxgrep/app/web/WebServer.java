@@ -104,7 +104,8 @@ public final class WebServer implements AutoCloseable {
       Settings settings) {
     Bodies bodies = new Bodies(limits);
     PictureAnswers pictures = new PictureAnswers(served, limits.queryTime());
-    BrowseRoutes browse = new BrowseRoutes(served, pictures, queries, bodies, limits);
+    BrowseRoutes browse =
+        new BrowseRoutes(served, pictures, queries, bodies, limits, settings.writable);
     SearchRoutes search =
         new SearchRoutes(served, uploads, queries, bodies, limits.hits(), settings.threads);
     MarkRoutes marks =
@@ -136,6 +137,7 @@ public final class WebServer implements AutoCloseable {
         route(HandlerType.GET, "/api/compare/image", compare::image),
         route(HandlerType.GET, "/api/diff", diff::changes),
         route(HandlerType.GET, "/api/diff/pages", diff::pages),
+        route(HandlerType.GET, "/api/diff/progress", diff::progress),
         route(HandlerType.GET, "/api/diff/pdf", diff::pdf),
         route(HandlerType.GET, "/api/diff/image", diff::image));
   }

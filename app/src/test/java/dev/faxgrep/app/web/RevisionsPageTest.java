@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.faxgrep.app.web.Served.Answer;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import javax.imageio.ImageIO;
@@ -102,6 +104,19 @@ class RevisionsPageTest {
     assertThat(new String(pdf.response().body(), ISO_8859_1))
         .startsWith("%PDF")
         .contains("/Count 5");
+  }
+
+  @Test
+  void progressSendsEachPageAndThenTheWhole() throws Exception {
+    String question = files + "&sensitivity=high";
+    List<JsonNode> lines = new ArrayList<>();
+    for (String line : served.get("/api/diff/progress?" + question).text().lines().toList()) {
+      lines.add(new ObjectMapper().readTree(line));
+    }
+    JsonNode whole = served.get("/api/diff/pages?" + question).json();
+    assertThat(lines.remove(5).get("done")).isEqualTo(whole);
+    assertThat(lines).map(line -> line.get("page")).containsExactlyElementsOf(whole.get("pages"));
+    served.get("/api/diff/progress?a=none&b=none").isRefused(404, "catalogue has no page");
   }
 
   @Test

@@ -82,7 +82,7 @@ public final class Answers {
     return new Fields().put("status", status).put("error", message);
   }
 
-  private static String json(Fields fields) {
+  static String json(Fields fields) {
     StringWriter text = new StringWriter();
     new JsonLines(text).write(fields);
     return text.toString();

@@ -120,7 +120,7 @@ public final class Bodies {
   private void checkSize(long bytes) {
     if (bytes > limits.uploadBytes()) {
       throw new ContentTooLargeResponse(
-          "the upload is over the limit of %s MB; cut out the mark, or index the file"
+          "the upload is over the limit of %s MB; add the file with faxgrep index, and use it from the catalogue"
               .formatted(limits.uploadBytes() >> 20));
     }
   }

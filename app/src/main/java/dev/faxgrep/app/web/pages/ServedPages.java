@@ -7,13 +7,20 @@ import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.DecodedPage;
 import dev.faxgrep.search.PageInfo;
+import dev.faxgrep.search.SavedMark;
 import java.io.IOException;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** All that a server can show: the pages of its catalogue as that grows, and the uploads. */
+/**
+ * All that a server can show: the pages of its catalogue as that grows, the uploads, and each saved
+ * mark's first example, as the one page of the file {@code mark:NAME}.
+ */
 public final class ServedPages {
+  private static final String MARK = "mark:";
+
   private final Catalogue catalogue;
   private final Uploads uploads;
 
@@ -38,11 +45,16 @@ public final class ServedPages {
     return version.get();
   }
 
+  /** A number that changes whenever the pixels of a source may have. */
+  public long version(PageReference source) throws IOException {
+    return source.file().startsWith(MARK) ? readLoose(source).scan().hashCode() : version();
+  }
+
   /** The pixels of a source. Of a page in the catalogue, only the region's rows are decoded. */
   public Scan read(PageReference source) throws IOException {
     Box region = source.region();
-    if (Uploads.isUpload(source.file())) {
-      Scan page = uploads.read(source).scan();
+    if (isLoose(source.file())) {
+      Scan page = readLoose(source).scan();
       return region == null ? page : page.crop(region);
     }
     return region == null
@@ -50,10 +62,26 @@ public final class ServedPages {
         : catalogue.read(source.file(), source.page(), region);
   }
 
+  /** Whether a file is none of the catalogue's. */
+  private static boolean isLoose(String file) {
+    return Uploads.isUpload(file) || file.startsWith(MARK);
+  }
+
+  private DecodedPage readLoose(PageReference source) throws IOException {
+    if (Uploads.isUpload(source.file())) {
+      return uploads.read(source);
+    }
+    if (source.page() > 1) {
+      throw new NoSuchElementException(source.file() + " has only one page");
+    }
+    SavedMark mark = catalogue.marks().get(source.file().substring(MARK.length()));
+    return new DecodedPage(mark.examples().query().pixels(), 1, Optional.empty());
+  }
+
   /** The number of a file's last page. */
   public int pageCount(String file) throws IOException {
-    if (Uploads.isUpload(file)) {
-      return uploads.read(new PageReference(file, 1, null)).pages();
+    if (isLoose(file)) {
+      return readLoose(new PageReference(file, 1, null)).pages();
     }
     List<PageInfo> pages = catalogue.pages(file);
     if (pages.isEmpty()) {
@@ -64,8 +92,8 @@ public final class ServedPages {
 
   /** The facts of a source's page. */
   public Fields describe(PageReference source) throws IOException {
-    if (Uploads.isUpload(source.file())) {
-      DecodedPage page = uploads.read(source);
+    if (isLoose(source.file())) {
+      DecodedPage page = readLoose(source);
       Box bounds = page.scan().image().bounds();
       return describe(
           new PageInfo(

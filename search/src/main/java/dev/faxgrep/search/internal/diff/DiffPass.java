@@ -102,6 +102,7 @@ public final class DiffPass implements PagePairing.Pages {
     }
     PageDiff page = new PageDiff(outcome.status, a + 1, b + 1, changes);
     entries.add(new Entry(page, List.copyOf(caveats), outcome.revision));
+    settings.onPage.accept(page, List.copyOf(caveats));
     outcomes.keySet().removeIf(pair -> pair.a <= a || pair.b <= b);
   }
 

@@ -2,7 +2,10 @@ package dev.faxgrep.search.internal.diff;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.internal.diff.change.Caution;
+import dev.faxgrep.search.Caveat;
+import dev.faxgrep.search.PageDiff;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -13,6 +16,7 @@ public final class DiffSettings {
   public List<String> passwords = List.of();
   public int threads = Runtime.getRuntime().availableProcessors();
   public BooleanSupplier cancelled = () -> false;
+  public BiConsumer<PageDiff, List<Caveat>> onPage = (page, caveats) -> {};
 
   /** A changed copy. */
   public DiffSettings with(Consumer<DiffSettings> change) {
@@ -22,6 +26,7 @@ public final class DiffSettings {
     copy.passwords = passwords;
     copy.threads = threads;
     copy.cancelled = cancelled;
+    copy.onPage = onPage;
     change.accept(copy);
     return copy;
   }
