@@ -13,6 +13,9 @@ import java.util.Arrays;
  * thread at a time.
  */
 public final class Resampler {
+  /** The bits of a grey pixel's area, {@linkplain #forWords for words}: 8 across and 12 down. */
+  private static final int WORD_BITS = 20;
+
   private final RunImage image;
   private final Pose pose;
   private final boolean despeckle;
@@ -22,16 +25,23 @@ public final class Resampler {
 
   private final int rowBits;
 
-  /** A column x of the image lies at {@code (x * stretch - origin) >> guardBits}. */
+  /**
+   * A column x of the image lies at {@code (x * stretch - origin) >> guardBits}, where the origin
+   * is that of its row.
+   */
   private final long stretch;
 
-  private final long origin;
   private final int guardBits;
   private final long[] steps;
 
+  /** The first and last of the steps that are not 0. */
+  private int firstStep;
+
+  private int lastStep;
+
   private Resampler(RunImage image, Pose pose, int columns, boolean forWords, boolean despeckle) {
-    if (pose.xv() != 0 || pose.yu() != 0) {
-      throw new IllegalArgumentException("the pose must be upright: " + pose);
+    if (pose.yu() != 0) {
+      throw new IllegalArgumentException("a grey row must lie along the image's rows: " + pose);
     }
     this.image = image;
     this.pose = pose;
@@ -40,7 +50,6 @@ public final class Resampler {
     rowBits = forWords ? 12 : 26;
     guardBits = forWords ? 16 : 12;
     stretch = (long) ((1L << (columnBits + guardBits)) / pose.xu());
-    origin = (long) (pose.x() * stretch);
     steps = new long[columns + 2];
   }
 
@@ -66,7 +75,7 @@ public final class Resampler {
    * all ink.
    */
   public void read(int row, int black, int[] shares) {
-    addRows(row);
+    addRows(row, 0, steps.length - 2);
     int bits = columnBits + rowBits;
     long covered = 0;
     for (int x = 0; x < steps.length - 2; x++) {
@@ -78,7 +87,7 @@ public final class Resampler {
 
   /** Adds a grey row to the unsigned bytes from an offset on. No sum goes past {@code black}. */
   public void add(int row, int black, byte[] shares, int offset) {
-    if (!addRows(row)) {
+    if (!addRows(row, 0, steps.length - 2)) {
       return;
     }
     int bits = columnBits + rowBits;
@@ -92,30 +101,55 @@ public final class Resampler {
     Arrays.fill(steps, 0);
   }
 
-  /** Adds the steps of the image's rows that cross a grey row. Says whether there were any. */
-  private boolean addRows(int row) {
-    double top = pose.mapY(0, row);
-    double bottom = top + pose.yv();
-    boolean inked = false;
-    for (int y = Math.max((int) top, 0); y < Math.min(bottom, image.height()); y++) {
-      double share = (Math.min(y + 1, bottom) - Math.max(y, top)) / pose.yv();
-      inked |= addRow(y, (long) (share * (1 << rowBits)));
+  /**
+   * Writes the columns {@code [from, to)} of a grey row on white paper, each at its own offset from
+   * {@code base}.
+   */
+  void draw(int row, int from, int to, byte[] paper, int base, int[] offsets) {
+    if (!addRows(row, from, to)) {
+      return;
     }
-    return inked;
+    long[] sums = steps;
+    long rounded = 1L << (WORD_BITS - 1);
+    for (int x = firstStep, end = Math.min(lastStep + 1, to); x < end; x++) {
+      rounded += sums[x] * Raster.BLACK;
+      paper[base + offsets[x]] = (byte) (rounded >> WORD_BITS);
+    }
+    Arrays.fill(sums, firstStep, lastStep + 1, 0);
   }
 
-  private boolean addRow(int y, long weight) {
+  /** Adds the steps of the image's rows that cross a grey row. Says whether there were any. */
+  private boolean addRows(int row, int from, int to) {
+    double top = pose.mapY(0, row);
+    double bottom = top + pose.yv();
+    firstStep = Integer.MAX_VALUE;
+    lastStep = -1;
+    for (int y = Math.max((int) top, 0); y < Math.min(bottom, image.height()); y++) {
+      if (image.rowStart(y) < image.rowEnd(y)) {
+        double share = (Math.min(y + 1, bottom) - Math.max(y, top)) / pose.yv();
+        addRow(y, (long) (share * (1 << rowBits)), from, to);
+      }
+    }
+    return lastStep >= 0;
+  }
+
+  private void addRow(int y, long weight, int firstColumn, int endColumn) {
     RunImage runs = image;
     long[] sums = steps;
     int bits = columnBits;
     long whole = weight << bits;
     long fraction = (1L << bits) - 1;
-    long limit = (long) (sums.length - 2) << bits;
-    int first = pose.x() < 1 ? runs.rowStart(y) : runs.edgeAfter((int) pose.x(), y) & ~1;
-    int end = runs.rowEnd(y);
-    int i = first;
-    for (; i < end; i += 2) {
-      long from = place(runs.edge(i));
+    long start = (long) firstColumn << bits;
+    long limit = (long) endColumn << bits;
+    double left = pose.mapX(0, (y + 0.5 - pose.y()) / pose.yv());
+    long origin = (long) (left * stretch);
+    int x = (int) (left + firstColumn * pose.xu());
+    long first = -1;
+    long to = -1;
+    for (int i = x < 1 ? runs.rowStart(y) : runs.edgeAfter(x, y) & ~1, end = runs.rowEnd(y);
+        i < end;
+        i += 2) {
+      long from = Math.max(place(runs.edge(i), origin), start);
       if (from >= limit) {
         break;
       }
@@ -127,7 +161,8 @@ public final class Resampler {
           i += 2;
         }
       }
-      long to = Math.min(place(runs.edge(i + 1)), limit);
+      to = Math.min(Math.max(place(runs.edge(i + 1), origin), start), limit);
+      first = first < 0 ? from : first;
       long late = weight * (from & fraction);
       sums[(int) (from >> bits)] += whole - late;
       sums[(int) (from >> bits) + 1] += late;
@@ -135,11 +170,13 @@ public final class Resampler {
       sums[(int) (to >> bits)] -= whole - late;
       sums[(int) (to >> bits) + 1] -= late;
     }
-    return i > first;
+    if (first >= 0) {
+      firstStep = Math.min(firstStep, (int) (first >> bits));
+      lastStep = Math.max(lastStep, (int) (to >> bits) + 1);
+    }
   }
 
-  private long place(int column) {
-    long place = (column * stretch - origin) >> guardBits;
-    return place & ~(place >> 63);
+  private long place(int column, long origin) {
+    return (column * stretch - origin) >> guardBits;
   }
 }

@@ -140,7 +140,7 @@ final class Shortlister {
     HoughTables tables = tablesByGuess.get(guessed);
     if (tables == null) {
       WordQuery query = new WordQuery(mark, angles, context.pages().cardinality(), guessed);
-      context.forEach(query.views(), () -> i -> query.describe(query.views() - 1 - i));
+      context.forEach(query.batches(), () -> query::describe);
       tables = query.tables();
       context.count("words", tables.terms().length);
       tablesByGuess.put(guessed, tables);

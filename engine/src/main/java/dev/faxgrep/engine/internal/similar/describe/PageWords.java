@@ -20,6 +20,9 @@ public final class PageWords {
   /** The branches of the vocabulary that are searched for a page's patch. */
   static final int PROBES = 3;
 
+  /** The most patches that wait to be looked up: those of three letters, in about a megabyte. */
+  private static final int BATCH = 1 << 14;
+
   /** Receives words. */
   @FunctionalInterface
   public interface Sink {
@@ -36,17 +39,27 @@ public final class PageWords {
 
   /** Finds a page's words, level by level in rising order of place. */
   public static void describe(Scan page, Sink sink) {
-    Vocabulary vocabulary = Vocabulary.standard();
-    int[] probes = new int[PROBES];
-    int[] nearest = new int[1];
+    PatchList patches = new PatchList();
     Patches.ofPage(
         page,
         Patches.LEVELS,
         SIDE,
         level ->
             (column, row, patch) -> {
-              vocabulary.lookUp(patch, probes, nearest);
-              sink.add(level * Vocabulary.SIZE + (nearest[0] & 0xFFFF), row * SIDE + column);
+              patches.add(level << PLACE_BITS | (row * SIDE + column), patch);
+              if (patches.size() == BATCH) {
+                flush(patches, sink);
+              }
             });
+    flush(patches, sink);
+  }
+
+  private static void flush(PatchList patches, Sink sink) {
+    int[] nearest = Vocabulary.standard().lookUp(patches, PROBES, 1);
+    for (int i = 0; i < nearest.length; i++) {
+      int level = patches.tag(i) >> PLACE_BITS;
+      sink.add(level * Vocabulary.SIZE + (nearest[i] & 0xFFFF), patches.tag(i) % (1 << PLACE_BITS));
+    }
+    patches.clear();
   }
 }

@@ -3,6 +3,7 @@ package dev.faxgrep.engine.internal.similar.describe;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.image.Speckle;
+import dev.faxgrep.engine.internal.kernel.Kernels;
 import java.util.function.IntFunction;
 
 /**
@@ -16,7 +17,7 @@ public final class Patches {
   public static final int LEVELS = 5;
 
   /** The cells in a patch. */
-  public static final int LENGTH = 9;
+  public static final int LENGTH = Kernels.PATCH;
 
   /** A cell's side in pixels. */
   public static final int CELL = 4;

@@ -1,5 +1,7 @@
 package dev.faxgrep.engine.internal.similar.describe;
 
+import dev.faxgrep.engine.internal.kernel.KernelProvider;
+import dev.faxgrep.engine.internal.kernel.Kernels;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -48,13 +50,13 @@ public final class Vocabulary {
     }
   }
 
-  private final PatchTable branches;
-  private final PatchTable words;
+  private final long[] branches;
+  private final long[] words;
   private final byte[] frequencies;
 
   Vocabulary(long[] branches, long[] words, byte[] frequencies) {
-    this.branches = new PatchTable(branches);
-    this.words = new PatchTable(words);
+    this.branches = branches;
+    this.words = words;
     this.frequencies = frequencies;
   }
 
@@ -74,7 +76,7 @@ public final class Vocabulary {
   /** The stored form. */
   public byte[] toBytes() {
     ByteBuffer stored = ByteBuffer.allocate(Long.BYTES * Patches.LENGTH * (BRANCHES + SIZE) + SIZE);
-    stored.asLongBuffer().put(branches.cells).put(words.cells);
+    stored.asLongBuffer().put(branches).put(words);
     return stored.put(stored.capacity() - SIZE, frequencies).array();
   }
 
@@ -91,23 +93,36 @@ public final class Vocabulary {
   }
 
   /**
-   * Finds the words nearest to a patch, nearest first, each as its distance above 16 bits of word.
+   * Finds the words nearest to some patches. Many at once are several times as fast as one by one.
    *
-   * @param probes room for the branches to search: more find more of the truly nearest
-   * @param nearest receives the words
+   * @param probes how many branches to search: more find more of the truly nearest
+   * @param keep how many words to find for each patch
+   * @return those words, patch by patch and nearest first, each as its distance above 16 bits of
+   *     word
    */
-  public void lookUp(long[] patch, int[] probes, int[] nearest) {
-    Arrays.fill(probes, Integer.MAX_VALUE);
-    Arrays.fill(nearest, Integer.MAX_VALUE);
-    branches.nearest(patch, 0, BRANCHES, probes);
-    for (int probe : probes) {
-      int first = (probe & 0xFFFF) * LEAVES;
-      words.nearest(patch, first, first + LEAVES, nearest);
+  public int[] lookUp(PatchList patches, int probes, int keep) {
+    int[] probed = patches.nearest(branches, probes);
+    int[][] members = new int[BRANCHES][];
+    int[] counts = new int[BRANCHES];
+    for (int probe : probed) {
+      counts[probe & 0xFFFF]++;
     }
+    Arrays.setAll(members, branch -> new int[counts[branch]]);
+    for (int i = probed.length - 1; i >= 0; i--) {
+      int branch = probed[i] & 0xFFFF;
+      members[branch][--counts[branch]] = i / probes;
+    }
+    int[] nearest = patches.emptyLists(keep);
+    Kernels kernels = KernelProvider.local();
+    for (int branch = 0; branch < BRANCHES; branch++) {
+      int first = branch * LEAVES;
+      kernels.nearest(words, first, first + LEAVES, patches.cells, members[branch], nearest, keep);
+    }
+    return nearest;
   }
 
   /** Copies the patch that a word stands for. */
   public void patch(int word, long[] patch) {
-    System.arraycopy(words.cells, word * Patches.LENGTH, patch, 0, Patches.LENGTH);
+    System.arraycopy(words, word * Patches.LENGTH, patch, 0, Patches.LENGTH);
   }
 }

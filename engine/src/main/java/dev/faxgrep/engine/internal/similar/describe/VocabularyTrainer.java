@@ -80,11 +80,8 @@ public final class VocabularyTrainer {
 
   private byte[] frequencies(Vocabulary vocabulary) {
     int[] counts = new int[Vocabulary.SIZE];
-    int[] probes = new int[PageWords.PROBES];
-    int[] nearest = new int[1];
-    for (long[] patch : sample) {
-      vocabulary.lookUp(patch, probes, nearest);
-      counts[nearest[0] & 0xFFFF]++;
+    for (int nearest : vocabulary.lookUp(gathered(sample), PageWords.PROBES, 1)) {
+      counts[nearest & 0xFFFF]++;
     }
     double mean = sample.size() / (double) counts.length;
     byte[] frequencies = new byte[counts.length];
@@ -115,14 +112,17 @@ public final class VocabularyTrainer {
     for (int i = 0; i < centres.length; i += Patches.LENGTH) {
       groups.add(new ArrayList<>());
     }
-    PatchTable table = new PatchTable(centres);
-    int[] nearest = new int[1];
-    for (long[] patch : patches) {
-      nearest[0] = Integer.MAX_VALUE;
-      table.nearest(patch, 0, groups.size(), nearest);
-      groups.get(nearest[0] & 0xFFFF).add(patch);
+    int[] nearest = gathered(patches).nearest(centres, 1);
+    for (int i = 0; i < nearest.length; i++) {
+      groups.get(nearest[i] & 0xFFFF).add(patches.get(i));
     }
     return groups;
+  }
+
+  private static PatchList gathered(List<long[]> patches) {
+    PatchList list = new PatchList();
+    patches.forEach(patch -> list.add(0, patch));
+    return list;
   }
 
   /** The patch whose every bar has the mean length of the patches' bars. */

@@ -9,6 +9,8 @@ import static dev.faxgrep.engine.internal.similar.match.PartModel.PART_ROWS;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.image.Pose;
+import dev.faxgrep.engine.internal.kernel.KernelProvider;
+import dev.faxgrep.engine.internal.kernel.Kernels;
 import dev.faxgrep.engine.internal.similar.describe.Cells;
 import java.util.Arrays;
 
@@ -52,15 +54,18 @@ public final class ElasticMatcher {
   private final int bendDown;
   private final int stray;
 
-  /** What each inked part costs at each shift. */
+  /** For each row of parts: what each inked part costs at each shift, strip by strip. */
   private final int[][] costs;
+
+  /** What the parts of each strip cost together at each shift, strip by strip. */
+  private final int[] stripCosts;
 
   /** For each strip and shift, the least that it and the strips before it cost. */
   private final int[][] chains;
 
-  private final int[] scratch;
-  private final int[] sideways;
-  private final int[] anyWay;
+  /** The costs of the part that is being traced back. */
+  private final int[] partCosts;
+
   private long[] page = new long[0];
 
   /** Makes room for matching one model. */
@@ -72,11 +77,10 @@ public final class ElasticMatcher {
     bendAcross = (int) (BEND_ACROSS * model.stripInk * unit) + 1;
     bendDown = (int) (BEND_DOWN * model.stripInk * unit) + 1;
     stray = (int) (STRAY * model.partInk * unit) + 1;
-    costs = new int[model.ink.length][shifts];
+    costs = new int[model.partsAStrip][model.strips * shifts];
+    stripCosts = new int[model.strips * shifts];
     chains = new int[model.strips][shifts];
-    scratch = new int[shifts];
-    sideways = new int[shifts];
-    anyWay = new int[shifts];
+    partCosts = new int[shifts];
   }
 
   /**
@@ -97,22 +101,24 @@ public final class ElasticMatcher {
                 model.rows,
                 CELL)
             .codes;
-    Arrays.fill(chains[0], 0);
-    for (int strip = 0; strip < model.strips; strip++) {
-      if (strip > 0) {
-        bend(chains[strip - 1], chains[strip]);
-      }
-      for (int i = 0, part = strip * model.partsAStrip; i < model.partsAStrip; i++, part++) {
+    Kernels kernels = KernelProvider.local();
+    Arrays.fill(stripCosts, 0);
+    for (int row = 0; row < model.partsAStrip; row++) {
+      for (int strip = 0, part = row; strip < model.strips; strip++, part += model.partsAStrip) {
         if (model.ink[part] > 0 && model.weights[part] > 0) {
-          compare(part, costs[part]);
-          addStraying(costs[part], chains[strip]);
+          compare(part, costs[row], strip * shifts);
         }
       }
+      kernels.addStraying(costs[row], shiftsAcross, stray, stripCosts);
+    }
+    System.arraycopy(stripCosts, 0, chains[0], 0, shifts);
+    for (int strip = 1; strip < model.strips; strip++) {
+      extend(chains[strip - 1], chains[strip], strip * shifts);
     }
     return traceBack(pose, crop.resolution());
   }
 
-  private void compare(int part, int[] cost) {
+  private void compare(int part, int[] cost, int first) {
     long[] window = page;
     long a = model.cells[part * PART];
     long b = model.cells[part * PART + 1];
@@ -125,7 +131,7 @@ public final class ElasticMatcher {
     int skip = model.columns - shiftsAcross;
     int at = model.offset(part, 0);
     int left = shiftsAcross;
-    for (int shift = 0; shift < shifts; shift++, at++) {
+    for (int shift = first, end = first + shifts; shift < end; shift++, at++) {
       int differing =
           Long.bitCount(a ^ window[at])
               + Long.bitCount(b ^ window[at + 2])
@@ -141,28 +147,8 @@ public final class ElasticMatcher {
     }
   }
 
-  /** Adds to each shift of a strip what a part costs there, or one cell away if that is cheaper. */
-  private void addStraying(int[] cost, int[] chain) {
-    stray(cost, 1, sideways);
-    stray(sideways, shiftsAcross, anyWay);
-    for (int i = 0; i < chain.length; i++) {
-      chain[i] += anyWay[i];
-    }
-  }
-
-  /** Lets a part take the shift a step before or after. Loops vectorise only on equal indexes. */
-  private void stray(int[] cost, int step, int[] least) {
-    int[] after = scratch;
-    System.arraycopy(cost, 0, least, step, shifts - step);
-    System.arraycopy(cost, step, after, 0, shifts - step);
-    int price = stray;
-    for (int i = 0; i < least.length; i++) {
-      least[i] = min(cost[i], min(least[i], after[i]) + price);
-    }
-  }
-
-  /** The L1 distance transform: the cheapest way to each shift from the strip before. */
-  private void bend(int[] before, int[] chain) {
+  /** Adds a strip, whose costs start at an offset, to a chain by the L1 distance transform. */
+  private void extend(int[] before, int[] chain, int offset) {
     System.arraycopy(before, 0, chain, 0, shifts);
     for (int row = shiftsAcross; row < shifts - shiftsAcross; row += shiftsAcross) {
       for (int i = row + 2; i < row + shiftsAcross - 1; i++) {
@@ -177,6 +163,9 @@ public final class ElasticMatcher {
     }
     for (int i = shifts - 2 * shiftsAcross - 1; i >= shiftsAcross; i--) {
       chain[i] = min(chain[i], chain[i + shiftsAcross] + bendDown);
+    }
+    for (int i = 0; i < shifts; i++) {
+      chain[i] += stripCosts[offset + i];
     }
   }
 
@@ -197,7 +186,8 @@ public final class ElasticMatcher {
         if (model.weights[part] == 0) {
           continue;
         }
-        int own = model.ink[part] > 0 ? strayed(costs[part], shift) : shift;
+        System.arraycopy(costs[i], strip * shifts, partCosts, 0, shifts);
+        int own = model.ink[part] > 0 ? strayed(partCosts, shift) : shift;
         int down = own / shiftsAcross;
         int across = own % shiftsAcross;
         int both =
@@ -207,10 +197,9 @@ public final class ElasticMatcher {
           agreement.add(model.halves[part], both, both, both);
           continue;
         }
-        agreement.add(
-            model.halves[part], both, costs[part][own], byChance(costs[part], own - across));
-        double shared = 1 - costs[part][own] / (double) both;
-        fit.add(part, costs[part], own, shared * shared);
+        agreement.add(model.halves[part], both, partCosts[own], byChance(partCosts, own - across));
+        double shared = 1 - partCosts[own] / (double) both;
+        fit.add(part, partCosts, own, shared * shared);
       }
       shift = strip > 0 ? cheapest(chains[strip - 1], shift, bendAcross, bendDown) : shift;
     }

@@ -10,7 +10,7 @@ import dev.faxgrep.engine.internal.image.Pose;
  * @param likeness 1 for the same strokes, about 0 for no more in common than chance would give
  * @param score the likeness less what makes it doubtful, and one less the distance
  */
-public record Match(Pose pose, double likeness, double score) {
+public record Match(Pose pose, double likeness, double score, double weakest, double runningOn) {
   /** Taken off the likeness for each square of the logarithm of the scale. */
   private static final double SIZE_PENALTY = 0.05;
 
@@ -69,6 +69,7 @@ public record Match(Pose pose, double likeness, double score) {
       doubt += (1 - plain) * RUNNING_ON * (runningOn - USUAL_RUNNING_ON);
     }
     double caution = (1 + plain * PLAIN_CAUTION) * Math.pow(model.fullness, -SMALL_CAUTION);
-    return new Match(pose, likeness, 1 - Math.max(0, 1 - likeness + doubt) * caution);
+    return new Match(
+        pose, likeness, 1 - Math.max(0, 1 - likeness + doubt) * caution, weakest, runningOn);
   }
 }

@@ -2,9 +2,12 @@ package dev.faxgrep.engine.internal.similar.vote;
 
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
+import dev.faxgrep.engine.internal.similar.describe.PatchList;
 import dev.faxgrep.engine.internal.similar.describe.Patches;
 import dev.faxgrep.engine.internal.similar.describe.Vocabulary;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The words that a mark would have on a page at one size and angle, as <em>voters</em>: each a
@@ -53,34 +56,41 @@ final class MarkWords {
   final MarkPatches patches;
 
   /** From the top: word, row and column (16 bits each), and closeness to the patch. */
-  private long[] voters = new long[1024];
+  private final long[] voters;
 
   private int size;
   private final float[] weights;
 
-  /** Describes the mark as it looks on level 0 in a pose, whose place does not matter. */
-  MarkWords(Mark mark, Pose pose) {
-    patches = new MarkPatches(mark, pose);
-    int[] probes = new int[PROBES];
-    int[] nearest = new int[NEAR_WORDS];
-    patches.visit(
-        (column, row, patch) -> {
-          Vocabulary.standard().lookUp(patch, probes, nearest);
-          add(column, row, nearest);
-        });
+  private MarkWords(MarkPatches patches, PatchList list, int[] nearest, int first) {
+    this.patches = patches;
+    size = patches.count * NEAR_WORDS;
+    voters = new long[size];
+    for (int i = 0; i < size; i++) {
+      int patch = first + i / NEAR_WORDS;
+      int near = nearest[first * NEAR_WORDS + i];
+      int closeness = CLOSENESS[(near >> 16) - (nearest[patch * NEAR_WORDS] >> 16)];
+      voters[i] = ((long) near << 48) | ((long) list.tag(patch) << 16) | closeness;
+    }
     mergeNeighbours();
     weights = weigh();
     dropLightest();
   }
 
-  private void add(int column, int row, int[] nearest) {
-    if (size + nearest.length > voters.length) {
-      voters = Arrays.copyOf(voters, 2 * voters.length);
+  /**
+   * Describes the mark as it looks on level 0 in each of some poses, whose places do not matter.
+   */
+  static List<MarkWords> of(Mark mark, List<Pose> poses) {
+    List<MarkPatches> drawn = poses.stream().map(pose -> new MarkPatches(mark, pose)).toList();
+    PatchList list = new PatchList();
+    drawn.forEach(view -> view.visit((column, row, patch) -> list.add(row << 16 | column, patch)));
+    int[] nearest = Vocabulary.standard().lookUp(list, PROBES, NEAR_WORDS);
+    List<MarkWords> views = new ArrayList<>();
+    int first = 0;
+    for (MarkPatches view : drawn) {
+      views.add(new MarkWords(view, list, nearest, first));
+      first += view.count;
     }
-    for (int near : nearest) {
-      int closeness = CLOSENESS[(near >> 16) - (nearest[0] >> 16)];
-      voters[size++] = ((long) near << 48) | ((long) row << 32) | ((long) column << 16) | closeness;
-    }
+    return views;
   }
 
   /** Of a word's voters in one square of two by two cells, keeps the closest. Sorts by word. */

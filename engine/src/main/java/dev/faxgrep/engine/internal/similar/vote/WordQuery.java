@@ -10,13 +10,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * A mark as words, in every pose that is searched for. Each size is looked for on the finest level
  * at which the mark is not too large, so one {@link MarkWords} serves several sizes, an octave
  * apart.
  *
- * <p>The views are independent work: {@link #describe} each, in any threads, before all else.
+ * <p>The views come in batches, which are independent work: {@link #describe} each, in any threads,
+ * before all else.
  */
 public final class WordQuery {
   /** A size is then at most 9% off, which the words and the elastic match bear. */
@@ -43,6 +45,9 @@ public final class WordQuery {
    * others.
    */
   private static final int MANY_PAGES = 4000;
+
+  /** The views whose words are looked up together: enough patches to fill the vector lanes. */
+  private static final int VIEWS_A_BATCH = 24;
 
   private static final int RIGHT_ANGLES = 4;
 
@@ -121,14 +126,18 @@ public final class WordQuery {
     return level;
   }
 
-  /** The number of views. */
-  public int views() {
-    return views.length;
+  /** The number of batches of views. There are two at least, for two threads. */
+  public int batches() {
+    return Math.max(2, views.length / VIEWS_A_BATCH);
   }
 
-  /** Finds the words of one view. */
-  public void describe(int view) {
-    views[view] = new MarkWords(mark, viewPoses.get(view));
+  /** Finds the words of one batch of views. */
+  public void describe(int batch) {
+    int[] own = IntStream.iterate(batch, i -> i < views.length, i -> i + batches()).toArray();
+    List<MarkWords> words = MarkWords.of(mark, IntStream.of(own).mapToObj(viewPoses::get).toList());
+    for (int i = 0; i < own.length; i++) {
+      views[own[i]] = words.get(i);
+    }
   }
 
   /** Sorts the voters of the views, which have all been described, by their terms. */

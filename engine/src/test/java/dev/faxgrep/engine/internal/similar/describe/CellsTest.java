@@ -31,7 +31,8 @@ class CellsTest {
         Bitmaps.draw(200, 200, (x, y) -> Math.abs(Math.hypot(x - 90, y - 110) - 50) < 15);
     for (int round = 0; round < 20; round++) {
       Pose turn = Pose.of(7, 360 * random.nextDouble(), 100, 100);
-      assertCoverage(ring, Pose.centred(1, 20, 20).then(turn), Raster.BLACK / 4.0);
+      // Interpolating spreads a quarter of black past an edge, and a pixel is a whole number.
+      assertCoverage(ring, Pose.centred(1, 20, 20).then(turn), Math.ceil(Raster.BLACK / 4.0));
     }
   }
 
@@ -64,7 +65,7 @@ class CellsTest {
                 ? 1
                 : 0;
       }
-      assertThat((double) (raster.eight(at) & 255))
+      assertThat((double) raster.pixels[at / 20 * raster.stride + at % 20])
           .isCloseTo(Raster.BLACK * black / 1600.0, within(tolerance));
     }
   }

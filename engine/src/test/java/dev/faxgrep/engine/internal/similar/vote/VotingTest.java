@@ -12,6 +12,7 @@ import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.describe.PackedWords;
 import dev.faxgrep.engine.internal.similar.describe.PageWords;
+import dev.faxgrep.engine.internal.similar.describe.PatchList;
 import dev.faxgrep.engine.internal.similar.describe.Patches;
 import dev.faxgrep.engine.internal.similar.describe.Vocabulary;
 import dev.faxgrep.engine.internal.similar.describe.VocabularyTrainer;
@@ -55,7 +56,7 @@ class VotingTest {
 
   private static HoughTables tables(Mark mark, int pages) {
     WordQuery query = new WordQuery(mark, 1, pages, false);
-    IntStream.range(0, query.views()).forEach(query::describe);
+    IntStream.range(0, query.batches()).forEach(query::describe);
     return query.tables();
   }
 
@@ -116,7 +117,7 @@ class VotingTest {
   void echoesAreThoseThatAComparisonOfAllPairsFinds() {
     Mark mark = new Mark(PAGES.get(3).crop(new Box(100, 100, 90, 70)));
     WordQuery query = new WordQuery(mark, 24, 8, false);
-    IntStream.range(0, query.views()).forEach(query::describe);
+    IntStream.range(0, query.batches()).forEach(query::describe);
     HoughTables tables = query.tables();
     List<Hypothesis> hypotheses =
         tables.perLevel.stream().flatMap(table -> table.hypotheses.stream()).toList();
@@ -257,8 +258,9 @@ class VotingTest {
         PageWords.SIDE,
         level ->
             (column, row, patch) -> {
-              int[] nearest = new int[3];
-              vocabulary.lookUp(patch, new int[Vocabulary.BRANCHES], nearest);
+              PatchList one = new PatchList();
+              one.add(0, patch);
+              int[] nearest = vocabulary.lookUp(one, Vocabulary.BRANCHES, 3);
               int[] all = new int[Vocabulary.SIZE];
               for (int i = 0; i < words.length; i++) {
                 all[i / Patches.LENGTH] +=

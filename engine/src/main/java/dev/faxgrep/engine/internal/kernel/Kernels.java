@@ -1,0 +1,48 @@
+package dev.faxgrep.engine.internal.kernel;
+
+/**
+ * The inner loops. {@link ScalarKernels} is the reference, and {@link VectorKernels} gives the same
+ * bytes on any processor. An instance keeps buffers, so it serves one thread: {@link
+ * KernelProvider#local} has it.
+ */
+public interface Kernels {
+  /** The cells in a patch. */
+  int PATCH = 9;
+
+  /**
+   * Finds the entries of a table that differ from each of some patches in the fewest bits.
+   *
+   * @param table patches, one after another, of which those in {@code [from, to)} are compared
+   * @param patches the patches to look up, one after another
+   * @param members the indexes of those among them that take part
+   * @param lists for each patch, a rising list of {@code keep} entries, into which the nearest are
+   *     merged. An entry is a distance above 16 bits of index.
+   */
+  void nearest(
+      long[] table, int from, int to, long[] patches, int[] members, int[] lists, int keep);
+
+  /**
+   * Moves each grey pixel some eighths of the way to the one {@code step} further on. A pixel is at
+   * most 31. The last {@code step} of the first {@code count} pixels stay as they are.
+   */
+  void blend(byte[] pixels, int count, int step, byte[] eighths);
+
+  /**
+   * Describes grey pixels by {@link CellCodes}.
+   *
+   * @param pixels each at most 31, with one more all around the cells, and 16 to spare at the end
+   * @param stride the pixels from one row to the next
+   * @param side a cell's side in pixels: 3 or 4
+   * @return the cells, row by row
+   */
+  long[] describe(byte[] pixels, int stride, int columns, int rows, int side);
+
+  /**
+   * Adds to a sum for each shift of some parts what the part costs there, or one cell away if that
+   * is cheaper. The sums at the border of a part's shifts have no meaning.
+   *
+   * @param costs at each shift, in rows of {@code across}, all parts one after another
+   * @param price of a step to the side, and of one up or down
+   */
+  void addStraying(int[] costs, int across, int price, int[] sums);
+}

@@ -1,0 +1,50 @@
+package dev.faxgrep.engine.internal.kernel;
+
+/**
+ * The kernels as plain loops that HotSpot's optimising compiler turns into vector instructions.
+ * They need no module and no flag, and are no slower than other code until they are compiled.
+ *
+ * <p>Java 17 vectorises a loop only if it is short, has no branch, keeps to one type, and gives all
+ * arrays the same index. So data is first spread into <em>planes</em>, an array for each component,
+ * and a neighbour is reached through a shifted copy. Each loop is a method of its own, which is
+ * compiled early and alone. {@code bench/run kernels} shows what vectorising gains.
+ */
+public final class VectorKernels implements Kernels {
+  /**
+   * A loop takes its first and last 16 lanes one by one, so fewer patches than this gain nothing.
+   */
+  private static final int FEWEST_PATCHES = 48;
+
+  private final Kernels scalar = new ScalarKernels();
+  private final VectorNearest nearest = new VectorNearest();
+  private final VectorPixels pixels = new VectorPixels();
+  private final VectorCells cells = new VectorCells();
+  private final VectorStraying straying = new VectorStraying();
+
+  @Override
+  public void nearest(
+      long[] table, int from, int to, long[] patches, int[] members, int[] lists, int keep) {
+    if (members.length < FEWEST_PATCHES) {
+      scalar.nearest(table, from, to, patches, members, lists, keep);
+    } else {
+      nearest.merge(table, from, to, patches, members, lists, keep);
+    }
+  }
+
+  @Override
+  public void blend(byte[] grey, int count, int step, byte[] eighths) {
+    pixels.blend(grey, count, step, eighths);
+  }
+
+  @Override
+  public long[] describe(byte[] grey, int stride, int columns, int rows, int side) {
+    long[] sums = pixels.sumGradients(grey, stride, columns, rows, side);
+    cells.encode(sums, columns, side);
+    return sums;
+  }
+
+  @Override
+  public void addStraying(int[] costs, int across, int price, int[] sums) {
+    straying.add(costs, across, price, sums);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.faxgrep.engine.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The vector kernels against the scalar ones. The rounds are enough for the optimising compiler to
+ * take the loops over, so its vector instructions are tested too.
+ */
+class KernelsTest {
+  private static final int ROUNDS = 400;
+
+  private final Random random = new Random(1);
+  private final Kernels scalar = new ScalarKernels();
+  private final Kernels vector = new VectorKernels();
+
+  @Test
+  void bothFindTheSameNearestPatches() {
+    for (int round = 0; round < ROUNDS; round++) {
+      int count = 1 + random.nextInt(400);
+      int keep = 1 + random.nextInt(6);
+      long[] table = patches(80);
+      long[] patches = patches(count);
+      int[] members = IntStream.range(0, count).filter(i -> random.nextInt(4) > 0).toArray();
+      int[] expected = new int[count * keep];
+      Arrays.fill(expected, Integer.MAX_VALUE);
+      int[] lists = expected.clone();
+      int middle = random.nextInt(81);
+      for (int[] range : new int[][] {{middle, 80}, {0, middle}}) {
+        scalar.nearest(table, range[0], range[1], patches, members, expected, keep);
+        vector.nearest(table, range[0], range[1], patches, members, lists, keep);
+      }
+      assertThat(lists).isEqualTo(expected);
+    }
+  }
+
+  /** Of few lengths of bar in some rounds, so that distances tie. */
+  private long[] patches(int count) {
+    int lengths = 2 + random.nextInt(8);
+    long[] cells = new long[count * Kernels.PATCH];
+    for (int i = 0; i < cells.length * Long.BYTES; i++) {
+      cells[i / Long.BYTES] |= ((1L << random.nextInt(lengths)) - 1) << (8 * (i % Long.BYTES));
+    }
+    return cells;
+  }
+
+  @Test
+  void bothBlendAlike() {
+    for (int round = 0; round < ROUNDS; round++) {
+      int count = 2 + random.nextInt(15_000);
+      int step = 1 + random.nextInt(Math.min(count - 1, 300));
+      byte[] expected = grey(count);
+      byte[] pixels = expected.clone();
+      byte[] eighths = new byte[count];
+      IntStream.range(0, count).forEach(i -> eighths[i] = (byte) random.nextInt(9));
+      scalar.blend(expected, count, step, eighths);
+      vector.blend(pixels, count, step, eighths);
+      assertThat(pixels).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void bothDescribeAlike() {
+    for (int round = 0; round < ROUNDS; round++) {
+      int side = 3 + round % 2;
+      int columns = 1 + random.nextInt(round % 50 == 0 ? 900 : 70);
+      int rows = 1 + random.nextInt(40);
+      int stride = columns * side + 3;
+      byte[] pixels = grey(stride * (rows * side + 3) + 16);
+      assertThat(vector.describe(pixels, stride, columns, rows, side))
+          .isEqualTo(scalar.describe(pixels, stride, columns, rows, side));
+    }
+  }
+
+  /** Stretches of white, black and noise. */
+  private byte[] grey(int count) {
+    byte[] pixels = new byte[count];
+    int longest = 1 + random.nextInt(60);
+    for (int at = 0; at < count; ) {
+      int kind = random.nextInt(4);
+      for (int end = Math.min(count, at + 1 + random.nextInt(longest)); at < end; at++) {
+        pixels[at] = (byte) (kind == 0 ? random.nextInt(32) : kind == 1 ? 31 : 0);
+      }
+    }
+    return pixels;
+  }
+
+  @Test
+  void bothLetAPartStrayToItsCheapestNeighbour() {
+    for (int round = 0; round < ROUNDS; round++) {
+      int across = 3 + random.nextInt(12);
+      int rows = 3 + random.nextInt(200);
+      int price = random.nextInt(500);
+      int[] costs = random.ints((long) across * rows, 0, 6000).toArray();
+      int[] expected = new int[costs.length];
+      int[] sums = new int[costs.length];
+      scalar.addStraying(costs, across, price, expected);
+      vector.addStraying(costs, across, price, sums);
+      assertThat(sums).isEqualTo(expected);
+      int at = (1 + random.nextInt(rows - 2)) * across + 1 + random.nextInt(across - 2);
+      int least = Integer.MAX_VALUE;
+      for (int i = 0; i < 9; i++) {
+        int steps = Math.abs(i / 3 - 1) + Math.abs(i % 3 - 1);
+        least = Math.min(least, costs[at + (i / 3 - 1) * across + i % 3 - 1] + steps * price);
+      }
+      assertThat(sums[at]).isEqualTo(least);
+    }
+  }
+}
