@@ -7,6 +7,7 @@
   <module name="FileLength">
     <property name="max" value="500"/>
   </module>
+  <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="ConstantName"/>
@@ -34,6 +35,7 @@
     </module>
     <module name="SimplifyBooleanExpression"/>
     <module name="StringLiteralEquality"/>
+    <module name="SuppressWarningsHolder"/>
     <module name="TodoComment">
       <property name="format" value="TODO|FIXME"/>
     </module>

@@ -19,6 +19,7 @@ import dev.faxgrep.ingest.tiff.TiffReader;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
@@ -141,6 +142,11 @@ public final class ScanFile implements Closeable {
 
   Allowance newAllowance() {
     return new Allowance(source.size(), limits);
+  }
+
+  /** The file's own bytes, from the start. The stream need not be closed. */
+  public InputStream content() {
+    return source.view().stream(0, source.size());
   }
 
   ByteSource source() {

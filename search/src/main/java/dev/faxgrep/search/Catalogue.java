@@ -4,16 +4,22 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.index.files.PathGlob;
 import dev.faxgrep.index.format.FileRecord;
+import dev.faxgrep.index.marks.MarkFiles;
 import dev.faxgrep.index.read.CatalogueChecker;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.search.internal.FileNames;
 import dev.faxgrep.search.internal.Infos;
+import dev.faxgrep.search.internal.PageLookup;
 import dev.faxgrep.search.internal.context.SearchContext;
 import dev.faxgrep.search.internal.query.JudgedSearch;
 import dev.faxgrep.search.internal.query.Search;
 import dev.faxgrep.search.internal.render.Exporter;
 import dev.faxgrep.search.internal.render.HitPicture;
+import dev.faxgrep.search.internal.review.History;
+import dev.faxgrep.search.internal.review.Judgements;
+import dev.faxgrep.search.internal.review.Locator;
+import dev.faxgrep.search.internal.review.Tally;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,10 +27,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -40,9 +49,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Catalogue implements Closeable {
   private final Object refreshing = new Object();
+  private final Path folder;
   private @Nullable CatalogueReader current;
 
   private Catalogue(CatalogueReader reader) {
+    this.folder = reader.folder();
     this.current = reader;
   }
 
@@ -62,7 +73,7 @@ public final class Catalogue implements Closeable {
     long pages =
         CatalogueChecker.check(
             folder, (file, cause) -> damage.accept(new Problem(file, cause, false)));
-    new SavedMarks(folder).list(damage);
+    new MarkFiles(folder).list((file, cause) -> damage.accept(new Problem(file, cause, false)));
     return pages;
   }
 
@@ -104,14 +115,79 @@ public final class Catalogue implements Closeable {
    */
   public SearchResult search(Examples examples, SearchOptions options) throws IOException {
     try (CatalogueReader reader = acquire()) {
-      return JudgedSearch.run(reader, options.settings(), examples);
+      Locator locator = new Locator(reader);
+      Judgements judged =
+          new Judgements(
+              locator.places(examples.likes()), List.of(), locator.places(examples.unlikes()));
+      return JudgedSearch.run(reader, options.settings(), examples, judged);
+    }
+  }
+
+  /**
+   * Finds a mark by a review's examples, and obeys its decisions as {@link #search(Examples,
+   * SearchOptions)} does. A disputed place is a hit at distance 0 that is not confident.
+   */
+  public SearchResult search(Review review, SearchOptions options) throws IOException {
+    try (CatalogueReader reader = acquire()) {
+      return JudgedSearch.run(reader, options.settings(), review.examples(), review.judgements());
+    }
+  }
+
+  /**
+   * What some decisions come to. Nothing is saved.
+   *
+   * @throws IllegalArgumentException if none says yes to a place that can be searched for
+   */
+  public Review review(List<Decision> decisions) throws IOException {
+    return review(History.EMPTY, decisions);
+  }
+
+  /** A review as it would be after more decisions, on today's pages. Nothing is saved. */
+  public Review review(Review review, List<Decision> decisions) throws IOException {
+    return review(review.stored(), decisions);
+  }
+
+  private Review review(History history, List<Decision> decisions) throws IOException {
+    try (CatalogueReader reader = acquire()) {
+      Tally tally = new Tally(reader, history);
+      tally.add(decisions, (late, later) -> {});
+      return new Review(tally);
+    }
+  }
+
+  /**
+   * The digest of the page of each place that is in the catalogue: a short text that depends on the
+   * page's pixels alone, in every release.
+   */
+  public Map<Place, String> digests(List<Place> places) throws IOException {
+    try (CatalogueReader reader = acquire()) {
+      PageLookup pages = new PageLookup(reader);
+      PageCursor cursor = reader.cursor();
+      Map<Integer, String> byId = new HashMap<>();
+      Map<Place, String> digests = new HashMap<>();
+      for (Place place : places) {
+        int id = pages.idOf(place);
+        if (id >= 0) {
+          String digest = byId.containsKey(id) ? byId.get(id) : cursor.digest(id);
+          byId.put(id, digest);
+          digests.put(place, digest);
+        }
+      }
+      return digests;
+    }
+  }
+
+  /** What is wrong with a file, or with any of its pages, if the catalogue knows of something. */
+  public Optional<String> damage(String file) throws IOException {
+    try (CatalogueReader reader = acquire()) {
+      return Optional.ofNullable(reader.problems(Set.of(file)).get(file));
     }
   }
 
   /** The marks that are saved in this catalogue. */
   public SavedMarks marks() throws IOException {
     try (CatalogueReader reader = acquire()) {
-      return new SavedMarks(reader.folder());
+      return new SavedMarks(this, reader.folder());
     }
   }
 
@@ -273,6 +349,11 @@ public final class Catalogue implements Closeable {
       throw new IllegalStateException("the catalogue is closed");
     }
     return current.retain();
+  }
+
+  /** The saved marks stay usable after the catalogue is closed, as they are files of their own. */
+  synchronized CatalogueReader acquireEvenIfClosed() throws IOException {
+    return current == null ? CatalogueReader.open(folder) : current.retain();
   }
 
   private synchronized void swap(@Nullable CatalogueReader next) throws IOException {

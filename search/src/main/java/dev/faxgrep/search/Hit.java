@@ -17,6 +17,7 @@ import java.util.Optional;
  * @param chance how many unrelated places this near the query one should expect among the pages
  *     searched; 0 in the other two modes
  * @param label the page's Bates number, if a load file gave it one
+ * @param damage what is wrong with the page, or else with its file. What is left of it is searched
  */
 public record Hit(
     String file,
@@ -27,7 +28,23 @@ public record Hit(
     double angle,
     boolean confident,
     double chance,
-    Optional<String> label) {
+    Optional<String> label,
+    Optional<String> damage) {
+
+  /** A hit on a sound page. */
+  @SuppressWarnings("checkstyle:ParameterNumber") // Programs call it as it was released.
+  public Hit(
+      String file,
+      int page,
+      Box box,
+      double distance,
+      double scale,
+      double angle,
+      boolean confident,
+      double chance,
+      Optional<String> label) {
+    this(file, page, box, distance, scale, angle, confident, chance, label, Optional.empty());
+  }
 
   /** A hit on a page without a label. */
   public Hit(
@@ -64,7 +81,14 @@ public record Hit(
 
   /** This hit on a page with a label. */
   public Hit withLabel(String label) {
-    return new Hit(file, page, box, distance, scale, angle, confident, chance, Optional.of(label));
+    return new Hit(
+        file, page, box, distance, scale, angle, confident, chance, Optional.of(label), damage);
+  }
+
+  /** This hit on a damaged page. */
+  public Hit withDamage(String cause) {
+    return new Hit(
+        file, page, box, distance, scale, angle, confident, chance, label, Optional.of(cause));
   }
 
   private static int compare(Hit a, Hit b) {

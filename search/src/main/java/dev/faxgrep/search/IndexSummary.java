@@ -12,6 +12,7 @@ package dev.faxgrep.search;
  * @param pruned the files, and members of boxes, that were dropped, being gone
  * @param skipped the files and folders that could not be read
  * @param damaged the files, read now or before, that could be read only in part
+ * @param moved the files that were known by their content, and only took their new names
  */
 public record IndexSummary(
     long files,
@@ -22,7 +23,24 @@ public record IndexSummary(
     long ignored,
     long pruned,
     long skipped,
-    long damaged) {
+    long damaged,
+    long moved) {
+
+  /** A summary in which no file has moved. */
+  @SuppressWarnings("checkstyle:ParameterNumber") // Programs call it as it was released.
+  public IndexSummary(
+      long files,
+      long pages,
+      long binarised,
+      long rendered,
+      long unchanged,
+      long ignored,
+      long pruned,
+      long skipped,
+      long damaged) {
+    this(files, pages, binarised, rendered, unchanged, ignored, pruned, skipped, damaged, 0);
+  }
+
   /** Whether every page of every scan is in the catalogue, undamaged. */
   public boolean complete() {
     return skipped == 0 && damaged == 0;

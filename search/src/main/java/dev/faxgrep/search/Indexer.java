@@ -9,6 +9,7 @@ import dev.faxgrep.search.internal.indexing.DropFolder;
 import dev.faxgrep.search.internal.indexing.IndexPass;
 import dev.faxgrep.search.internal.indexing.Removal;
 import dev.faxgrep.search.internal.indexing.UpgradePass;
+import dev.faxgrep.search.internal.review.Locator;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -46,6 +47,9 @@ public final class Indexer {
   private int threads = Runtime.getRuntime().availableProcessors();
   private List<String> passwords = List.of();
   private boolean prune;
+  private boolean force;
+  private BiConsumer<String, String> moves = (from, to) -> {};
+  private BiConsumer<String, String> warnings = (file, text) -> {};
   private Consumer<Problem> problems = problem -> {};
   private @Nullable Progress progress;
   private @Nullable MarkWatch marks;
@@ -67,9 +71,30 @@ public final class Indexer {
     return this;
   }
 
-  /** Sets whether to drop the files that are gone from a folder, unless it is missing or empty. */
+  /** Sets whether to drop the files that are gone from a folder, unless all of them are. */
   public Indexer prune(boolean prune) {
     this.prune = prune;
+    return this;
+  }
+
+  /** Sets whether {@link #prune} may drop all that a folder had. */
+  public Indexer force(boolean force) {
+    this.force = force;
+    return this;
+  }
+
+  /** Sets who is told the old and the new name of each file that has moved, one at a time. */
+  public Indexer onMoved(BiConsumer<String, String> moves) {
+    this.moves = moves;
+    return this;
+  }
+
+  /**
+   * Sets who is given a file's name and a warning that is no {@link Problem}, one at a time: as
+   * when a page with a label has gone from the file.
+   */
+  public Indexer onWarning(BiConsumer<String, String> warnings) {
+    this.warnings = warnings;
     return this;
   }
 
@@ -102,6 +127,7 @@ public final class Indexer {
   public IndexSummary index(List<Path> paths) throws IOException {
     try (CatalogueWriter writer = openFor(paths);
         CatalogueReader before = CatalogueReader.open(catalogue)) {
+      Locator.pinAll(before);
       IndexSummary summary = pass(writer, before, paths, new IndexPass.ReadPolicy() {}, progress);
       if (!isStopped()) {
         writer.settle();
@@ -124,10 +150,16 @@ public final class Indexer {
         long start = System.nanoTime();
         IndexSummary summary;
         try (CatalogueReader before = CatalogueReader.open(catalogue)) {
+          if (first) {
+            Locator.pinAll(before);
+          }
           summary = pass(writer, before, paths, folder, null);
         }
         folder.endPass();
-        boolean busy = first || summary.files() + summary.pruned() > 0 || !summary.complete();
+        boolean busy =
+            first
+                || summary.files() + summary.moved() + summary.pruned() > 0
+                || !summary.complete();
         if (busy) {
           changes.accept(summary);
         }
@@ -144,7 +176,8 @@ public final class Indexer {
 
   /**
    * Drops files with their members, and all files under folders, whether or not they still exist. A
-   * path that is empty, or that the catalogue has nothing under, is a {@link Problem}.
+   * path that is empty, or that the catalogue has nothing under, is a {@link Problem}, unless its
+   * files have moved.
    *
    * @return the number of files dropped
    */
@@ -152,7 +185,8 @@ public final class Indexer {
     CatalogueReader.open(catalogue).close(); // The writer would make a catalogue that is missing.
     try (CatalogueWriter writer = CatalogueWriter.open(catalogue);
         CatalogueReader before = CatalogueReader.open(catalogue)) {
-      long files = Removal.run(writer, before, paths, problems);
+      Locator.pinAll(before);
+      long files = Removal.run(writer, before, paths, problems, warnings);
       writer.settle();
       return files;
     }
@@ -195,18 +229,39 @@ public final class Indexer {
       IndexPass.ReadPolicy policy,
       @Nullable Progress follower)
       throws IOException {
-    IndexPass.Additions additions = marks == null ? name -> {} : marks::adding;
-    IndexPass pass = new IndexPass(writer, before, policy, additions, problems, this::isStopped);
-    for (Path root : prune ? paths : List.<Path>of()) {
-      pass.prune(root);
-    }
+    IndexPass pass =
+        new IndexPass(writer, before, policy, new Listener(), problems, this::isStopped);
     Productions productions = pass.productions(paths);
-    IndexSummary summary =
-        pass.run(paths, productions, passwords, threads, counter(paths, productions, follower));
+    pass.run(paths, productions, passwords, threads, counter(paths, productions, follower));
+    if (prune && !isStopped()) {
+      pass.prune(paths, force);
+    }
     if (marks != null) {
       marks.report(threads, problems, this::isStopped);
     }
-    return summary;
+    return pass.summary();
+  }
+
+  private final class Listener implements IndexPass.Listener {
+    @Override
+    public void adding(String name) throws IOException {
+      if (marks != null) {
+        marks.adding(name);
+      }
+    }
+
+    @Override
+    public synchronized void moving(String from, String to) throws IOException {
+      if (marks != null) {
+        marks.moving(from, to);
+      }
+      moves.accept(from, to);
+    }
+
+    @Override
+    public synchronized void warning(String file, String text) {
+      warnings.accept(file, text);
+    }
   }
 
   private Runnable counter(List<Path> paths, Productions productions, @Nullable Progress follower) {

@@ -1,15 +1,21 @@
 package dev.faxgrep.search;
 
 import dev.faxgrep.index.marks.Arrivals;
+import dev.faxgrep.index.marks.MarkFiles;
+import dev.faxgrep.index.marks.MarkRecord;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the saved marks on the pages that an {@link Indexer} adds. */
 final class MarkWatch {
@@ -18,6 +24,7 @@ final class MarkWatch {
 
   private final Path folder;
   private final Arrivals arrivals;
+  private @Nullable Set<String> owed;
   private final BiConsumer<SavedMark, Hit> found;
 
   MarkWatch(Path folder, BiConsumer<SavedMark, Hit> found) {
@@ -31,22 +38,50 @@ final class MarkWatch {
     arrivals.add(name);
   }
 
+  /** Notes a file's new name, if something is still owed under its old one. */
+  synchronized void moving(String from, String to) throws IOException {
+    if (owed == null) {
+      owed = arrivals.names();
+    }
+    if (owed.contains(from)) {
+      arrivals.add(to);
+    }
+  }
+
   /**
    * Reports on the files noted so far, which must have been committed. If it is stopped, they all
-   * stay noted.
+   * stay noted. They also stay noted for each mark that cannot be read, until it is restored.
    */
   void report(int threads, Consumer<Problem> problems, BooleanSupplier stopped) throws IOException {
+    owed = null;
     Set<String> files = arrivals.names();
-    if (files.isEmpty()) {
+    if (files.isEmpty() && !arrivals.anyMissed()) {
       return;
     }
-    List<SavedMark> marks = new SavedMarks(folder).list(problems);
+    MarkFiles markFiles = new MarkFiles(folder);
+    Map<String, String> damaged = new TreeMap<>();
+    List<MarkRecord> marks = markFiles.list(damaged::put);
+    for (String file : files.isEmpty() ? Set.<String>of() : damaged.keySet()) {
+      problems.accept(new Problem(file, String.valueOf(damaged.get(file)), false));
+      for (String name : files) {
+        arrivals.missedBy(Path.of(file)).add(name);
+      }
+    }
     if (!marks.isEmpty()) {
-      SearchOptions options =
-          new SearchOptions(Mode.SIMILAR).files(files).threads(threads).cancelWhen(stopped);
+      SearchOptions options = new SearchOptions(Mode.SIMILAR).threads(threads).cancelWhen(stopped);
       try (Catalogue catalogue = Catalogue.open(folder)) {
-        for (SavedMark mark : marks) {
-          search(catalogue, mark, options, problems).forEach(hit -> found.accept(mark, hit));
+        for (MarkRecord mark : marks) {
+          Arrivals missed = arrivals.missedBy(markFiles.file(mark.name()));
+          Set<String> all = new HashSet<>(missed.names());
+          all.addAll(files);
+          if (!all.isEmpty()) {
+            Review review = catalogue.marks().review(mark);
+            search(catalogue, review, options.files(all), problems)
+                .forEach(hit -> found.accept(review.mark(), hit));
+          }
+          if (!stopped.getAsBoolean()) {
+            missed.clear();
+          }
         }
       } catch (CancellationException e) {
         return;
@@ -58,11 +93,11 @@ final class MarkWatch {
   }
 
   private List<Hit> search(
-      Catalogue catalogue, SavedMark mark, SearchOptions options, Consumer<Problem> problems)
+      Catalogue catalogue, Review mark, SearchOptions options, Consumer<Problem> problems)
       throws IOException {
     try {
-      SearchResult result = catalogue.search(mark.examples(), options.rotation(mark.rotation()));
-      return result.hits().stream().sorted(BY_PAGE).toList();
+      SearchResult result = catalogue.search(mark, options.rotation(mark.rotation()));
+      return result.hits().stream().filter(Hit::confident).sorted(BY_PAGE).toList();
     } catch (IllegalArgumentException e) {
       String cause = "the mark '" + mark.name() + "' cannot be searched for: " + e.getMessage();
       problems.accept(new Problem(folder.toString(), cause, true));

@@ -5,6 +5,7 @@ import dev.faxgrep.engine.Scan;
 import dev.faxgrep.ingest.report.ReportPdf;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -33,7 +34,7 @@ public final class Report {
   /** The surroundings of a place are a quarter of its size, and at least this many inches. */
   private static final double MIN_MARGIN_INCHES = 0.2;
 
-  private record Entry(Place place, Optional<Hit> hit) {}
+  private record Entry(Place place, Optional<Hit> hit, Optional<JudgedPlace> judged) {}
 
   private record Section(String heading, List<Entry> entries) {}
 
@@ -62,14 +63,27 @@ public final class Report {
   /** Adds a section of hits, in the order given, each with how near the query it is. */
   public Report hits(String heading, List<Hit> hits) {
     List<Entry> entries =
-        hits.stream().map(hit -> new Entry(hit.place(), Optional.of(hit))).toList();
+        hits.stream()
+            .map(hit -> new Entry(hit.place(), Optional.of(hit), Optional.empty()))
+            .toList();
     sections.add(new Section(heading, entries));
     return this;
   }
 
   /** Adds a section of places, in the order given. */
   public Report places(String heading, List<Place> places) {
-    List<Entry> entries = places.stream().map(place -> new Entry(place, Optional.empty())).toList();
+    List<Entry> entries =
+        places.stream().map(place -> new Entry(place, Optional.empty(), Optional.empty())).toList();
+    sections.add(new Section(heading, entries));
+    return this;
+  }
+
+  /**
+   * Adds a section of judged places, each with who said what. One that is gone has its crop too.
+   */
+  public Report decisions(String heading, List<JudgedPlace> places) {
+    List<Entry> entries =
+        places.stream().map(p -> new Entry(p.place(), Optional.empty(), Optional.of(p))).toList();
     sections.add(new Section(heading, entries));
     return this;
   }
@@ -103,20 +117,40 @@ public final class Report {
       throws IOException {
     Place place = entry.place();
     Box box = place.box();
-    Optional<PageInfo> page = pages.find(place).filter(found -> bounds(found).contains(box));
+    // Another page may have taken the name of one that is gone.
+    boolean gone =
+        entry.judged().filter(p -> p.presence() != JudgedPlace.Presence.PRESENT).isPresent();
+    Optional<PageInfo> page =
+        pages.find(place).filter(found -> !gone && bounds(found).contains(box));
     Optional<String> label =
         entry.hit().flatMap(Hit::label).or(() -> page.flatMap(PageInfo::label));
     List<String> facts = new ArrayList<>(List.of("Page " + place.page()));
     label.ifPresent(text -> facts.add("Label " + text));
     entry.hit().ifPresent(hit -> facts.add(nearness(hit)));
-    ReportPdf.Crop crop = null;
+    entry
+        .judged()
+        .ifPresent(judged -> judged.decisions().forEach(said -> facts.add(describe(said))));
+    ReportPdf.Crop crop;
     if (page.isPresent()) {
       crop = crop(pages.catalogue, page.get(), box);
+      pages.damage(page.get()).ifPresent(damage -> facts.add("Damaged: " + damage));
     } else {
+      crop =
+          entry
+              .judged()
+              .flatMap(JudgedPlace::pixels)
+              .map(scan -> new ReportPdf.Crop(scan, null))
+              .orElse(null);
       facts.add("No longer in the catalogue");
     }
     String caption = number + ". " + name(place.file());
     pdf.entry(crop, caption, facts, List.of(place.file(), "Box " + box));
+  }
+
+  private static String describe(Decision said) {
+    return (said.answer() == Decision.Answer.YES ? "Yes" : "No")
+        + (said.by().isEmpty() ? "" : " by " + said.by())
+        + said.time().map(time -> ", " + time.truncatedTo(ChronoUnit.SECONDS)).orElse("");
   }
 
   private static ReportPdf.Crop crop(Catalogue catalogue, PageInfo page, Box box)
@@ -158,7 +192,11 @@ public final class Report {
         String where = ", page " + place.page();
         if (page.isPresent()) {
           String label = page.get().label().map(text -> text + ": ").orElse("");
-          pdf.page(catalogue.read(place.file(), place.page()), label + name(place.file()) + where);
+          String damage =
+              pages.damage(page.get()).map(cause -> " (damaged: " + cause + ")").orElse("");
+          pdf.page(
+              catalogue.read(place.file(), place.page()),
+              label + name(place.file()) + where + damage);
         } else {
           pdf.notice(place.file() + where + ", is no longer in the catalogue.");
         }
@@ -188,6 +226,10 @@ public final class Report {
 
     PageFinder(Catalogue catalogue) {
       this.catalogue = catalogue;
+    }
+
+    Optional<String> damage(PageInfo page) throws IOException {
+      return page.damage().isPresent() ? page.damage() : catalogue.damage(page.file());
     }
 
     Optional<PageInfo> find(Place place) throws IOException {

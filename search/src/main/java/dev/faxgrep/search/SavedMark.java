@@ -15,12 +15,18 @@ public record SavedMark(String name, Examples examples, Rotation rotation) {
 
   /** Brings the name to its one spelling, and refuses one that is empty, long or no line. */
   public SavedMark {
-    name = canonical(name);
+    name = oneLine(name, "a mark's name");
+  }
+
+  /** A name in its one spelling. */
+  static String oneLine(String text, String what) {
+    String name = canonical(text);
     int length = name.codePointCount(0, name.length());
     if (length == 0 || length > LONGEST_NAME || name.codePoints().anyMatch(SavedMark::isNoText)) {
       throw new IllegalArgumentException(
-          "a mark's name is one line of 1 to " + LONGEST_NAME + " characters; give another name");
+          what + " is one line of 1 to " + LONGEST_NAME + " characters; give another name");
     }
+    return name;
   }
 
   /** This mark with other examples. */

@@ -24,6 +24,7 @@ public final class CheckCommand extends Subcommand {
   boolean json;
 
   private long faults;
+  private long markFaults;
 
   public CheckCommand(Terminal terminal) {
     super(terminal);
@@ -38,18 +39,27 @@ public final class CheckCommand extends Subcommand {
       terminal.print("The catalogue is sound: " + Terminal.count(pages, "page") + " checked.");
     }
     terminal.flush();
-    if (faults > 0) {
+    if (faults > 0 && faults == markFaults) {
+      trouble(
+          folder
+              + ": "
+              + Terminal.count(faults, "saved mark")
+              + " cannot be read, and all else is sound; restore just the"
+              + " files named from a backup. What is indexed meanwhile is then reported for them");
+    } else if (faults > 0) {
       trouble(
           folder
               + ": the catalogue is damaged, with "
               + Terminal.count(pages, "page")
-              + " still readable; restore it from a backup, or index the scans into a new one");
+              + " still readable; restore it from a backup, or index the scans into a new one"
+              + " and copy the saved marks, faxgrep-mark-*.bin, into that");
     }
     return OK;
   }
 
   private void print(Problem damage) {
     faults++;
+    markFaults += damage.file().matches("(?s).*faxgrep-mark-[^/\\\\]*\\.bin") ? 1 : 0;
     if (json) {
       terminal.json(Fields.ofProblem(damage));
     } else {

@@ -56,8 +56,11 @@ public final class IndexCommand extends Subcommand {
 
   @Option(
       names = "--prune",
-      description = "Drop files that are gone, unless their whole folder is missing or empty.")
+      description = "Drop files that are gone, unless all of a folder's are.")
   boolean prune;
+
+  @Option(names = "--force", description = "Let --prune drop all that a folder had.")
+  boolean force;
 
   @Option(
       names = "--json",
@@ -80,6 +83,9 @@ public final class IndexCommand extends Subcommand {
             .threads(threads())
             .passwords(passwords.read())
             .prune(prune)
+            .force(force)
+            .onMoved(this::reportMove)
+            .onWarning((file, text) -> terminal.warn(file + ": " + text))
             .onProblem(this::report);
     indexer.onFound((mark, hit) -> report(mark, hit, indexer));
     long start = System.nanoTime();
@@ -104,6 +110,12 @@ public final class IndexCommand extends Subcommand {
     }
     try (StepProgress bar = new StepProgress()) {
       return indexer.onProgress((done, total) -> bar.update("Indexing", done, total)).index(paths);
+    }
+  }
+
+  private void reportMove(String from, String to) {
+    if (json) {
+      terminal.json(Fields.ofType("moved").put("file", to).put("from", from));
     }
   }
 
@@ -138,7 +150,8 @@ public final class IndexCommand extends Subcommand {
               .put("ignored", summary.ignored())
               .put("pruned", summary.pruned())
               .put("skipped", summary.skipped())
-              .put("damaged", summary.damaged()));
+              .put("damaged", summary.damaged())
+              .put("moved", summary.moved()));
     } else {
       List<String> parts = new ArrayList<>();
       parts.add(
@@ -150,6 +163,7 @@ public final class IndexCommand extends Subcommand {
       mention(parts, summary.binarised(), "page", "binarised");
       mention(parts, summary.rendered(), "page", "rendered");
       mention(parts, summary.unchanged(), "file", "unchanged");
+      mention(parts, summary.moved(), "file", "moved");
       mention(parts, summary.ignored(), "other file", "ignored");
       mention(parts, summary.pruned(), "file", "pruned");
       mention(parts, summary.skipped(), "file", "skipped");

@@ -4,6 +4,7 @@ import dev.faxgrep.app.flags.PlaceText;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Catalogue;
+import dev.faxgrep.search.Decision;
 import dev.faxgrep.search.Example;
 import dev.faxgrep.search.Place;
 import dev.faxgrep.search.Problem;
@@ -56,12 +57,16 @@ final class PlaceReader {
     return cut(place.file(), number, region == null ? place.box() : region, fromDisk);
   }
 
-  List<Example> readAll(List<String> places) throws IOException {
-    List<Example> examples = new ArrayList<>();
-    for (String place : places) {
-      examples.add(read(place));
+  /** A yes to each of some places, and then a no to each of others. */
+  List<Decision> decisions(List<String> likes, List<String> unlikes) throws IOException {
+    List<Decision> decisions = new ArrayList<>();
+    for (String place : likes) {
+      decisions.add(Decision.of(Decision.Answer.YES, read(place)));
     }
-    return examples;
+    for (String place : unlikes) {
+      decisions.add(Decision.of(Decision.Answer.NO, read(place)));
+    }
+    return decisions;
   }
 
   PlaceText parse(String text) throws IOException {

@@ -32,7 +32,11 @@ public final class RemoveCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
-    long files = new Indexer(catalogue).onProblem(this::problem).remove(paths);
+    long files =
+        new Indexer(catalogue)
+            .onProblem(this::problem)
+            .onWarning((path, text) -> terminal.note(path + ": " + text))
+            .remove(paths);
     if (json) {
       terminal.json(Fields.ofType("summary").put("removed", files));
     } else {

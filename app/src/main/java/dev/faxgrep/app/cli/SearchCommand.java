@@ -14,12 +14,14 @@ import dev.faxgrep.app.output.Terminal;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.CropFolder;
+import dev.faxgrep.search.Decision;
 import dev.faxgrep.search.Example;
 import dev.faxgrep.search.Examples;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Mode;
+import dev.faxgrep.search.Problem;
+import dev.faxgrep.search.Review;
 import dev.faxgrep.search.Rotation;
-import dev.faxgrep.search.SavedMark;
 import dev.faxgrep.search.SearchOptions;
 import dev.faxgrep.search.SearchResult;
 import java.io.IOException;
@@ -27,10 +29,13 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -125,10 +130,10 @@ public final class SearchCommand extends Subcommand {
    *
    * @param typed what the user called it
    * @param name what JSON and CSV call it
-   * @param judged whether decisions were made on it, rather than that it is a picture alone
+   * @param review the decisions on it, or null if it is a picture alone
    */
   private record Query(
-      String typed, String name, Examples examples, boolean judged, Rotation rotation) {}
+      String typed, String name, Examples examples, @Nullable Review review, Rotation rotation) {}
 
   public SearchCommand(Terminal terminal) {
     super(terminal);
@@ -143,39 +148,43 @@ public final class SearchCommand extends Subcommand {
     try (Catalogue catalogue = Catalogue.open(folder)) {
       pdfs.check(catalogue, queries);
       PlaceReader places = new PlaceReader(catalogue, secrets, this::problem);
-      List<Example> likes = places.readAll(decisions.likes);
-      List<Example> unlikes = places.readAll(decisions.unlikes);
+      List<Decision> judged =
+          places.decisions(decisions.likes, decisions.unlikes).stream()
+              .map(d -> d.overruling(true))
+              .toList();
       CropFolder pictures = crops == null ? null : new CropFolder(crops, catalogue, threads());
       HitPrinter printer = printer(catalogue);
       Handover handover =
           new Handover(flags.mode, flags.path, flags.text, flags.maxErrors, flags.costs);
       for (String typed : marks.isEmpty() ? queries : marks) {
         long start = System.nanoTime();
-        Query query = read(typed, catalogue, places, likes, unlikes);
+        Query query = read(typed, catalogue, places, judged);
         SearchResult result = query == null ? null : search(catalogue, query, options);
         if (query == null || result == null) {
           continue;
         }
         double millis = (System.nanoTime() - start) / 1e6;
         String prefix = queries.size() + marks.size() > 1 ? typed + ": " : "";
-        printer.print(query.name(), prefix, result.hits());
+        String title = marks.isEmpty() ? Handover.title(query.examples().query().place()) : typed;
+        Handover.Search search =
+            new Handover.Search(
+                title,
+                query.examples(),
+                query.review(),
+                query.rotation(),
+                result.hits(),
+                result.cutShort());
+        printer.print(query.name(), prefix, result.hits(), search::disputes);
         summarise(query, result, millis);
         found |= !result.hits().isEmpty();
-        String title = marks.isEmpty() ? Handover.title(query.examples().query().place()) : typed;
         if (pictures != null) {
           pictures.write(title, result.hits());
         }
         if (pdfs.isWanted()) {
-          handover.add(
-              new Handover.Search(
-                  title,
-                  query.examples(),
-                  query.judged(),
-                  query.rotation(),
-                  result.hits(),
-                  result.cutShort()));
+          handover.add(search);
         }
       }
+      printer.finish();
       if (!handover.isEmpty()) {
         pdfs.write(handover, catalogue);
       }
@@ -217,26 +226,28 @@ public final class SearchCommand extends Subcommand {
 
   /** The query, or null if something is wrong with this one alone. */
   private @Nullable Query read(
-      String typed,
-      Catalogue catalogue,
-      PlaceReader places,
-      List<Example> likes,
-      List<Example> unlikes) {
+      String typed, Catalogue catalogue, PlaceReader places, List<Decision> judged) {
     try {
       if (marks.isEmpty()) {
         Example crop = places.readQuery(typed, page, region);
         boolean plain = places.parse(typed).file().equals(typed);
         String name = plain ? PlaceReader.absolute(typed) : crop.place().toString();
-        Examples examples = Examples.of(crop).with(likes, unlikes);
-        return new Query(typed, name, examples, !decisions.isEmpty(), flags.rotation);
+        if (judged.isEmpty()) {
+          return new Query(typed, name, Examples.of(crop), null, flags.rotation);
+        }
+        Review review =
+            catalogue.review(
+                Stream.concat(Stream.of(Decision.of(Decision.Answer.YES, crop)), judged.stream())
+                    .toList());
+        return new Query(typed, name, review.examples(), review, flags.rotation);
       }
-      SavedMark mark = catalogue.marks().get(typed);
+      Review mark = catalogue.review(catalogue.marks().review(typed), judged);
       boolean asSaved =
           flags.mode == Mode.SIMILAR
               && !spec.commandLine().getParseResult().hasMatchedOption("--rotate");
-      Examples examples = mark.examples().with(likes, unlikes);
+
       return new Query(
-          typed, mark.name(), examples, true, asSaved ? mark.rotation() : flags.rotation);
+          typed, mark.name(), mark.examples(), mark, asSaved ? mark.rotation() : flags.rotation);
     } catch (IOException | IllegalArgumentException | NoSuchElementException e) {
       trouble(String.valueOf(e.getMessage()));
       return null;
@@ -248,8 +259,8 @@ public final class SearchCommand extends Subcommand {
       throws IOException {
     try {
       SearchOptions turned = options.rotation(query.rotation());
-      return query.judged()
-          ? catalogue.search(query.examples(), turned)
+      return query.review() != null
+          ? catalogue.search(query.review(), turned)
           : catalogue.search(query.examples().query().pixels(), turned);
     } catch (IllegalArgumentException e) {
       trouble(query.typed() + ": " + e.getMessage());
@@ -279,6 +290,11 @@ public final class SearchCommand extends Subcommand {
     } else if (result.hits().isEmpty()) {
       terminal.note(query + ": " + whyNothing(result, searched.rotation()));
     }
+    Map<String, String> damaged = new LinkedHashMap<>();
+    result
+        .hits()
+        .forEach(hit -> hit.damage().ifPresent(cause -> damaged.putIfAbsent(hit.file(), cause)));
+    damaged.forEach((file, cause) -> terminal.note(new Problem(file, cause, false).toString()));
     if (result.turnedCopiesLikely()) {
       terminal.note(query + ": turned copies are likely, and not listed; --rotate any finds them");
     }

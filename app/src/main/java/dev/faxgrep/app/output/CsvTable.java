@@ -3,10 +3,14 @@ package dev.faxgrep.app.output;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 
 /** Writes CSV as RFC 4180 has it, in which no text is a formula to a spreadsheet. */
 public final class CsvTable {
+  private static final List<String> RARE_COLUMNS =
+      List.of("document", "mirrored", "disputed", "damage");
+
   private final Appendable out;
   private final List<String> columns;
 
@@ -15,6 +19,15 @@ public final class CsvTable {
     this.out = out;
     this.columns = List.copyOf(columns);
     print(columns.toArray());
+  }
+
+  /** Writes a whole table. The fields that few rows have become further columns if any row does. */
+  public static void write(Appendable out, List<String> columns, List<Fields> rows) {
+    Stream<String> further =
+        RARE_COLUMNS.stream()
+            .filter(name -> !columns.contains(name))
+            .filter(name -> rows.stream().anyMatch(row -> row.asMap().containsKey(name)));
+    rows.forEach(new CsvTable(out, Stream.concat(columns.stream(), further).toList())::write);
   }
 
   /** Writes the fields that are columns. One that is missing stays empty. */

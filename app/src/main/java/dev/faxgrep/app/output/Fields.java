@@ -39,8 +39,7 @@ public final class Fields {
           .put("confident", hit.confident())
           .put("chance", hit.chance());
     }
-    hit.label().ifPresent(label -> fields.put("label", label));
-    return fields;
+    return fields.notes(hit);
   }
 
   /** A skipped or damaged file. */
@@ -69,6 +68,11 @@ public final class Fields {
     return this;
   }
 
+  /** Adds a field that is there only where it is true. */
+  public Fields flag(String name, boolean value) {
+    return value ? put(name, true) : this;
+  }
+
   /** Adds a number, rounded to some decimal places. */
   public Fields put(String name, double value, int places) {
     return put(name, BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP));
@@ -80,6 +84,13 @@ public final class Fields {
         .put("y", box.y())
         .put("width", box.width())
         .put("height", box.height());
+  }
+
+  /** Adds what a hit says of its page: the label and the damage, if it has them. */
+  public Fields notes(Hit hit) {
+    hit.label().ifPresent(label -> put("label", label));
+    hit.damage().ifPresent(damage -> put("damage", damage));
+    return this;
   }
 
   /** The values, in the order that they were added. */

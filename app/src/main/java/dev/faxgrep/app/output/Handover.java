@@ -5,9 +5,11 @@ import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.ErrorBudget;
 import dev.faxgrep.search.Examples;
 import dev.faxgrep.search.Hit;
+import dev.faxgrep.search.JudgedPlace;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Place;
 import dev.faxgrep.search.Report;
+import dev.faxgrep.search.Review;
 import dev.faxgrep.search.Rotation;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -28,19 +31,28 @@ public final class Handover {
    * One search.
    *
    * @param name what users call its query
-   * @param judged whether the examples are decisions, rather than a picture alone
+   * @param review the decisions that it obeyed, or null if its query is a picture alone
    * @param cutShort whether there are more hits than these
    */
   public record Search(
       String name,
       Examples examples,
-      boolean judged,
+      @Nullable Review review,
       Rotation rotation,
       List<Hit> hits,
       boolean cutShort) {
     /** Whether yes was said to a hit. */
     public boolean accepts(Hit hit) {
-      return judged && examples.accepts(hit.place());
+      return has(hit, JudgedPlace.Standing.ACCEPTED);
+    }
+
+    /** Whether both yes and no were. */
+    public boolean disputes(Hit hit) {
+      return has(hit, JudgedPlace.Standing.DISPUTED);
+    }
+
+    private boolean has(Hit hit, JudgedPlace.Standing standing) {
+      return review != null && review.standing(hit.place()).equals(Optional.of(standing));
     }
   }
 
@@ -128,8 +140,9 @@ public final class Handover {
   private void addHits(Report report, Search search) {
     String of = searches.size() == 1 ? "" : search.name() + ": ";
     List<Hit> accepted = those(search, search::accepts);
-    List<Hit> confident = those(search, hit -> hit.confident() && !search.accepts(hit));
-    List<Hit> doubtful = those(search, hit -> !hit.confident());
+    List<Hit> confident =
+        those(search, hit -> hit.confident() && !search.accepts(hit) && !search.disputes(hit));
+    List<Hit> doubtful = those(search, hit -> !hit.confident() && !search.disputes(hit));
     if (!accepted.isEmpty()) {
       report.places(heading(of + "Accepted", accepted), accepted.stream().map(Hit::place).toList());
     }
@@ -141,13 +154,24 @@ public final class Handover {
     if (!doubtful.isEmpty()) {
       report.hits(heading(of + "Less likely", doubtful), doubtful);
     }
+    Review review = search.review();
+    if (review != null) {
+      addDecisions(report, of + "Disputed", review.places(JudgedPlace.Standing.DISPUTED));
+      addDecisions(report, of + "Judged, and no longer in the catalogue", MarkFields.gone(review));
+    }
+  }
+
+  private static void addDecisions(Report report, String name, List<JudgedPlace> places) {
+    if (!places.isEmpty()) {
+      report.decisions(heading(name, places), places);
+    }
   }
 
   private static List<Hit> those(Search search, Predicate<Hit> kind) {
     return search.hits().stream().filter(kind).toList();
   }
 
-  private static String heading(String name, List<Hit> hits) {
+  private static String heading(String name, List<?> hits) {
     return String.format(Locale.ROOT, "%s (%,d)", name, hits.size());
   }
 

@@ -3,13 +3,14 @@ package dev.faxgrep.app.output;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.HitCount;
 import dev.faxgrep.search.Mode;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Prints the hits of one query after another, as text, JSON Lines or one CSV table. */
 public final class HitPrinter {
@@ -24,20 +25,18 @@ public final class HitPrinter {
   private final Format format;
   private final Listing listing;
   private final Mode mode;
-  private final @Nullable CsvTable table;
+  private final boolean labelled;
+  private final List<Fields> table = new ArrayList<>();
   private final Set<String> filesListed = new HashSet<>();
 
-  /**
-   * Starts the output, with the header if it is CSV: that has a label if pages are {@code
-   * labelled}.
-   */
+  /** Starts the output. CSV has a column for the label if pages are {@code labelled}. */
   public HitPrinter(
       Terminal terminal, Format format, Listing listing, Mode mode, boolean labelled) {
     this.terminal = terminal;
     this.format = format;
     this.listing = listing;
     this.mode = mode;
-    this.table = format == Format.CSV ? terminal.csv(listing.columns(mode, labelled)) : null;
+    this.labelled = labelled;
   }
 
   /**
@@ -46,21 +45,34 @@ public final class HitPrinter {
    * @param query its name in JSON and CSV
    * @param prefix what a line of text starts with, unless it is a file's name alone
    */
-  public void print(String query, String prefix, List<Hit> found) {
+  public void print(String query, String prefix, List<Hit> found, Predicate<Hit> disputed) {
     List<Hit> hits =
         listing == Listing.FILES
             ? found.stream().filter(hit -> filesListed.add(hit.file())).toList()
             : found;
     if (format == Format.TEXT) {
-      lines(prefix, hits).forEach(terminal::print);
+      lines(prefix, hits, disputed).forEach(terminal::print);
     } else {
-      listing.rows(query, hits, mode).forEach(table == null ? terminal::json : table::write);
+      listing
+          .rows(query, hits, mode, disputed)
+          .forEach(format == Format.JSON ? terminal::json : table::add);
     }
   }
 
-  private Stream<String> lines(String prefix, List<Hit> hits) {
+  /** Ends the output. CSV is printed only now, as its columns depend on all its rows. */
+  public void finish() {
+    if (format == Format.CSV) {
+      terminal.csv(listing.columns(mode, labelled), table);
+    }
+  }
+
+  private Stream<String> lines(String prefix, List<Hit> hits, Predicate<Hit> disputed) {
     return switch (listing) {
-      case HITS -> hits.stream().map(hit -> prefix + describe(hit));
+      case HITS ->
+          hits.stream()
+              .map(
+                  hit ->
+                      prefix + (disputed.test(hit) ? where(hit) + "  (disputed)" : describe(hit)));
       case COUNTS -> HitCount.of(hits).stream().map(count -> prefix + describe(count));
       case FILES -> hits.stream().map(Hit::file);
     };

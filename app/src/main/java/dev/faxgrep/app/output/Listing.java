@@ -3,7 +3,12 @@ package dev.faxgrep.app.output;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.HitCount;
 import dev.faxgrep.search.Mode;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** What a search lists of its hits. */
@@ -27,24 +32,42 @@ public enum Listing {
     };
   }
 
-  /** Its lines for the hits of a query. */
-  public Stream<Fields> rows(String query, List<Hit> hits, Mode mode) {
+  /** Its lines for the hits of a query, some of which may be {@code disputed}. */
+  public Stream<Fields> rows(String query, List<Hit> hits, Mode mode, Predicate<Hit> disputed) {
     return switch (this) {
-      case HITS -> hits.stream().map(hit -> Fields.ofHit(query, hit, mode));
-      case COUNTS -> HitCount.of(hits).stream().map(count -> ofCount(query, count));
-      case FILES ->
-          hits.stream().map(Hit::file).distinct().map(f -> Fields.ofType("file").put("file", f));
+      case HITS ->
+          hits.stream()
+              .map(hit -> Fields.ofHit(query, hit, mode).flag("disputed", disputed.test(hit)));
+      case COUNTS -> {
+        Map<Map.Entry<String, Integer>, Hit> onPage = new HashMap<>();
+        hits.forEach(hit -> onPage.put(Map.entry(hit.file(), hit.page()), hit));
+        yield HitCount.of(hits).stream()
+            .map(
+                count ->
+                    ofCount(query, count)
+                        .notes(
+                            Objects.requireNonNull(
+                                onPage.get(Map.entry(count.file(), count.page())))));
+      }
+      case FILES -> {
+        Map<String, Hit> best = new LinkedHashMap<>();
+        hits.forEach(hit -> best.putIfAbsent(hit.file(), hit));
+        yield best.values().stream().map(Listing::ofFile);
+      }
     };
   }
 
-  private static Fields ofCount(String query, HitCount count) {
-    Fields fields =
-        Fields.ofType("count")
-            .put("query", query)
-            .put("file", count.file())
-            .put("page", count.page())
-            .put("hits", count.hits());
-    count.label().ifPresent(label -> fields.put("label", label));
+  private static Fields ofFile(Hit best) {
+    Fields fields = Fields.ofType("file").put("file", best.file());
+    best.damage().ifPresent(damage -> fields.put("damage", damage));
     return fields;
+  }
+
+  private static Fields ofCount(String query, HitCount count) {
+    return Fields.ofType("count")
+        .put("query", query)
+        .put("file", count.file())
+        .put("page", count.page())
+        .put("hits", count.hits());
   }
 }

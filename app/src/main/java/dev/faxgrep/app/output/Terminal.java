@@ -68,6 +68,11 @@ public final class Terminal {
     return new CsvTable(out, columns);
   }
 
+  /** Prints results as a whole table of CSV. */
+  public synchronized void csv(List<String> columns, List<Fields> rows) {
+    CsvTable.write(out, columns, rows);
+  }
+
   /** Says something that is not a result, after the results so far. */
   public synchronized void note(String line) {
     flush();

@@ -6,14 +6,15 @@ import dev.faxgrep.app.output.CsvTable;
 import dev.faxgrep.app.output.Fields;
 import dev.faxgrep.app.output.Handover;
 import dev.faxgrep.app.output.Listing;
+import dev.faxgrep.app.output.MarkFields;
 import dev.faxgrep.app.web.http.Answers;
 import dev.faxgrep.app.web.http.Download;
 import dev.faxgrep.app.web.http.Parameters;
 import dev.faxgrep.search.Catalogue;
-import dev.faxgrep.search.Example;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Place;
+import dev.faxgrep.search.Review;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,9 +22,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Answers one search as its request asks: which of the hits, listed how, and in what format. */
@@ -79,15 +78,22 @@ final class HitAnswers {
       Handover handover,
       BooleanSupplier stop)
       throws IOException {
-    Set<Place> accepted =
-        found.judged()
-            ? found.examples().likes().stream().map(Example::place).collect(Collectors.toSet())
-            : Set.of();
-    List<Hit> hits = found.hits().stream().filter(h -> isWanted(h, accepted)).skip(skip).toList();
+    List<Hit> hits =
+        found.hits().stream().filter(h -> isWanted(only, h, found)).skip(skip).toList();
+    Review review = found.review();
     boolean cutShort = found.cutShort() && mayMissSome(found.hits());
     if (format == Format.JSON) {
       List<Map<String, Object>> rows =
-          rows(query, hits, accepted).limit(mostInJson + 1L).map(Fields::asMap).toList();
+          withDigests(catalogue, query, hits, found).stream().map(Fields::asMap).toList();
+      if (review != null) {
+        Fields totals = new Fields();
+        for (Only kind : Only.values()) {
+          totals.put(
+              Parameters.word(kind),
+              found.hits().stream().filter(h -> isWanted(kind, h, found)).count());
+        }
+        facts.put("totals", totals.asMap()).put("places", MarkFields.places(review));
+      }
       facts.put("cutShort", cutShort || rows.size() > mostInJson);
       facts.put(Parameters.word(listing), rows.subList(0, Math.min(rows.size(), mostInJson)));
       Answers.send(request, facts);
@@ -98,14 +104,14 @@ final class HitAnswers {
     }
     handover.add(
         new Handover.Search(
-            found.name(), found.examples(), found.judged(), found.rotation(), hits, cutShort));
+            found.name(), found.examples(), review, found.rotation(), hits, cutShort));
     if (format == Format.CSV) {
       Stream<String> columns = listing.columns(mode, catalogue.hasLabels()).stream();
-      boolean flagged = found.judged() && listing == Listing.HITS;
+      boolean flagged = review != null && listing == Listing.HITS;
       List<String> header =
           (flagged ? Stream.concat(columns, Stream.of("accepted")) : columns).toList();
       String name = Parameters.word(listing) + ".csv";
-      Download.send(request, name, stop, out -> writeCsv(header, rows(query, hits, accepted), out));
+      Download.send(request, name, stop, out -> writeCsv(header, rows(query, hits, found), out));
     } else if (format == Format.REPORT) {
       Download.send(request, "report.pdf", stop, out -> handover.writeReport(catalogue, out));
     } else {
@@ -114,11 +120,11 @@ final class HitAnswers {
     request.header("Faxgrep-Cut-Short", Boolean.toString(cutShort));
   }
 
-  private boolean isWanted(Hit hit, Set<Place> accepted) {
+  private static boolean isWanted(Only only, Hit hit, Handover.Search found) {
     return switch (only) {
       case ALL -> true;
-      case CONFIDENT -> hit.confident();
-      case ACCEPTED -> accepted.contains(hit.place());
+      case CONFIDENT -> hit.confident() || found.disputes(hit);
+      case ACCEPTED -> found.accepts(hit);
     };
   }
 
@@ -127,19 +133,41 @@ final class HitAnswers {
     return only == Only.ALL || hits.isEmpty() || hits.get(hits.size() - 1).confident();
   }
 
-  private Stream<Fields> rows(String query, List<Hit> hits, Set<Place> accepted) {
-    if (listing != Listing.HITS || accepted.isEmpty()) {
-      return listing.rows(query, hits, mode);
+  private List<Fields> rows(String query, List<Hit> hits, Handover.Search found) {
+    List<Fields> rows = listing.rows(query, hits, mode, found::disputes).toList();
+    for (int i = 0; listing == Listing.HITS && found.review() != null && i < hits.size(); i++) {
+      rows.get(i).put("accepted", found.accepts(hits.get(i)));
     }
-    return hits.stream()
-        .map(hit -> Fields.ofHit(query, hit, mode).put("accepted", accepted.contains(hit.place())));
+    return rows;
+  }
+
+  /** The rows of a JSON answer, and one more if there are more. */
+  private List<Fields> withDigests(
+      Catalogue catalogue, String query, List<Hit> hits, Handover.Search found) throws IOException {
+    if (listing != Listing.HITS) {
+      return rows(query, hits, found);
+    }
+    List<Hit> some = hits.subList(0, Math.min(hits.size(), mostInJson + 1));
+    List<Fields> rows = rows(query, some, found);
+    // Only a review has use for them, and they cost more than an exact search does.
+    Map<Place, String> digests =
+        found.review() == null
+            ? Map.of()
+            : catalogue.digests(some.stream().map(Hit::place).toList());
+    for (int i = 0; i < some.size(); i++) {
+      String digest = digests.get(some.get(i).place());
+      if (digest != null) {
+        rows.get(i).put("digest", digest);
+      }
+    }
+    return rows;
   }
 
   /** The byte-order mark tells a spreadsheet that the names are in UTF-8. */
-  private static void writeCsv(List<String> columns, Stream<Fields> rows, OutputStream out)
+  private static void writeCsv(List<String> columns, List<Fields> rows, OutputStream out)
       throws IOException {
     Writer text = new OutputStreamWriter(out, UTF_8).append('\uFEFF');
-    rows.forEach(new CsvTable(text, columns)::write);
+    CsvTable.write(text, columns, rows);
     text.flush();
   }
 }

@@ -13,22 +13,30 @@ import dev.faxgrep.app.web.pages.Uploads;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Catalogue;
+import dev.faxgrep.search.Decision;
 import dev.faxgrep.search.DecodedPage;
 import dev.faxgrep.search.Example;
 import dev.faxgrep.search.Examples;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Mode;
+import dev.faxgrep.search.Place;
+import dev.faxgrep.search.Review;
 import dev.faxgrep.search.Rotation;
-import dev.faxgrep.search.SavedMark;
+import dev.faxgrep.search.SavedMarks;
 import dev.faxgrep.search.SearchOptions;
 import dev.faxgrep.search.SearchResult;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The routes that take a query: a body, an upload to keep, a box on a page, or a saved mark. */
 final class SearchRoutes {
@@ -37,21 +45,16 @@ final class SearchRoutes {
    *
    * @param name what its hits call it
    * @param title what a report calls it
-   * @param judged whether the examples are decisions, rather than a picture alone
+   * @param review the decisions on it, or null if it is a picture alone
    * @param rotation how far it may be turned, unless the request says
    */
   private record Query(
-      String name, String title, Examples examples, boolean judged, Rotation rotation) {
-    static Query of(String name, Example crop, boolean judged) {
-      return new Query(
-          name, Handover.title(crop.place()), Examples.of(crop), judged, Rotation.NONE);
-    }
-  }
+      String name, String title, Examples examples, @Nullable Review review, Rotation rotation) {}
 
   /** Reads a query's pixels, once it is its turn. */
   @FunctionalInterface
   private interface QueryReader {
-    Query read(Fields answer) throws IOException;
+    Query read(List<Decision> decisions, Fields answer) throws IOException;
   }
 
   /** A review may have so many times the hits of one answer, which is 40 MB of them. */
@@ -59,6 +62,9 @@ final class SearchRoutes {
 
   /** What a query that came as a request's body is called in its hits. */
   private static final String UNNAMED = "upload";
+
+  /** The id of the decision that the query of an unsaved review stands for. */
+  private static final String QUERY_ID = "#query";
 
   private final ServedPages served;
   private final Uploads uploads;
@@ -103,42 +109,141 @@ final class SearchRoutes {
         body ->
             search.answer(
                 Decisions.of(parameters),
-                answer -> {
+                (decisions, answer) -> {
                   DecodedPage page = uploads.decode(body, UNNAMED, source.page());
                   page.damage().ifPresent(damage -> answer.put("damage", damage));
                   Box region = source.region();
                   Scan crop = region == null ? page.scan() : page.scan().crop(region);
-                  return Query.of(UNNAMED, Decisions.example(source, crop), false);
+                  return picture(UNNAMED, Decisions.example(source, crop), decisions, parameters);
                 }));
   }
 
   void searchSource(Context request) throws IOException {
     Parameters parameters = new Parameters(request);
-    new Search(request, mostHits).answer(Decisions.of(parameters), named(parameters, false));
+    new Search(request, mostHits)
+        .answer(Decisions.of(parameters), mark(parameters).orElseGet(() -> source(parameters)));
   }
 
   /** As {@link #searchSource}, for more decisions than a URL holds. The query is accepted too. */
   void review(Context request) throws IOException {
     Search search = new Search(request, ANSWERS_A_REVIEW * mostHits);
-    QueryReader query = named(new Parameters(request), true);
+    Parameters parameters = new Parameters(request);
+    QueryReader query = mark(parameters).orElseGet(() -> unsaved(parameters));
     bodies.read(request, body -> search.answer(Decisions.of(body), query));
   }
 
-  /** The saved mark that the parameters name, or else their source. */
-  private QueryReader named(Parameters parameters, boolean judged) {
+  /** The saved mark that the parameters name, if they do. */
+  private Optional<QueryReader> mark(Parameters parameters) {
+    Optional<String> id = parameters.text("markId");
     Optional<String> name = parameters.text("mark");
-    if (name.isEmpty()) {
-      PageReference source = parameters.source();
-      return answer ->
-          Query.of(source.file(), Decisions.example(source, served.read(source)), judged);
+    if (id.isEmpty() && name.isEmpty()) {
+      return Optional.empty();
     }
     if (Stream.of("file", "page", "region").anyMatch(part -> parameters.text(part).isPresent())) {
       throw new IllegalArgumentException("give mark, or file with its page and region, not both");
     }
-    return answer -> {
-      SavedMark mark = served.latest().marks().get(name.get());
-      return new Query(mark.name(), mark.name(), mark.examples(), true, mark.rotation());
+    return Optional.of(
+        (decisions, answer) -> {
+          Catalogue catalogue = served.latest();
+          SavedMarks marks = catalogue.marks();
+          Review saved =
+              id.isPresent() ? marks.reviewById(id.get()) : marks.review(name.orElseThrow());
+          Review mark = decisions.isEmpty() ? saved : catalogue.review(saved, decisions);
+          answer.put("mark", mark.name()).put("markId", mark.id());
+          return new Query(mark.name(), mark.name(), mark.examples(), mark, mark.rotation());
+        });
+  }
+
+  private QueryReader source(Parameters parameters) {
+    PageReference source = parameters.source();
+    return (decisions, answer) ->
+        picture(source.file(), read(source, answer), decisions, parameters);
+  }
+
+  private Example read(PageReference source, Fields answer) throws IOException {
+    Example crop = Decisions.example(source, served.read(source));
+    served.damage(source).ifPresent(damage -> answer.put("damage", damage));
+    return crop;
+  }
+
+  /** A picture alone, or with decisions the first example of a review. */
+  private Query picture(String name, Example crop, List<Decision> decisions, Parameters parameters)
+      throws IOException {
+    if (decisions.isEmpty()) {
+      return new Query(name, Handover.title(crop.place()), Examples.of(crop), null, Rotation.NONE);
+    }
+    if (parameters.choice("mode", Mode.SIMILAR) != Mode.SIMILAR) {
+      throw new IllegalArgumentException("like and unlike need mode=similar");
+    }
+    return reviewOf(
+        name,
+        Stream.concat(Stream.of(Decision.of(Decision.Answer.YES, crop)), decisions.stream())
+            .toList());
+  }
+
+  private Query reviewOf(String name, List<Decision> decisions) throws IOException {
+    Review review = served.latest().review(decisions);
+    return new Query(
+        name,
+        Handover.title(review.examples().query().place()),
+        review.examples(),
+        review,
+        Rotation.NONE);
+  }
+
+  /**
+   * A review that only its client keeps. It goes on from its other examples if its query is gone.
+   */
+  private QueryReader unsaved(Parameters parameters) {
+    PageReference source = parameters.source();
+    String by = parameters.text("by").orElse("");
+    Optional<String> digest = parameters.text("digest");
+    return (decisions, answer) -> {
+      Catalogue catalogue = served.latest();
+      Optional<Place> moved =
+          Optional.ofNullable(source.region())
+              .map(box -> new Place(source.file(), source.page(), box));
+      List<Decision> all = new ArrayList<>(decisions);
+      String lost = "the query's page is no longer in the catalogue; start from another";
+      if (digest.isPresent()
+          && moved.isPresent()
+          && !catalogue.digests(List.of(moved.get())).containsValue(digest.get())) {
+        all.add(0, first(by, moved.get(), digest, Optional.empty()));
+      } else {
+        try {
+          Example crop = read(source, answer);
+          all.add(0, first(by, crop.place(), Optional.empty(), Optional.of(crop.pixels())));
+          return reviewOf(source.file(), all);
+        } catch (NoSuchElementException e) {
+          lost = String.valueOf(e.getMessage());
+        }
+      }
+      try {
+        Query query = reviewOf(source.file(), all);
+        Review review = Objects.requireNonNull(query.review());
+        answer.flag(
+            "queryGone",
+            review.history().stream()
+                .noneMatch(d -> d.id().equals(QUERY_ID) && d.pixels().isPresent()));
+        return query;
+      } catch (IllegalArgumentException noExampleIsLeft) {
+        throw new NoSuchElementException(lost, noExampleIsLeft);
+      }
     };
+  }
+
+  /** The yes to a query, which came before all that its reviewer decided. */
+  private static Decision first(
+      String by, Place place, Optional<String> digest, Optional<Scan> pixels) {
+    return new Decision(
+        QUERY_ID,
+        by,
+        Optional.of(Instant.EPOCH),
+        Decision.Answer.YES,
+        place,
+        digest,
+        pixels,
+        false);
   }
 
   /** One request's search. Its parameters are checked before its body is read or its turn comes. */
@@ -170,18 +275,16 @@ final class SearchRoutes {
       long start = System.nanoTime();
       Catalogue catalogue = served.latest();
       Fields facts = new Fields();
-      Query query = reader.read(facts);
-      if (!query.judged() && !decisions.isEmpty() && parameters.mode() != Mode.SIMILAR) {
-        throw new IllegalArgumentException("like and unlike need mode=similar");
-      }
-      boolean judged = query.judged() || !decisions.isEmpty();
-      Examples examples = decisions.cut(served).applyTo(query.examples());
+      // Liked and unliked places hold for this search alone, whatever others have said of them.
+      Query query = reader.read(decisions.read(served, d -> d.overruling(true)), facts);
+      Examples examples = query.examples();
+      Review review = query.review();
       Rotation rotation = parameters.rotation(query.rotation());
       SearchOptions options =
           parameters.options().rotation(rotation).threads(threads).cancelWhen(stop);
       SearchResult result =
-          judged
-              ? catalogue.search(examples, options)
+          review != null
+              ? catalogue.search(review, options)
               : catalogue.search(examples.query().pixels(), options);
       facts.put("tookMs", (System.nanoTime() - start) / 1e6, 1);
       facts.put("pages", result.counts().getOrDefault("pages", 0L));
@@ -194,7 +297,7 @@ final class SearchRoutes {
       List<Hit> hits = result.hits().subList(0, Math.min(most, result.hits().size()));
       boolean cutShort = result.cutShort() || hits.size() < result.hits().size();
       Handover.Search found =
-          new Handover.Search(query.title(), examples, judged, rotation, hits, cutShort);
+          new Handover.Search(query.title(), examples, review, rotation, hits, cutShort);
       answers.send(catalogue, query.name(), found, facts, parameters.handover(), stop);
     }
   }

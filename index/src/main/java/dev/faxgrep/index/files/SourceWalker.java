@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +32,6 @@ import org.jspecify.annotations.Nullable;
  * Catalogues, devices and pipes are passed over. Memory grows with the folders, not the files.
  */
 public final class SourceWalker {
-  private static final Pattern LITTER = Pattern.compile("(?is)\\..*|thumbs\\.db|desktop\\.ini");
 
   /**
    * Something to look at.
@@ -132,15 +130,6 @@ public final class SourceWalker {
       }
     }
     return null;
-  }
-
-  /** The next file that is not hidden, as those are that a desktop leaves in an empty folder. */
-  public @Nullable SourceFile nextVisible() {
-    SourceFile file = next();
-    while (file != null && LITTER.matcher(String.valueOf(file.path().getFileName())).matches()) {
-      file = next();
-    }
-    return file;
   }
 
   private @Nullable SourceFile follow(Entry entry) throws IOException {

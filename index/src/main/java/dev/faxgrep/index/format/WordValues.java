@@ -37,4 +37,9 @@ public final class WordValues implements PageTerms {
   public void addTo(Document document, byte[] description) {
     document.add(new BinaryDocValuesField(FIELD, Checksums.seal(description)));
   }
+
+  @Override
+  public boolean storesDescription() {
+    return true;
+  }
 }

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 
 import dev.faxgrep.index.format.CatalogueException;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
@@ -24,13 +25,35 @@ import java.util.stream.Collectors;
 public final class Arrivals {
   private static final String SEPARATOR = "\0";
 
+  private static final String MISSED = ".missed";
+
   private final Path folder;
   private final Path journal;
 
   /** The arrivals of the catalogue in a folder. */
   public Arrivals(Path folder) {
+    this(folder, folder.resolve("faxgrep-marks.arrivals"));
+  }
+
+  private Arrivals(Path folder, Path journal) {
     this.folder = folder;
-    this.journal = folder.resolve("faxgrep-marks.arrivals");
+    this.journal = journal;
+  }
+
+  /** What arrived while one mark's file could not be read, and is owed to that mark alone. */
+  public Arrivals missedBy(Path markFile) {
+    return new Arrivals(folder, journalOf(markFile));
+  }
+
+  /** Whether any mark has {@linkplain #missedBy missed} something. */
+  public boolean anyMissed() throws IOException {
+    try (DirectoryStream<Path> journals = Files.newDirectoryStream(folder, "*" + MISSED)) {
+      return journals.iterator().hasNext();
+    }
+  }
+
+  static Path journalOf(Path markFile) {
+    return markFile.resolveSibling(markFile.getFileName() + MISSED);
   }
 
   /** Notes a file's name. */

@@ -14,13 +14,15 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
@@ -33,6 +35,10 @@ import org.apache.lucene.util.IOUtils;
  * and a crash leaves the mark as it was before or after. Changes take turns by a lock of their own,
  * which the system frees when its holder dies. Lucene's writer neither takes that lock nor touches
  * these files, so marks can change while pages are indexed.
+ *
+ * <p>A mark is renamed by changing the name inside its file, and then moving the file. Between the
+ * two, or after a crash there, the file is <em>astray</em>: readers find it by looking at all
+ * files, and the next change to any mark that it could be mistaken for moves it.
  */
 public final class MarkFiles {
   private static final String PREFIX = "faxgrep-mark-";
@@ -56,47 +62,127 @@ public final class MarkFiles {
    * @param damage is given each file that cannot be read, and why
    */
   public List<MarkRecord> list(BiConsumer<String, String> damage) throws IOException {
-    List<MarkRecord> marks = new ArrayList<>();
+    return all(damage).values().stream().sorted(Comparator.comparing(MarkRecord::name)).toList();
+  }
+
+  private Map<Path, MarkRecord> all(BiConsumer<String, String> damage) throws IOException {
+    Map<Path, MarkRecord> marks = new HashMap<>();
+    boolean whole = true;
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, PREFIX + "*" + SUFFIX)) {
+      Map<String, String> damaged = new TreeMap<>();
       for (Path file : files) {
         try {
-          read(file).ifPresent(marks::add);
+          Optional<MarkRecord> mark = read(file);
+          mark.ifPresent(sound -> marks.put(file, sound));
+          whole &= mark.isPresent() || Files.isSymbolicLink(file);
         } catch (IOException e) {
-          damage.accept(file.toString(), whyUnreadable(e));
+          damaged.put(file.toString(), whyUnreadable(e));
         }
       }
+      if (whole) {
+        damaged.forEach(damage);
+        return marks;
+      }
     }
-    marks.sort(Comparator.comparing(MarkRecord::name));
-    return marks;
+    // A file went while the others were read, and may only have been renamed.
+    return all(damage);
   }
 
   /** The mark of this name, if there is one. */
   public Optional<MarkRecord> get(String name) throws IOException {
-    try {
-      return read(file(name));
-    } catch (IOException e) {
-      throw new CatalogueException(file(name), whyUnreadable(e), e);
-    }
+    Predicate<MarkRecord> named = mark -> mark.name().equals(name);
+    Optional<MarkRecord> mark = readOwn(name).filter(named);
+    return mark.isPresent() ? mark : list((file, cause) -> {}).stream().filter(named).findFirst();
   }
 
-  /** Replaces a mark by what {@code change} makes of it, with no other change in between. */
-  public MarkRecord update(String name, Function<Optional<MarkRecord>, MarkRecord> change)
-      throws IOException {
+  /** The mark with this id, if there is one. It reads all marks. */
+  public Optional<MarkRecord> find(String id) throws IOException {
+    return list((file, cause) -> {}).stream().filter(mark -> mark.id().equals(id)).findFirst();
+  }
+
+  /**
+   * Saves what {@code change} returns, with no other change since it began. It may read any mark.
+   *
+   * @throws IllegalStateException if another mark has the name of the one returned
+   */
+  public MarkRecord update(IOSupplier<MarkRecord> change) throws IOException {
     return locked(
         () -> {
-          MarkRecord changed = change.apply(get(name));
-          Path draft = folder.resolve(DRAFT);
-          Files.deleteIfExists(draft); // Another user's crash may have left one.
-          Files.write(draft, changed.encode());
-          IOUtils.fsync(draft, false);
-          Files.move(draft, file(name), StandardCopyOption.ATOMIC_MOVE);
+          MarkRecord changed = change.get();
+          Path file = file(changed.name());
+          if (readOwn(changed.name()).filter(old -> old.id().equals(changed.id())).isPresent()) {
+            write(changed, file);
+            return changed;
+          }
+          Map<Path, MarkRecord> marks = tidy();
+          if (Files.exists(file)
+              && !changed
+                  .id()
+                  .equals(Optional.ofNullable(marks.get(file)).map(MarkRecord::id).orElse(""))) {
+            throw new IllegalStateException(
+                "another mark is saved as '" + changed.name() + "'; give another name");
+          }
+          Path old =
+              marks.entrySet().stream()
+                  .filter(e -> e.getValue().id().equals(changed.id()))
+                  .map(Map.Entry::getKey)
+                  .findFirst()
+                  .orElse(file);
+          write(changed, old);
+          move(old, file);
           return changed;
         });
   }
 
   /** Deletes a mark, sound or not, and says whether there was one. */
   public boolean remove(String name) throws IOException {
-    return locked(() -> Files.deleteIfExists(file(name)));
+    return locked(
+        () -> {
+          tidy();
+          Files.deleteIfExists(Arrivals.journalOf(file(name)));
+          return Files.deleteIfExists(file(name));
+        });
+  }
+
+  /** The file that holds the mark of a name, or would. */
+  public Path file(String name) {
+    return folder.resolve(PREFIX + UUID.nameUUIDFromBytes(name.getBytes(UTF_8)) + SUFFIX);
+  }
+
+  /** Moves the files that are astray, and returns every sound mark by its file. */
+  private Map<Path, MarkRecord> tidy() throws IOException {
+    for (Map.Entry<Path, MarkRecord> mark : all((file, cause) -> {}).entrySet()) {
+      if (Files.notExists(file(mark.getValue().name()))) {
+        move(mark.getKey(), file(mark.getValue().name()));
+      }
+    }
+    return all((file, cause) -> {});
+  }
+
+  private static void move(Path from, Path to) throws IOException {
+    if (!from.equals(to)) {
+      Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+      if (Files.exists(Arrivals.journalOf(from))) {
+        Files.move(
+            Arrivals.journalOf(from), Arrivals.journalOf(to), StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
+  }
+
+  private void write(MarkRecord mark, Path file) throws IOException {
+    Path draft = folder.resolve(DRAFT);
+    Files.deleteIfExists(draft); // Another user's crash may have left one.
+    Files.write(draft, mark.encode());
+    IOUtils.fsync(draft, false);
+    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private Optional<MarkRecord> readOwn(String name) throws IOException {
+    try {
+      return read(file(name));
+    } catch (IOException e) {
+      throw new CatalogueException(file(name), whyUnreadable(e), e);
+    }
   }
 
   private <T> T locked(IOSupplier<T> change) throws IOException {
@@ -110,10 +196,6 @@ public final class MarkFiles {
         throw e instanceof CatalogueException ? e : CatalogueException.unwritable(folder, e);
       }
     }
-  }
-
-  private Path file(String name) {
-    return folder.resolve(PREFIX + UUID.nameUUIDFromBytes(name.getBytes(UTF_8)) + SUFFIX);
   }
 
   private static Optional<MarkRecord> read(Path file) throws IOException {

@@ -2,6 +2,7 @@ package dev.faxgrep.index.read;
 
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
+import dev.faxgrep.index.format.Digests;
 import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.format.Reading;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
@@ -189,6 +191,16 @@ public final class CatalogueReader implements Closeable {
     return ids;
   }
 
+  /**
+   * The ids of the pages that have a {@linkplain Digests digest}, or had it before they were drawn
+   * anew. Pages that an earlier release indexed are not found.
+   */
+  public int[] pagesWithDigest(String digest) throws IOException {
+    IntStream.Builder ids = IntStream.builder();
+    forEachDocument(Digests.PAGE_FIELD, digest, ids);
+    return ids.build().toArray();
+  }
+
   /** Clears the ids of the pages whose text a filter does not select. */
   public void retainText(TextFilter filter, BitSet ids) throws IOException {
     filter.retain(reader, ids);
@@ -228,6 +240,45 @@ public final class CatalogueReader implements Closeable {
     return terms.seekExact(new BytesRef(key))
         ? fileAt(terms, new DocValueCursor(reader, CatalogueFormat.FILE))
         : null;
+  }
+
+  /** The files whose bytes had a {@linkplain Reading#content digest}. */
+  public List<FileRecord> filesWithContent(String digest) throws IOException {
+    IntStream.Builder docs = IntStream.builder();
+    forEachDocument(Reading.CONTENT, digest, docs);
+    DocValueCursor records = new DocValueCursor(reader, CatalogueFormat.FILE);
+    List<FileRecord> files = new ArrayList<>();
+    for (int doc : docs.build().toArray()) {
+      files.add(fileAt(doc, records));
+    }
+    return files;
+  }
+
+  /** The names starting with {@code prefix} that files had before they were last moved. */
+  public List<String> formerNames(String prefix) throws IOException {
+    List<String> names = new ArrayList<>();
+    BytesRef start = new BytesRef(prefix);
+    TermsEnum terms = terms(Reading.MOVED_FROM);
+    BytesRef name = terms.seekCeil(start) == TermsEnum.SeekStatus.END ? null : terms.term();
+    for (; name != null && StringHelper.startsWith(name, start); name = terms.next()) {
+      String text = name.utf8ToString();
+      forEachDocument(terms, doc -> names.add(text));
+    }
+    return names;
+  }
+
+  /** What is wrong with each of the named files that has a problem. */
+  public Map<String, String> problems(Set<String> names) throws IOException {
+    Map<String, String> problems = new HashMap<>();
+    TermsEnum terms = terms(CatalogueFormat.NAME);
+    DocValueCursor records = new DocValueCursor(reader, CatalogueFormat.FILE);
+    for (String name : names) {
+      FileRecord file = terms.seekExact(new BytesRef(name)) ? fileAt(terms, records) : null;
+      if (file != null && file.problem() != null) {
+        problems.put(name, file.problem());
+      }
+    }
+    return problems;
   }
 
   /** The files whose names start with {@code prefix}, in order of name, read as they are needed. */
@@ -270,12 +321,16 @@ public final class CatalogueReader implements Closeable {
     PostingsEnum docs = terms.postings(null, PostingsEnum.NONE);
     for (int doc = docs.nextDoc(); doc != PostingsEnum.NO_MORE_DOCS; doc = docs.nextDoc()) {
       if (isLive(doc) && !pages.get(doc)) {
-        BytesRef reading = new DocValueCursor(reader, Reading.FIELD).find(doc);
-        return FileRecord.decode(
-            records.get(doc), reading == null ? Reading.FIRST_RELEASE : Reading.decode(reading));
+        return fileAt(doc, records);
       }
     }
     return null;
+  }
+
+  private FileRecord fileAt(int doc, DocValueCursor records) throws IOException {
+    BytesRef reading = new DocValueCursor(reader, Reading.FIELD).find(doc);
+    return FileRecord.decode(
+        records.get(doc), reading == null ? Reading.FIRST_RELEASE : Reading.decode(reading));
   }
 
   /** The bytes that the catalogue takes on disk now. */

@@ -6,12 +6,14 @@ import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.similar.describe.PackedWords;
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
+import dev.faxgrep.index.format.Digests;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.format.RowFormat;
 import dev.faxgrep.index.format.WordValues;
 import dev.faxgrep.index.text.PageNotes;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,8 @@ public final class PageCursor {
   private final DocValueCursor words;
   private final DocValueCursor labels;
   private final DocValueCursor texts;
+  private final DocValueCursor formerDigests;
+  private final IndexReader reader;
 
   PageCursor(Path folder, IndexReader reader) {
     this.folder = folder;
@@ -32,6 +36,8 @@ public final class PageCursor {
     this.words = new DocValueCursor(reader, WordValues.FIELD);
     this.labels = new DocValueCursor(reader, PageNotes.LABEL);
     this.texts = new DocValueCursor(reader, PageNotes.TEXT);
+    this.formerDigests = new DocValueCursor(reader, PageNotes.FORMER_DIGESTS);
+    this.reader = reader;
   }
 
   /** The page's source and geometry. */
@@ -47,7 +53,31 @@ public final class PageCursor {
   /** The page's label and text. */
   public PageNotes notes(int id) throws CatalogueException {
     try {
-      return new PageNotes(string(labels.find(id)), string(texts.find(id)));
+      String former = string(formerDigests.find(id));
+      return new PageNotes(
+          string(labels.find(id)),
+          string(texts.find(id)),
+          former.isEmpty() ? List.of() : List.of(former.split(" ", -1)));
+    } catch (IOException | RuntimeException e) {
+      throw CatalogueException.damaged(folder, e);
+    }
+  }
+
+  /** The {@linkplain Digests digest} of the page's pixels. It decodes nothing. */
+  public String digest(int id) throws CatalogueException {
+    PageRecord page = record(id);
+    try {
+      return Digests.ofPage(page.width(), page.height(), rows.get(id));
+    } catch (IOException | RuntimeException e) {
+      throw CatalogueException.damaged(folder, e);
+    }
+  }
+
+  /** A copy of the page's sealed doc value in any field, without its checksum, if it has one. */
+  public byte @Nullable [] value(String field, int id) throws CatalogueException {
+    try {
+      BytesRef value = new DocValueCursor(reader, field).find(id);
+      return value == null ? null : BytesRef.deepCopyOf(value).bytes;
     } catch (IOException | RuntimeException e) {
       throw CatalogueException.damaged(folder, e);
     }

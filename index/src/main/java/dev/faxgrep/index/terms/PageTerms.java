@@ -22,4 +22,11 @@ public interface PageTerms {
 
   /** Adds the terms that {@link #describe} found to the page's document. */
   void addTo(Document document, byte[] description) throws IOException;
+
+  /**
+   * Whether {@link #addTo} stores the very description, sealed, as the doc value {@link #field}.
+   */
+  default boolean storesDescription() {
+    return false;
+  }
 }

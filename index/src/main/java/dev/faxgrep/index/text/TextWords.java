@@ -10,6 +10,8 @@ import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.miscellaneous.ASCIIFoldingFilter;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefHash;
 
 /**
  * Cuts text into words without letter case or accents, alike for pages and queries.
@@ -34,6 +36,13 @@ final class TextWords extends TokenStream {
   private static final Pattern OPTIONAL_SIGNS =
       Pattern.compile("[\u0300-\u036F[\\p{Mn}&&[\u0590-\u06FF]]\u0640]|\u00AD(?!\\h*+\\R)");
 
+  /** The characters that are folded at once, at least. */
+  private static final int PIECE = 1 << 16;
+
+  /** Ends where a text can be cut without changing its folding: no accent can follow. */
+  private static final Pattern PIECE_END =
+      Pattern.compile("[\\p{Alnum}\\s\\p{IsHan}](?=[\\p{Alnum}\\p{IsHan}])");
+
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
   private final PositionIncrementAttribute step = addAttribute(PositionIncrementAttribute.class);
   private final String text;
@@ -54,7 +63,29 @@ final class TextWords extends TokenStream {
     return found;
   }
 
+  /** Whether a text has no more than so many different words. */
+  static boolean hasAtMost(int most, String text) {
+    BytesRefHash seen = new BytesRefHash();
+    Matcher word = WORD.matcher(text);
+    while (seen.size() <= most && word.find()) {
+      seen.add(new BytesRef(clip(word.group())));
+    }
+    return seen.size() <= most;
+  }
+
+  /** Goes piece by piece, as folding takes a dozen times the memory of its text. */
   private static String fold(String text) {
+    StringBuilder folded = new StringBuilder(text.length());
+    Matcher cut = PIECE_END.matcher(text);
+    for (int from = 0; from < text.length(); ) {
+      int to = from + PIECE < text.length() && cut.find(from + PIECE) ? cut.end() : text.length();
+      folded.append(foldPiece(text.substring(from, to)));
+      from = to;
+    }
+    return folded.toString();
+  }
+
+  private static String foldPiece(String text) {
     String bare =
         OPTIONAL_SIGNS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
     // What has no accent to drop, as ø, ł and æ have none, is left to Lucene's table.

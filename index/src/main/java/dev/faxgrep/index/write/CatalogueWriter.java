@@ -4,7 +4,6 @@ import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.format.Checksums;
 import dev.faxgrep.index.format.FileRecord;
-import dev.faxgrep.index.format.Reading;
 import dev.faxgrep.index.terms.PageTerms;
 import java.io.Closeable;
 import java.io.IOException;
@@ -155,11 +154,15 @@ public final class CatalogueWriter implements Closeable {
 
   /** Puts a file and its pages in place of whatever had its key or its name. Members stay. */
   public void replace(FileRecord file, PageBatch pages) throws IOException {
-    replace(file, pages, new Crew());
+    replace(file, file.key(), pages, new Crew());
   }
 
-  /** As {@link #replace(FileRecord, PageBatch)}, with help for a long file. */
-  void replace(FileRecord file, PageBatch pages, Crew crew) throws IOException {
+  /**
+   * As {@link #replace(FileRecord, PageBatch)}, with help for a long file.
+   *
+   * @param formerKey the key that the file had before it moved, whose pages go in the same change
+   */
+  void replace(FileRecord file, String formerKey, PageBatch pages, Crew crew) throws IOException {
     Crew.Task add =
         index -> {
           Document page = document(CatalogueFormat.PAGE, file);
@@ -175,6 +178,7 @@ public final class CatalogueWriter implements Closeable {
           () -> {
             writer.deleteDocuments(
                 new Term(CatalogueFormat.KEY, file.key()),
+                new Term(CatalogueFormat.KEY, formerKey),
                 new Term(CatalogueFormat.NAME, file.name()));
             crew.forEach(pages.size(), LONG_FILE_PAGES / 2, add, () -> add);
             writer.addDocument(fileDocument(file));
@@ -262,7 +266,7 @@ public final class CatalogueWriter implements Closeable {
     Document document = document(CatalogueFormat.FILE, file);
     document.add(new StringField(CatalogueFormat.FILE_KEY, file.key(), Field.Store.NO));
     document.add(new BinaryDocValuesField(CatalogueFormat.FILE, Checksums.seal(file.encode())));
-    document.add(new BinaryDocValuesField(Reading.FIELD, Checksums.seal(file.reading().encode())));
+    file.reading().addTo(document);
     return document;
   }
 

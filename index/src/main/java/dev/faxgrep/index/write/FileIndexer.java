@@ -2,8 +2,13 @@ package dev.faxgrep.index.write;
 
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.Causes;
+import dev.faxgrep.index.format.Digests;
 import dev.faxgrep.index.format.FileRecord;
+import dev.faxgrep.index.format.Reading;
+import dev.faxgrep.index.read.CatalogueReader;
+import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.index.text.PageNotes;
+import dev.faxgrep.ingest.ReaderVersion;
 import dev.faxgrep.ingest.ScanFile;
 import dev.faxgrep.ingest.UnreadableException;
 import dev.faxgrep.ingest.io.ByteSource;
@@ -14,12 +19,15 @@ import dev.faxgrep.ingest.text.OcrText;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +43,12 @@ final class FileIndexer implements Closeable {
   /** A helper opens the file anew, which costs about as much as reading one page in so many. */
   private static final int PAGES_AN_OPENING = 200;
 
+  private static final String TOO_MANY_WORDS =
+      String.format(
+          Locale.ROOT,
+          "too large: a page may have %,d different words; part the text's pages by form feeds",
+          PageNotes.MOST_WORDS);
+
   private final CatalogueWriter writer;
   private final Crew crew;
   private final IndexObserver observer;
@@ -43,8 +57,10 @@ final class FileIndexer implements Closeable {
   private final List<String> fileProblems = new ArrayList<>();
   private final SortedMap<Integer, String> pageProblems = new ConcurrentSkipListMap<>();
   private final Map<Origin, Integer> origins = new ConcurrentHashMap<>();
-  private Map<Integer, String> labels = Map.of();
+  private int pages;
+  private String content = "";
   private List<String> texts = List.of();
+  private @Nullable String warning;
   private boolean box;
   private boolean notAScan;
 
@@ -75,11 +91,10 @@ final class FileIndexer implements Closeable {
   /**
    * Decodes and describes every page.
    *
-   * @param earlierLabels are kept unless a load file names the file
    * @return false if the observer ended the reading, which must then not be stored
    */
-  boolean read(ScanFile file, Map<Integer, String> earlierLabels) throws IOException {
-    int pages = file.pageCount();
+  boolean read(ScanFile file) throws IOException {
+    pages = file.pageCount();
     String damage = file.damage();
     if (damage != null) {
       fileProblems.add(damage);
@@ -88,23 +103,115 @@ final class FileIndexer implements Closeable {
     if (box) {
       return true;
     }
+    texts = readText();
+    return crew.forEach(
+        pages, 2 + pages / PAGES_AN_OPENING, index -> readPage(file, index), () -> helper(file));
+  }
+
+  /** Takes the pages that the catalogue has of a sound file, and says whether it could. */
+  boolean copy(CatalogueReader before, FileRecord file) throws IOException {
+    PageCursor check = before.cursor();
+    int[] ids = before.pages(file.name()).stream().toArray();
+    try {
+      for (int id : ids) {
+        check.digest(id);
+      }
+    } catch (CatalogueException damagedInTheCatalogue) {
+      return false;
+    }
+    pages = ids.length;
+    Supplier<Crew.Task> copier =
+        () -> {
+          PageCursor cursor = before.cursor();
+          return index -> {
+            batch.copy(cursor, ids[index]);
+            return true;
+          };
+        };
+    return crew.forEach(pages, 2, copier.get(), copier::get);
+  }
+
+  /**
+   * Gives the pages their labels, from a load file or from the pages that they succeed.
+   *
+   * @param origin the record of the file as it was last read, under whatever name
+   * @param sameBytes whether the file has not changed since
+   */
+  void label(CatalogueReader before, @Nullable FileRecord origin, boolean sameBytes)
+      throws IOException {
     Labels listed = input.labels();
-    labels = listed == null ? earlierLabels : listed.byPage(pages);
+    if (batch.size() == 0 || (listed == null && origin == null)) {
+      return;
+    }
     if (listed != null && !listed.fit(pages)) {
       fail(
           "its load file has %s rows for it, and it has %s %s; mend the rows, or restore the file"
               .formatted(listed.rows().size(), pages, pages == 1 ? "page" : "pages"));
     }
-    texts = readText(pages);
-    return crew.forEach(
-        pages, 2 + pages / PAGES_AN_OPENING, index -> readPage(file, index), () -> helper(file));
+    BitSet ids = origin == null ? new BitSet() : before.pages(origin.name());
+    boolean listIsNew =
+        listed != null && (ids.isEmpty() || origin == null || !hasRows(before, origin, input));
+    List<String> lost =
+        new Succession(before.cursor(), ids, batch.digests(), sameBytes)
+            .handDown(batch, listed == null ? Map.of() : listed.byPage(pages), listIsNew);
+    if (!lost.isEmpty()) {
+      String names =
+          lost.size() <= NAMED_PROBLEMS
+              ? String.join(", ", lost)
+              : lost.get(0) + " and " + (lost.size() - 1) + " more";
+      warning =
+          "the pages labelled "
+              + names
+              + " are no longer in it, so those labels are dropped; index a load file for the file as it is now";
+    }
   }
 
-  private List<String> readText(int pages) throws CatalogueException {
+  /** Whether what a load file says of a file, if one does, was applied when it was last read. */
+  static boolean hasRows(CatalogueReader before, FileRecord earlier, Input input)
+      throws IOException {
+    Labels labels = input.labels();
+    if (labels == null) {
+      return true;
+    }
+    return earlier.reading().rows() != 0
+        ? earlier.reading().rows() == input.rowsDigest()
+        : labels.byPage(earlier.pages()).equals(before.labels(earlier.name()));
+  }
+
+  /** Works out the digest of the file's bytes. It is empty if they cannot be read. */
+  String digest(ScanFile file) {
+    try {
+      content = Digests.of(file.content());
+    } catch (IOException readingWillSayWhy) {
+      content = "";
+    }
+    return content;
+  }
+
+  /** How the file has been read now. */
+  Reading reading(@Nullable FileRecord origin) {
+    Reading old = origin == null ? Reading.FIRST_RELEASE : origin.reading();
+    return new Reading(
+        ReaderVersion.CURRENT,
+        input.textDigest(),
+        input.labels() == null ? old.rows() : input.rowsDigest(),
+        content,
+        origin != null && isMove(origin) ? origin.name() : old.movedFrom());
+  }
+
+  private boolean isMove(FileRecord origin) {
+    return !origin.key().equals(input.key());
+  }
+
+  private List<String> readText() throws CatalogueException {
     Input.Text text = input.text();
     if (text != null) {
       try (ByteSource bytes = text.bytes().get()) {
-        return OcrText.read(bytes, pages);
+        List<String> parts = OcrText.read(bytes, pages);
+        if (parts.stream().distinct().allMatch(PageNotes::fits)) {
+          return parts;
+        }
+        fail("its text " + text.name() + " is left out: " + TOO_MANY_WORDS);
       } catch (CatalogueException e) {
         throw e;
       } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -143,8 +250,7 @@ final class FileIndexer implements Closeable {
       Page page = file.read(number);
       notePage(file, number, page.damage());
       String text = (ownText(file, number) + "\n" + texts.get(index)).strip();
-      batch.add(
-          number, page.scan(), page.damage(), new PageNotes(labels.getOrDefault(number, ""), text));
+      batch.add(number, page.scan(), page.damage(), new PageNotes("", text));
       origins.merge(page.origin(), 1, Integer::sum);
     } catch (CatalogueException e) {
       throw e;
@@ -158,7 +264,12 @@ final class FileIndexer implements Closeable {
   /** A page whose text cannot be read still has its pixels. */
   private String ownText(ScanFile file, int number) throws IOException {
     try {
-      return file.text(number);
+      String text = file.text(number);
+      if (PageNotes.fits(text)) {
+        return text;
+      }
+      notePage(file, number, "its text is left out: it has too many different words");
+      return "";
     } catch (UnreadableException e) {
       if (!pageProblems.containsKey(number)) {
         notePage(file, number, e.reason());
@@ -209,9 +320,10 @@ final class FileIndexer implements Closeable {
    * Writes the outcome. A file that can no longer be read keeps the pages that it had.
    *
    * @param earlier what the catalogue held under the file's key
+   * @param origin the same, or what it held of the file before a move
    * @return what it holds now
    */
-  FileRecord store(@Nullable FileRecord earlier) throws IOException {
+  FileRecord store(@Nullable FileRecord earlier, @Nullable FileRecord origin) throws IOException {
     boolean skipped = batch.size() == 0 && !box;
     if (skipped && earlier != null && earlier.pages() > 0) {
       FileRecord kept =
@@ -239,13 +351,24 @@ final class FileIndexer implements Closeable {
             batch.size(),
             skipped,
             problem(),
-            input.reading());
-    if (batch.size() > 0) {
+            reading(origin));
+    // A moved file that can no longer be read leaves its pages under their old name.
+    FileRecord moved = origin != null && isMove(origin) && !skipped ? origin : null;
+    String formerKey = moved == null ? input.key() : moved.key();
+    if (batch.size() == 0) {
+      if (!record.equals(earlier)) {
+        writer.replace(record, formerKey, batch, crew);
+      }
+    } else if (moved != null && moved.pages() > 0) {
+      observer.moving(moved.name(), input.name());
+      writer.replace(record, formerKey, batch, crew);
+    } else {
       observer.adding(input.name());
-      writer.replace(record, batch, crew);
+      writer.replace(record, formerKey, batch, crew);
       observer.added(origins);
-    } else if (!record.equals(earlier)) {
-      writer.replace(record, batch, crew);
+    }
+    if (warning != null) {
+      observer.warning(input.name(), warning);
     }
     return record;
   }

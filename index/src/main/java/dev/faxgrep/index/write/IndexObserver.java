@@ -42,6 +42,12 @@ public interface IndexObserver {
   /** A file's pages were added: so many of each origin. */
   void added(Map<Origin, Integer> pages);
 
+  /** A file with pages is about to take its new name in the catalogue. Its pages are not added. */
+  default void moving(String from, String to) throws IOException {}
+
+  /** A file was read whole, but something that the catalogue knew of it is lost. */
+  default void warning(String file, String text) {}
+
   /** The catalogue has a file as it is. */
   default void unchanged() {}
 

@@ -2,7 +2,6 @@ package dev.faxgrep.index.write;
 
 import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.format.Reading;
-import dev.faxgrep.ingest.ReaderVersion;
 import dev.faxgrep.ingest.io.ByteSource;
 import dev.faxgrep.ingest.text.Labels;
 import org.apache.lucene.util.IOSupplier;
@@ -37,8 +36,13 @@ record Input(
    */
   record Text(String name, long digest, IOSupplier<ByteSource> bytes) {}
 
-  /** How it would be read now. */
-  Reading reading() {
-    return new Reading(ReaderVersion.CURRENT, text == null ? 0 : text.digest | 1);
+  /** The {@link Reading#text} that it has now. */
+  long textDigest() {
+    return text == null ? 0 : text.digest | 1;
+  }
+
+  /** The {@link Reading#rows} that it has now. */
+  long rowsDigest() {
+    return labels == null ? 0 : labels.digest() | 1;
   }
 }

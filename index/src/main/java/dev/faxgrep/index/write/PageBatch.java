@@ -11,8 +11,10 @@ import dev.faxgrep.engine.Scan;
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.format.Checksums;
+import dev.faxgrep.index.format.Digests;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.format.RowFormat;
+import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.index.terms.PageTerms;
 import dev.faxgrep.index.text.PageNotes;
 import java.io.Closeable;
@@ -24,9 +26,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -45,9 +56,16 @@ public final class PageBatch implements Closeable {
   private final List<PageTerms> fields;
 
   /**
-   * For each page: its record, rows, label and text, then a description for each field of terms.
+   * A page that waits.
+   *
+   * @param parts its record, rows and text, then a description for each field of terms
    */
-  private final List<IOSupplier<List<byte[]>>> pages = new ArrayList<>();
+  private record Held(int number, String digest, IOSupplier<List<byte[]>> parts) {}
+
+  private final List<Held> pages = new ArrayList<>();
+
+  /** The notes of each page by its number, less their text. */
+  private final Map<Integer, PageNotes> notes = new ConcurrentHashMap<>();
 
   private @Nullable FileChannel overflow;
   private long heldBytes;
@@ -63,19 +81,57 @@ public final class PageBatch implements Closeable {
   /** Encodes and describes a page. This is most of the work of indexing, and takes no lock. */
   public void add(int number, Scan scan, @Nullable String damage, PageNotes notes)
       throws IOException {
+    add(number, scan, damage, notes, terms -> terms.describe(scan));
+  }
+
+  /** Adds a page of a catalogue, with as much of its description as that holds. */
+  void copy(PageCursor cursor, int id) throws IOException {
+    PageRecord page = cursor.record(id);
+    Scan scan = cursor.scan(id);
+    add(
+        page.number(),
+        scan,
+        page.damage(),
+        cursor.notes(id),
+        terms -> {
+          byte[] held = terms.storesDescription() ? cursor.value(terms.field(), id) : null;
+          return held == null ? terms.describe(scan) : held;
+        });
+  }
+
+  private void add(
+      int number,
+      Scan scan,
+      @Nullable String damage,
+      PageNotes pageNotes,
+      IOFunction<PageTerms, byte[]> descriptions)
+      throws IOException {
     RunImage image = scan.image();
+    byte[] rows = RowFormat.encode(image);
     List<byte[]> parts = new ArrayList<>();
     parts.add(
         new PageRecord(file, number, image.width(), image.height(), scan.resolution(), damage, null)
             .encode());
-    parts.add(RowFormat.encode(image));
-    parts.add(notes.label().getBytes(UTF_8));
-    parts.add(notes.text().getBytes(UTF_8));
+    parts.add(rows);
+    parts.add(pageNotes.text().getBytes(UTF_8));
     for (PageTerms terms : fields) {
-      parts.add(terms.describe(scan));
+      parts.add(descriptions.apply(terms));
     }
     // Only now, so that a page that fails leaves nothing behind.
-    hold(parts);
+    hold(number, Digests.ofPage(image.width(), image.height(), new BytesRef(rows)), parts);
+    annotate(number, pageNotes);
+  }
+
+  /** Gives a page other notes. Its text stays. */
+  void annotate(int number, PageNotes changed) {
+    notes.put(number, changed.withText(""));
+  }
+
+  /** The digest of each page, by its number. */
+  synchronized NavigableMap<Integer, String> digests() {
+    NavigableMap<Integer, String> digests = new TreeMap<>();
+    pages.forEach(page -> digests.put(page.number, page.digest));
+    return digests;
   }
 
   /** The number of pages added. */
@@ -83,10 +139,11 @@ public final class PageBatch implements Closeable {
     return pages.size();
   }
 
-  private synchronized void hold(List<byte[]> parts) throws CatalogueException {
+  private synchronized void hold(int number, String digest, List<byte[]> parts)
+      throws CatalogueException {
     int[] lengths = parts.stream().mapToInt(part -> part.length).toArray();
     if (heldBytes < MEMORY_BYTES) {
-      pages.add(() -> parts);
+      pages.add(new Held(number, digest, () -> parts));
       parts.forEach(part -> heldBytes += part.length);
       return;
     }
@@ -102,7 +159,7 @@ public final class PageBatch implements Closeable {
           overflowBytes += channel.write(bytes, overflowBytes);
         }
       }
-      pages.add(() -> read(channel, start, lengths));
+      pages.add(new Held(number, digest, () -> read(channel, start, lengths)));
     } catch (IOException e) {
       throw CatalogueException.unwritable(folder, e);
     }
@@ -127,16 +184,20 @@ public final class PageBatch implements Closeable {
 
   /** Puts the fields of the page that was added at some index into a document. */
   public void fill(int index, Document document) throws IOException {
-    Iterator<byte[]> parts = page(index).get().iterator();
+    Held page = page(index);
+    Iterator<byte[]> parts = page.parts.get().iterator();
     document.add(new BinaryDocValuesField(CatalogueFormat.PAGE, Checksums.seal(parts.next())));
     document.add(new BinaryDocValuesField(CatalogueFormat.ROWS, Checksums.seal(parts.next())));
-    new PageNotes(new String(parts.next(), UTF_8), new String(parts.next(), UTF_8)).addTo(document);
+    document.add(new StringField(Digests.PAGE_FIELD, page.digest, Field.Store.NO));
+    Objects.requireNonNull(notes.get(page.number))
+        .withText(new String(parts.next(), UTF_8))
+        .addTo(document);
     for (PageTerms terms : fields) {
       terms.addTo(document, parts.next());
     }
   }
 
-  private synchronized IOSupplier<List<byte[]>> page(int index) {
+  private synchronized Held page(int index) {
     return pages.get(index);
   }
 

@@ -11,12 +11,10 @@ import dev.faxgrep.ingest.Unpacker;
 import dev.faxgrep.ingest.UnreadableException;
 import dev.faxgrep.ingest.box.MemberNames;
 import dev.faxgrep.ingest.page.Member;
-import dev.faxgrep.ingest.text.Labels;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -47,6 +45,7 @@ public final class SourceIndexer {
   private final List<String> passwords;
   private final Crew crew;
   private final IndexObserver observer;
+  private final Moves moves;
 
   /**
    * An indexer for one run.
@@ -65,6 +64,7 @@ public final class SourceIndexer {
     this.passwords = passwords;
     this.crew = crew;
     this.observer = observer;
+    this.moves = new Moves(before);
   }
 
   /** Reads a file if it is new or changed. Only the catalogue's own failures are thrown. */
@@ -116,12 +116,8 @@ public final class SourceIndexer {
   }
 
   private boolean hasSameNotes(Input input, FileRecord earlier) throws IOException {
-    Labels labels = input.labels();
-    return earlier.reading().text() == input.reading().text()
-        && (labels == null
-            || earlier.pages() == 0
-            || (labels.fit(earlier.pages())
-                && labels.byPage(earlier.pages()).equals(before.labels(earlier.name()))));
+    return earlier.reading().text() == input.textDigest()
+        && (earlier.pages() == 0 || FileIndexer.hasRows(before, earlier, input));
   }
 
   /** Whether today's readers read a file and all its members, and lost nothing of them. */
@@ -175,17 +171,23 @@ public final class SourceIndexer {
         ScanFile open = file.open(passwords)) {
       if (open == null) {
         return accepted.test(file.notAScan())
-            ? store(file, input, earlier, List.of(), Set.of())
+            ? store(file, input, earlier, earlier, List.of(), Set.of())
             : Outcome.STOPPED;
       }
+      String content = file.digest(open);
       if (earlier != null && same && isUnaffected(open, earlier)) {
-        writer.amend(earlier.with(earlier.modified(), input.reading()));
+        writer.amend(earlier.with(earlier.modified(), file.reading(earlier)));
         observer.unchanged();
         return Outcome.HELD;
       }
-      if (!file.read(open, earlier == null ? Map.of() : before.labels(earlier.name()))) {
+      boolean sameBytes = earlier != null && hasBytes(earlier, input, content);
+      FileRecord moved = sameBytes ? null : moves.claim(input, content);
+      FileRecord origin = moved == null ? earlier : moved;
+      if (!(moved != null && canCopy(moved, input) && file.copy(before, moved))
+          && !file.read(open)) {
         return Outcome.STOPPED;
       }
+      file.label(before, origin, sameBytes || moved != null);
       BoxContents box = new BoxContents(input, unpackers.apply(open), file::fail);
       Set<String> held = ConcurrentHashMap.newKeySet();
       if (!accepted.test(file.problem() == null) || !indexMembers(box, held)) {
@@ -194,11 +196,26 @@ public final class SourceIndexer {
       if (!box.members().isEmpty() && box.unpacker().isSpent()) {
         file.fail("it passes the limits on boxes, and members may be left out; unpack it first");
       }
-      if (earlier != null && !earlier.name().equals(input.name())) {
-        dropMembers(earlier.name(), Set.of());
+      if (origin != null && !origin.name().equals(input.name())) {
+        dropMembers(origin.name(), Set.of(), moved == null);
       }
-      return store(file, input, earlier, box.members(), held);
+      return store(file, input, earlier, origin, box.members(), held);
     }
+  }
+
+  /** Whether a record was made from the bytes that a file has now. */
+  private static boolean hasBytes(FileRecord record, Input input, String content) {
+    return record.reading().content().isEmpty()
+        ? record.size() == input.size() && record.modified() == input.modified()
+        : record.reading().content().equals(content);
+  }
+
+  /** Whether reading a moved file would give the pages and the text that the catalogue has. */
+  private static boolean canCopy(FileRecord moved, Input input) {
+    return moved.pages() > 0
+        && moved.problem() == null
+        && moved.reading().version() >= ReaderVersion.CURRENT
+        && moved.reading().text() == input.textDigest();
   }
 
   /** Ends the work on a file of whose members some are held: drops the others, and stores it. */
@@ -206,12 +223,13 @@ public final class SourceIndexer {
       FileIndexer file,
       Input input,
       @Nullable FileRecord earlier,
+      @Nullable FileRecord origin,
       List<Member> members,
       Set<String> held)
       throws IOException {
     // What a damaged box no longer shows is kept, as the pages of a file that cannot be read are.
     if (file.problem() == null && (earlier != null || !members.isEmpty())) {
-      dropMembers(input.name(), held);
+      dropMembers(input.name(), held, true);
     }
     if (file.notAScan() || (file.isPlainBox() && members.isEmpty())) {
       observer.ignored();
@@ -224,7 +242,7 @@ public final class SourceIndexer {
       }
       return Outcome.NOTHING;
     }
-    reportProblem(file.store(earlier));
+    reportProblem(file.store(earlier, origin));
     return Outcome.HELD;
   }
 
@@ -257,14 +275,18 @@ public final class SourceIndexer {
     return crew.forEach(box.members().size(), 1, task, () -> task);
   }
 
-  /** Drops what the catalogue has of a box's members, but for some and what lies in them. */
-  private void dropMembers(String box, Set<String> kept) throws IOException {
+  /**
+   * Drops what the catalogue has of a box's members, but for some and what lies in them.
+   *
+   * @param lost whether they are gone, rather than moved with their box
+   */
+  private void dropMembers(String box, Set<String> kept, boolean lost) throws IOException {
     for (Iterator<FileRecord> all = MemberKeys.members(before, box).iterator(); all.hasNext(); ) {
       FileRecord member = all.next();
       String inner = member.name().substring(box.length() + MemberNames.SEPARATOR.length());
       if (!kept.contains(inner.split(MemberNames.SEPARATOR, 2)[0])) {
         writer.remove(member);
-        if (!member.isPlainBox()) {
+        if (lost && !member.isPlainBox()) {
           observer.dropped();
         }
       }

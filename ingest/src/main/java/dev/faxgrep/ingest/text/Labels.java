@@ -1,10 +1,13 @@
 package dev.faxgrep.ingest.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -35,6 +38,12 @@ public record Labels(List<String> rows, long span) implements Serializable {
   /** Whether the rows fit a file of so many pages: one for them all, or one each. */
   public boolean fit(int pages) {
     return rows.size() == 1 || rows.size() == pages;
+  }
+
+  /** Changes whenever the rows do, and is the same in every run. */
+  public long digest() {
+    return UUID.nameUUIDFromBytes((span + "\n" + String.join("\n", rows)).getBytes(UTF_8))
+        .getMostSignificantBits();
   }
 
   private static String plus(String label, int step) {

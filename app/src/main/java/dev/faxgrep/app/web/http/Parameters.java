@@ -96,6 +96,19 @@ public final class Parameters {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
+  /** Whether a parameter is {@code true}. */
+  public boolean flag(String name) {
+    return optional(
+            name,
+            value -> {
+              if (!value.equals("true") && !value.equals("false")) {
+                throw new IllegalArgumentException("give true or false, not '" + value + "'");
+              }
+              return value.equals("true");
+            })
+        .orElse(false);
+  }
+
   public int page(String name) {
     return number(name, 1, Integer.MAX_VALUE).orElse(1);
   }

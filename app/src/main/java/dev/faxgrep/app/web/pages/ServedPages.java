@@ -7,6 +7,7 @@ import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.DecodedPage;
 import dev.faxgrep.search.PageInfo;
+import dev.faxgrep.search.Place;
 import dev.faxgrep.search.SavedMark;
 import java.io.IOException;
 import java.util.List;
@@ -63,7 +64,7 @@ public final class ServedPages {
   }
 
   /** Whether a file is none of the catalogue's. */
-  private static boolean isLoose(String file) {
+  public static boolean isLoose(String file) {
     return Uploads.isUpload(file) || file.startsWith(MARK);
   }
 
@@ -76,6 +77,11 @@ public final class ServedPages {
     }
     SavedMark mark = catalogue.marks().get(source.file().substring(MARK.length()));
     return new DecodedPage(mark.examples().query().pixels(), 1, Optional.empty());
+  }
+
+  /** What is wrong with a source's page, or else with its file. */
+  public Optional<String> damage(PageReference source) throws IOException {
+    return Optional.ofNullable(describe(source).asMap().get("damage")).map(String::valueOf);
   }
 
   /** The number of a file's last page. */
@@ -108,7 +114,14 @@ public final class ServedPages {
     List<PageInfo> pages = latest().pages(source.file());
     for (PageInfo page : pages) {
       if (page.page() == source.page()) {
-        return describe(page, lastNumber(pages));
+        Fields facts = describe(page, lastNumber(pages));
+        Place whole =
+            new Place(page.file(), page.page(), new Box(0, 0, page.width(), page.height()));
+        catalogue.digests(List.of(whole)).values().forEach(digest -> facts.put("digest", digest));
+        if (page.damage().isEmpty()) {
+          catalogue.damage(page.file()).ifPresent(damage -> facts.put("damage", damage));
+        }
+        return facts;
       }
     }
     throw new NoSuchElementException(

@@ -54,10 +54,10 @@ public final class SearchContext {
   /** What the search has found, with the labels of its hits. */
   public SearchResult result() throws IOException {
     return new SearchResult(
-        HitLabels.add(hits.best(), reader),
+        HitNotes.add(hits.best(), reader),
         hits.overflowed(),
         Collections.unmodifiableMap(counts),
-        HitLabels.add(nearest.stream().toList(), reader).stream().findFirst(),
+        HitNotes.add(nearest.stream().toList(), reader).stream().findFirst(),
         turnedCopiesLikely);
   }
 

@@ -31,8 +31,11 @@ public final class Kept {
   }
 
   private static long digest(FileRecord file) {
+    // Kept discoveries hold the digest, so these words stay as they are.
+    String reading =
+        "Reading[version=" + file.reading().version() + ", text=" + file.reading().text() + "]";
     String facts =
-        List.of(file.name(), file.size(), file.modified(), file.pages(), file.reading()).toString();
+        List.of(file.name(), file.size(), file.modified(), file.pages(), reading).toString();
     return UUID.nameUUIDFromBytes(facts.getBytes(UTF_8)).getMostSignificantBits();
   }
 

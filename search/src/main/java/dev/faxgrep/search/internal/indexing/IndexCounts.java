@@ -18,6 +18,7 @@ final class IndexCounts {
   private long pruned;
   private long skipped;
   private long damaged;
+  private long moved;
   private String lastFile = "";
 
   IndexCounts(Consumer<Problem> problems) {
@@ -33,6 +34,10 @@ final class IndexCounts {
 
   synchronized void unchanged() {
     unchanged++;
+  }
+
+  synchronized void moved() {
+    moved++;
   }
 
   synchronized void ignored() {
@@ -53,6 +58,6 @@ final class IndexCounts {
 
   synchronized IndexSummary summary() {
     return new IndexSummary(
-        files, pages, binarised, rendered, unchanged, ignored, pruned, skipped, damaged);
+        files, pages, binarised, rendered, unchanged, ignored, pruned, skipped, damaged, moved);
   }
 }

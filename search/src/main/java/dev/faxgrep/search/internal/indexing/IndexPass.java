@@ -20,11 +20,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** One walk over some paths that brings a catalogue up to date with them. */
 public final class IndexPass {
@@ -46,17 +48,22 @@ public final class IndexPass {
     }
   }
 
-  /** Follows the files and members whose pages a pass adds. It is called from several threads. */
-  @FunctionalInterface
-  public interface Additions {
+  /** Follows the files and members whose pages a pass writes. It is called from several threads. */
+  public interface Listener {
     /** The pages of the file with this name are about to go to the writer. */
     void adding(String name) throws IOException;
+
+    /** A file is about to take another name in the catalogue. */
+    void moving(String from, String to) throws IOException;
+
+    /** A file was read whole, but something that the catalogue knew of it is lost. */
+    void warning(String file, String text);
   }
 
   private final CatalogueWriter writer;
   private final CatalogueReader before;
   private final ReadPolicy policy;
-  private final Additions additions;
+  private final Listener listener;
   private final IndexCounts counts;
   private final BooleanSupplier stopped;
   private final CommitSchedule commits;
@@ -66,41 +73,69 @@ public final class IndexPass {
       CatalogueWriter writer,
       CatalogueReader before,
       ReadPolicy policy,
-      Additions additions,
+      Listener listener,
       Consumer<Problem> problems,
       BooleanSupplier stopped) {
     this.writer = writer;
     this.commits = new CommitSchedule(writer);
     this.before = before;
     this.policy = policy;
-    this.additions = additions;
+    this.listener = listener;
     this.counts = new IndexCounts(problems);
     this.stopped = stopped;
   }
 
-  /** Drops the files under a folder that are gone, unless all seem to be: a share may be off. */
-  public void prune(Path root) throws IOException {
+  /**
+   * Drops the files under a folder that are gone. If all are, and the pass has not found them
+   * elsewhere, a drive may just not be mounted, and that takes {@code force}.
+   */
+  private void prune(Path root, boolean force) throws IOException {
     String folder = SourceFile.nameOf(SourceFile.resolve(root));
-    Iterator<FileRecord> files = before.files(prefix(folder)).iterator();
-    if (!files.hasNext() || !Files.isDirectory(root)) {
+    List<FileRecord> gone = new ArrayList<>();
+    boolean someStay = false;
+    for (Iterator<FileRecord> all = before.files(prefix(folder)).iterator(); all.hasNext(); ) {
+      FileRecord file = all.next();
+      if (SourceFile.isGone(file)) {
+        gone.add(file);
+      } else {
+        someStay = true;
+      }
+    }
+    if (gone.isEmpty() || !(force || Files.isDirectory(root))) {
       return;
     }
-    if (new SourceWalker(List.of(root), (name, e) -> {}).nextVisible() == null) {
+    List<FileRecord> left = new ArrayList<>();
+    try (CatalogueReader now = CatalogueReader.open(before.folder())) {
+      for (FileRecord file : gone) {
+        Stream.ofNullable(now.file(file.key())).filter(SourceFile::isGone).forEach(left::add);
+      }
+    }
+    if (!force && !someStay && left.size() == gone.size()) {
       String cause =
-          "the folder is empty, as an unmounted share is, so nothing was pruned; if its files are"
-              + " gone for good, remove the folder from the catalogue";
+          "all that the catalogue has of this folder is gone from it, as from a drive that is not"
+              + " mounted, so nothing was pruned; if the files are gone for good, add --force";
       report(new Problem(folder, cause, true));
       return;
     }
-    while (files.hasNext()) {
-      FileRecord file = files.next();
-      if (SourceFile.isGone(file)) {
-        writer.remove(file);
-        if (!file.isPlainBox()) {
-          counts.pruned();
-        }
+    for (FileRecord file : left) {
+      writer.remove(file);
+      if (!file.isPlainBox()) {
+        counts.pruned();
       }
     }
+  }
+
+  /** Prunes some folders. It follows {@link #run}, which finds the files that were only moved. */
+  public void prune(List<Path> roots, boolean force) throws IOException {
+    for (Path root : roots) {
+      prune(root, force);
+      writer.commit();
+    }
+  }
+
+  /** What the pass has done. */
+  public IndexSummary summary() {
+    return counts.summary();
   }
 
   /** What the names of all files in a folder start with. */
@@ -114,7 +149,7 @@ public final class IndexPass {
   }
 
   /** Reads what is new or changed, runs {@code afterFile} for each file met, and commits. */
-  public IndexSummary run(
+  public void run(
       List<Path> roots,
       Productions productions,
       List<String> passwords,
@@ -138,7 +173,6 @@ public final class IndexPass {
               return true;
             });
     writer.commit();
-    return counts.summary();
   }
 
   private void unreachable(String name, IOException cause) {
@@ -177,7 +211,18 @@ public final class IndexPass {
 
     @Override
     public void adding(String name) throws IOException {
-      additions.adding(name);
+      listener.adding(name);
+    }
+
+    @Override
+    public void moving(String from, String to) throws IOException {
+      listener.moving(from, to);
+      counts.moved();
+    }
+
+    @Override
+    public void warning(String file, String text) {
+      listener.warning(file, text);
     }
 
     @Override

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -31,7 +32,11 @@ public final class Removal {
 
   /** Drops all that lies at or under some paths, and counts it. It commits nothing. */
   public static long run(
-      CatalogueWriter writer, CatalogueReader before, List<Path> paths, Consumer<Problem> problems)
+      CatalogueWriter writer,
+      CatalogueReader before,
+      List<Path> paths,
+      Consumer<Problem> problems,
+      BiConsumer<String, String> warnings)
       throws IOException {
     Removal removal = new Removal(writer, before);
     for (Path path : paths) {
@@ -40,22 +45,42 @@ public final class Removal {
         problems.accept(
             new Problem("\"\"", "the path is empty; give . for the working folder", true));
       } else if (!removal.drop(path)) {
-        problems.accept(
-            new Problem(path.toString(), "not in the catalogue; look at its list of files", true));
+        if (removal.hasMoved(path)) {
+          warnings.accept(path.toString(), "its files have moved, and stay under their new names");
+        } else {
+          problems.accept(
+              new Problem(
+                  path.toString(), "not in the catalogue; look at its list of files", true));
+        }
       }
     }
     removal.reopenBoxes();
     return removal.files;
   }
 
-  private boolean drop(Path path) throws IOException {
+  private List<String> spellings(Path path) throws IOException {
     Path real = SourceFile.resolve(path);
     List<String> names = new ArrayList<>();
     Stream.ofNullable(before.file(real.toUri().toString())).forEach(file -> names.add(file.name()));
     Stream.of(real, SourceFile.resolveFolder(path), path.toAbsolutePath().normalize())
         .forEach(spelling -> names.add(SourceFile.nameOf(spelling)));
+    return names;
+  }
+
+  private boolean hasMoved(Path path) throws IOException {
+    for (String name : spellings(path)) {
+      String folder = IndexPass.prefix(name);
+      if (before.formerNames(name).stream()
+          .anyMatch(old -> old.equals(name) || old.startsWith(folder))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean drop(Path path) throws IOException {
     boolean found = false;
-    for (String name : names) {
+    for (String name : spellings(path)) {
       found |= drop(before.files(name).limit(1).filter(file -> file.name().equals(name)));
       found |= drop(before.files(IndexPass.prefix(name)));
       found |= drop(MemberKeys.members(before, name));
