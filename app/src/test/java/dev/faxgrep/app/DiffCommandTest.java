@@ -92,7 +92,7 @@ class DiffCommandTest {
     for (Path out : List.of(a, folder.resolve("./b.png"), link)) {
       Run run = faxgrep("diff", a, b, "--out", out);
       assertThat(run.status()).isEqualTo(2);
-      assertThat(run.err()).contains("is one of the files to compare");
+      assertThat(run.err()).contains("would replace one of the inputs");
     }
     assertThat(b).hasBinaryContent(before);
   }

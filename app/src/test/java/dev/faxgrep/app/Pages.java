@@ -18,12 +18,15 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 
 /** Small random pages, to put into catalogues and to expect back. */
-final class Pages {
+public final class Pages {
   private Pages() {}
 
-  static Scan page(int seed) {
+  public static Scan page(int seed) {
     Random random = new Random(seed);
     RunImage.Builder image = RunImage.builder(240);
     for (int y = 0; y < 160; y++) {
@@ -35,16 +38,16 @@ final class Pages {
     return new Scan(image.build(), Resolution.of(200));
   }
 
-  static List<RunImage> images(int... seeds) {
+  public static List<RunImage> images(int... seeds) {
     return Arrays.stream(seeds).mapToObj(seed -> page(seed).image()).toList();
   }
 
   /** Writes a TIFF with a page for each seed. */
-  static Path tiff(Path file, int... seeds) throws IOException {
+  public static Path tiff(Path file, int... seeds) throws IOException {
     return tiff(file, Arrays.stream(seeds).mapToObj(Pages::page).toList());
   }
 
-  static Path tiff(Path file, List<Scan> pages) throws IOException {
+  public static Path tiff(Path file, List<Scan> pages) throws IOException {
     Files.createDirectories(file.getParent());
     try (OutputStream out = Files.newOutputStream(file)) {
       ScanFormat.TIFF.write(pages, out);
@@ -53,7 +56,7 @@ final class Pages {
   }
 
   /** The pages of each file that a catalogue has pages of, by the file's path. */
-  static Map<String, List<RunImage>> content(Path folder) throws IOException {
+  public static Map<String, List<RunImage>> content(Path folder) throws IOException {
     Map<String, List<RunImage>> content = new TreeMap<>();
     try (Catalogue catalogue = Catalogue.open(folder);
         Stream<FileInfo> files = catalogue.files()) {
@@ -66,5 +69,18 @@ final class Pages {
       }
     }
     return content;
+  }
+
+  /** Cuts a file off, as a copy that was broken off is. */
+  public static Path cutOff(Path file, double share) throws IOException {
+    byte[] whole = Files.readAllBytes(file);
+    return Files.write(file, Arrays.copyOf(whole, (int) (share * whole.length)));
+  }
+
+  /** The text of a PDF, with each stretch of white space as one space. */
+  public static String text(Path pdf) throws IOException {
+    try (PDDocument document = Loader.loadPDF(pdf.toFile())) {
+      return new PDFTextStripper().getText(document).replaceAll("\\s+", " ");
+    }
   }
 }

@@ -238,7 +238,7 @@ class SearchCommandTest {
           @catalogue @query.tif --threads 0                      | 2 | from 1 to 1024
           @catalogue @query.tif --report @query.tif              | 2 | name a new file
           @catalogue @query.tif --pages @scans/1986/x;=1+1.tif   | 2 | name a new file
-          @catalogue @query.tif --report @missing/report.pdf     | 2 | cannot write here
+          @catalogue @query.tif --report @missing/report.pdf     | 2 | its folder does not exist
           @catalogue @query.tif --report @a.pdf --pages @a.pdf   | 2 | a file each
           @catalogue @query.tif --jsn                            | 2 | did you mean --json
           @catalogue                                             | 2 | see faxgrep search --help

@@ -14,7 +14,6 @@ import dev.faxgrep.search.internal.PageLookup;
 import dev.faxgrep.search.internal.context.SearchContext;
 import dev.faxgrep.search.internal.query.JudgedSearch;
 import dev.faxgrep.search.internal.query.Search;
-import dev.faxgrep.search.internal.render.Exporter;
 import dev.faxgrep.search.internal.render.HitPicture;
 import dev.faxgrep.search.internal.review.History;
 import dev.faxgrep.search.internal.review.Judgements;
@@ -184,6 +183,19 @@ public final class Catalogue implements Closeable {
     }
   }
 
+  /**
+   * A page's pixels, with what was wrong with it and with its file.
+   *
+   * @throws NoSuchElementException if the catalogue has no such page
+   */
+  public DecodedPage decode(String file, int page) throws IOException {
+    List<PageInfo> pages = pages(file);
+    Scan scan = read(file, page);
+    Optional<String> own =
+        pages.stream().filter(p -> p.page() == page).findFirst().flatMap(PageInfo::damage);
+    return new DecodedPage(scan, pages.size(), own, damage(file));
+  }
+
   /** The marks that are saved in this catalogue. */
   public SavedMarks marks() throws IOException {
     try (CatalogueReader reader = acquire()) {
@@ -327,8 +339,22 @@ public final class Catalogue implements Closeable {
   public void export(
       Path folder, ImageFormat format, int threads, BiConsumer<PageInfo, Path> written)
       throws IOException {
+    export(folder, format, threads, new Outputs(), written);
+  }
+
+  /**
+   * The same, sparing what some outputs do, besides this catalogue. If one is refused, none is
+   * written.
+   */
+  public void export(
+      Path folder,
+      ImageFormat format,
+      int threads,
+      Outputs outputs,
+      BiConsumer<PageInfo, Path> written)
+      throws IOException {
     try (CatalogueReader reader = acquire()) {
-      new Exporter(reader, folder, format.writer(), threads).run(written);
+      new Exporter(reader, folder, format.writer(), threads, outputs.sparing(this)).run(written);
     }
   }
 

@@ -23,7 +23,9 @@ public record Caveat(int pageA, int pageB, Reason reason, Box box) {
     /** The scans do differ here, by no more than the dirt on them may. */
     SPECK("a speck differs, which is too small to tell from dirt"),
     /** Only one scan shows this margin, or they differ at the very edge of the sheet. */
-    MARGIN("a margin was not compared, as the scans do not both show it");
+    MARGIN("a margin was not compared, as the scans do not both show it"),
+    /** A part of one page was lost from its file. */
+    DAMAGED("a part was not compared, as it is lost from a damaged file");
 
     private final String message;
 

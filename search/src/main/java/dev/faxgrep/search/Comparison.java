@@ -11,11 +11,24 @@ import java.util.Optional;
  * @param distances from each reference alone, in the order given
  * @param reason why the images cannot support a verdict at this distance, if they cannot, in words
  *     that are fit to show to a user
+ * @param damage what is wrong with the page or the file of an image
  */
-public record Comparison(double distance, List<Double> distances, Optional<String> reason) {
+public record Comparison(
+    double distance, List<Double> distances, Optional<String> reason, Optional<String> damage) {
   /** Copies the list. */
   public Comparison {
     distances = List.copyOf(distances);
+  }
+
+  /** A comparison of images from sound files. */
+  public Comparison(double distance, List<Double> distances, Optional<String> reason) {
+    this(distance, distances, reason, Optional.empty());
+  }
+
+  /** This comparison, of images of which one is damaged. Lost strokes leave no verdict. */
+  public Comparison withDamage(String cause) {
+    return new Comparison(
+        distance, distances, Optional.of("an image is damaged"), Optional.of(cause));
   }
 
   /** A comparison of images that support a verdict. */

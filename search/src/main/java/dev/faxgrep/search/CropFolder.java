@@ -2,7 +2,6 @@ package dev.faxgrep.search;
 
 import dev.faxgrep.search.internal.Parallel;
 import dev.faxgrep.search.internal.render.ImageNames;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,10 +19,18 @@ public final class CropFolder {
   private final Path folder;
   private final Catalogue catalogue;
   private final int threads;
+  private final Outputs outputs;
   private final ImageNames names = new ImageNames();
 
   /** Makes the folder, if it is not there. */
   public CropFolder(Path folder, Catalogue catalogue, int threads) throws IOException {
+    this(folder, catalogue, threads, new Outputs());
+  }
+
+  /** The same, for pictures that spare what some outputs do, besides the catalogue. */
+  public CropFolder(Path folder, Catalogue catalogue, int threads, Outputs outputs)
+      throws IOException {
+    this.outputs = outputs.sparing(catalogue);
     this.folder = folder;
     this.catalogue = catalogue;
     this.threads = Parallel.checkThreads(threads);
@@ -58,13 +65,7 @@ public final class CropFolder {
   }
 
   private void write(Place hit, String name) throws IOException {
-    ByteArrayOutputStream png = new ByteArrayOutputStream();
-    catalogue.writeCrop(hit, png);
-    try {
-      Files.write(folder.resolve(name), png.toByteArray());
-    } catch (IOException e) {
-      throw unwritable(e);
-    }
+    outputs.write(folder.resolve(name), Outputs.Format.PNG, out -> catalogue.writeCrop(hit, out));
   }
 
   private IOException unwritable(IOException cause) {

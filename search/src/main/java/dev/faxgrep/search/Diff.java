@@ -5,10 +5,11 @@ import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.diff.Revision;
+import dev.faxgrep.engine.internal.diff.change.Caution;
 import dev.faxgrep.engine.internal.diff.draw.Overlay;
 import dev.faxgrep.engine.internal.diff.draw.Picture;
 import dev.faxgrep.engine.internal.diff.draw.Picture.Colour;
-import dev.faxgrep.ingest.write.PicturePdf;
+import dev.faxgrep.ingest.report.ReportPdf;
 import dev.faxgrep.ingest.write.PicturePng;
 import dev.faxgrep.search.PageDiff.Status;
 import dev.faxgrep.search.internal.diff.DiffPass;
@@ -18,8 +19,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -61,6 +64,7 @@ public final class Diff {
   private final DiffSide.Opener openerA;
   private final DiffSide.Opener openerB;
   private final List<Box> ignored;
+  private final Caution caution;
   private final List<Entry> entries;
   private final List<Problem> problems;
 
@@ -69,6 +73,7 @@ public final class Diff {
     this.openerA = openerA;
     this.openerB = openerB;
     ignored = options.settings().ignored;
+    caution = options.settings().caution;
     try (DiffSide a = openerA.open();
         DiffSide b = openerB.open()) {
       entries = DiffPass.run(a, b, options.settings());
@@ -96,13 +101,12 @@ public final class Diff {
    */
   public static Diff of(Path a, Path b, DiffOptions options) throws IOException {
     List<String> passwords = options.settings().passwords;
-    return new Diff(
-        () -> new DiffSide.OfFile(a, passwords), () -> new DiffSide.OfFile(b, passwords), options);
+    return new Diff(() -> DiffSide.open(a, passwords), () -> DiffSide.open(b, passwords), options);
   }
 
   /** Compares two revisions page by page, wherever their pages come from. */
   public static Diff of(PageSource a, PageSource b, DiffOptions options) throws IOException {
-    return new Diff(() -> new DiffSide.OfPages(a), () -> new DiffSide.OfPages(b), options);
+    return new Diff(() -> new DiffSide(a), () -> new DiffSide(b), options);
   }
 
   /** Compares two pages, on the calling thread. */
@@ -162,7 +166,7 @@ public final class Diff {
   /**
    * Redraws B's page on a region of A's pixels, so that the two can be flipped between.
    *
-   * @throws IllegalArgumentException unless the page is one of {@link #pages}, same or changed
+   * @throws IllegalArgumentException unless the page is one of {@link #pages}, and was compared
    */
   public RunImage alignedB(PageDiff page, Box region) throws IOException {
     for (Entry entry : entries) {
@@ -176,7 +180,7 @@ public final class Diff {
     throw new IllegalArgumentException("these pages are not two scans of one sheet");
   }
 
-  /** The damage found in either file, which may itself have shown up as changes. */
+  /** The damage found in either file. Nothing that it may account for is listed as a change. */
   public List<Problem> problems() {
     return problems;
   }
@@ -202,12 +206,40 @@ public final class Diff {
     }
   }
 
-  /** As {@link #writePng}, as a PDF with a page for each of {@link #pages}. */
+  /**
+   * As {@link #writePng}, as a PDF with a page for each of {@link #pages}. Each names both files,
+   * their damage, and every setting that can hide a change.
+   */
   public void writePdf(OutputStream out) throws IOException {
     try (DiffSide a = openerA.open();
         DiffSide b = openerB.open()) {
-      PicturePdf.write(entries.size(), i -> draw(entries.get(i), a, b), out);
+      ReportPdf pdf = new ReportPdf(out);
+      for (Entry entry : entries) {
+        pdf.page(draw(entry, a, b), notes(entry.page(), a, b));
+      }
+      pdf.finish("");
     }
+  }
+
+  private List<String> notes(PageDiff page, DiffSide a, DiffSide b) {
+    List<String> notes = new ArrayList<>(List.of("A: " + a.name(), "B: " + b.name()));
+    notes.add(
+        "Sensitivity: "
+            + switch (caution) {
+              case GREAT -> "low, which hides edits smaller than a letter";
+              case USUAL -> "normal";
+              case LITTLE -> "high";
+            });
+    if (!ignored.isEmpty()) {
+      notes.add(
+          "Ignored, in A's pixels: "
+              + ignored.stream().map(Box::toString).collect(Collectors.joining("; ")));
+    }
+    page.damage().ifPresent(damage -> notes.add("Damaged: " + damage));
+    if (page.damage().isEmpty() && !problems.isEmpty()) {
+      notes.add("Damaged elsewhere: " + problems.get(0));
+    }
+    return notes;
   }
 
   private Picture draw(Entry entry, DiffSide a, DiffSide b) throws IOException {
@@ -220,7 +252,10 @@ public final class Diff {
       case DROPPED -> Overlay.ofPage(read(a, page.pageA()), Colour.REMOVED, title);
       case INSERTED -> Overlay.ofPage(read(b, page.pageB()), Colour.ADDED, title);
       case UNRELATED -> Overlay.ofUnrelated(read(a, page.pageA()), read(b, page.pageB()), title);
-      case UNREADABLE -> Overlay.ofPage(MISSING, Colour.COMMON, title);
+      case UNREADABLE ->
+          entry.revision() == null
+              ? Overlay.ofPage(MISSING, Colour.COMMON, title)
+              : Overlay.ofEdits(read(a, page.pageA()), List.of(), first, unseen(entry), title);
     };
   }
 
@@ -242,7 +277,11 @@ public final class Diff {
           case CHANGED -> count + (count == 1 ? " CHANGE" : " CHANGES");
           default -> page.status().name();
         };
-    what += entry.caveats().isEmpty() ? "" : " SEEN - NOT ALL COMPARED";
+    if (page.status() == Status.SAME || page.status() == Status.CHANGED) {
+      boolean all = entry.caveats().isEmpty() && ignored.isEmpty() && caution != Caution.GREAT;
+      what += all ? "" : " SEEN - NOT ALL COMPARED";
+    }
+    what += problems.isEmpty() ? "" : " - DAMAGED FILE";
     if (entries.size() == 1) {
       return what;
     }

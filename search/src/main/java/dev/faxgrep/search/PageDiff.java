@@ -1,6 +1,7 @@
 package dev.faxgrep.search;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What became of one page between two revisions.
@@ -9,8 +10,15 @@ import java.util.List;
  * @param pageA its number in the earlier revision, from 1, or 0 if it was inserted
  * @param pageB its number in the later revision, from 1, or 0 if it was dropped
  * @param changes empty unless the status is {@link Status#CHANGED}
+ * @param damage what is wrong with either page, or else with its file, after "A: " or "B: "
  */
-public record PageDiff(Status status, int pageA, int pageB, List<Change> changes) {
+public record PageDiff(
+    Status status, int pageA, int pageB, List<Change> changes, Optional<String> damage) {
+  /** What became of a page of sound files. */
+  public PageDiff(Status status, int pageA, int pageB, List<Change> changes) {
+    this(status, pageA, pageB, changes, Optional.empty());
+  }
+
   /** Copies the changes. */
   public PageDiff {
     changes = List.copyOf(changes);
@@ -28,7 +36,7 @@ public record PageDiff(Status status, int pageA, int pageB, List<Change> changes
     DROPPED,
     /** B has another page altogether in its place. */
     UNRELATED,
-    /** One of the two could not be read: {@link Diff#problems} says why. */
+    /** One of the two is lost, or partly lost with no change in the rest. */
     UNREADABLE
   }
 }

@@ -193,7 +193,7 @@ public final class SavedMarks {
             throw new IllegalArgumentException(
                 "a change cannot rename '" + old.name() + "'; SavedMarks.rename does");
           }
-          tally.add(differences(before, after.examples()), (late, later) -> {});
+          tally.add(Tally.searchable(differences(before, after.examples())), (late, later) -> {});
           Example query = after.examples().query();
           boolean sameQuery =
               before.map(review -> review.examples().query().equals(query)).orElse(true);
@@ -246,7 +246,7 @@ public final class SavedMarks {
       BiConsumer<Decision, Decision> conflicts)
       throws IOException {
     Tally tally = new Tally(reader, mark);
-    tally.add(decisions, conflicts);
+    tally.add(Tally.searchable(decisions), conflicts);
     return tally.history();
   }
 

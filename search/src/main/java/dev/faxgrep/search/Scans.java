@@ -30,9 +30,9 @@ public final class Scans {
 
   /** A page of a file, counted from 1, which must be sound. */
   public static Scan read(Path file, int page) throws IOException {
-    Page read = page(file, page, List.of());
-    if (read.damage() != null) {
-      throw new IOException(new Problem(file.toString(), read.damage(), false).toString());
+    DecodedPage read = decode(file, page, List.of());
+    if (read.damage().isPresent()) {
+      throw new IOException(new Problem(file.toString(), read.damage().get(), false).toString());
     }
     return read.scan();
   }
@@ -45,10 +45,8 @@ public final class Scans {
    */
   public static Scan read(Path file, int page, List<String> passwords, Consumer<Problem> damage)
       throws IOException {
-    Page read = page(file, page, passwords);
-    if (read.damage() != null) {
-      damage.accept(new Problem(file.toString(), read.damage(), false));
-    }
+    DecodedPage read = decode(file, page, passwords);
+    read.damage().ifPresent(cause -> damage.accept(new Problem(file.toString(), cause, false)));
     return read.scan();
   }
 
@@ -65,21 +63,30 @@ public final class Scans {
     Limits most =
         new Limits(limits.pixels(), limits.runs(), limits.pages(), limits.time(), limits.time());
     try (ScanFile file = ScanFile.open(content, name, List.of(), most)) {
-      Page read = file.read(page);
-      return new DecodedPage(read.scan(), file.pageCount(), Optional.ofNullable(read.damage()));
+      return decode(file, page);
     } catch (UnreadableException e) {
       throw new UnreadableScanException(e, e.notAScan());
     }
   }
 
-  private static Page page(Path path, int page, List<String> passwords) throws IOException {
+  private static DecodedPage decode(ScanFile file, int page) throws IOException {
+    Page read = file.read(page);
+    return new DecodedPage(
+        read.scan(),
+        file.pageCount(),
+        Optional.ofNullable(read.damage()),
+        Optional.ofNullable(file.damage()));
+  }
+
+  /** As much as can be read of a page of a file, with what is wrong with either. */
+  public static DecodedPage decode(Path path, int page, List<String> passwords) throws IOException {
     try (ScanFile file = ScanFile.open(path, passwords)) {
       if (page < 1 || page > file.pageCount()) {
         throw new IOException(
             "%s: there is no page %s; give one from 1 to %s"
                 .formatted(path, page, file.pageCount()));
       }
-      return file.read(page);
+      return decode(file, page);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.faxgrep.app.cli;
 
+import dev.faxgrep.app.flags.OutputFlags;
 import dev.faxgrep.app.flags.Passwords;
 import dev.faxgrep.app.output.Terminal;
 import dev.faxgrep.app.pairs.CompareReport;
@@ -12,13 +13,14 @@ import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.metric.Metric;
 import dev.faxgrep.search.Comparison;
+import dev.faxgrep.search.DecodedPage;
+import dev.faxgrep.search.Outputs;
 import dev.faxgrep.search.Pairs;
+import dev.faxgrep.search.Problem;
 import dev.faxgrep.search.Scans;
 import dev.faxgrep.search.Signature;
 import dev.faxgrep.search.Verdict;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +28,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -118,8 +122,12 @@ public final class CompareCommand extends Subcommand {
   boolean csv;
 
   @Mixin Passwords passwords;
+  @Mixin OutputFlags outputFlags;
 
   private List<String> secrets = List.of();
+
+  /** What is wrong with each file that has been read, where anything is. */
+  private final Map<Crop, String> damaged = new ConcurrentHashMap<>();
 
   /** The part of a file that is compared. */
   private record Crop(Path file, int page, @Nullable Box region) {
@@ -162,12 +170,12 @@ public final class CompareCommand extends Subcommand {
       require(
           out.toString().toLowerCase(Locale.ROOT).endsWith(".png"),
           out + ": the picture is a PNG; give a name that ends in .png");
-      for (Path file : files) {
-        require(
-            !(Files.exists(out) && Files.exists(file) && Files.isSameFile(out, file)),
-            out + ": the picture would replace an image that is compared; give another name");
-      }
+      outputs().check(out, Outputs.Format.PNG);
     }
+  }
+
+  private Outputs outputs() {
+    return outputFlags.sparing(Stream.concat(files.stream(), passwords.inputs().stream()).toList());
   }
 
   private Comparison compareSignatures() throws IOException {
@@ -188,35 +196,24 @@ public final class CompareCommand extends Subcommand {
       }
     }
     require(!references.isEmpty(), "none of the references can be used");
-    Comparison comparison = questioned.compare(references);
+    Comparison comparison = heedDamage(questioned.compare(references), a, readable);
     CompareReport report = report();
     for (int i = 0; i < readable.size(); i++) {
       Comparison alone =
           references.size() == 1 ? comparison : questioned.compare(references.get(i));
-      report.pair(a, readable.get(i), alone);
+      report.pair(a, readable.get(i), heedDamage(alone, a, List.of(readable.get(i))));
     }
     if (others.size() > 1) {
       report.overall(a, comparison);
     }
     if (out != null) {
       int nearest = comparison.nearest();
-      draw(questioned, references.get(nearest), out);
+      writePicture(outputs(), out, png -> questioned.writePicture(references.get(nearest), png));
       terminal.note(
           "%s: strokes that disagree are orange in %s (top), and blue in %s (middle)"
               .formatted(out, a, readable.get(nearest)));
     }
     return comparison;
-  }
-
-  private static void draw(Signature a, Signature b, Path file) throws IOException {
-    ByteArrayOutputStream png = new ByteArrayOutputStream();
-    a.writePicture(b, png);
-    try {
-      Files.write(file, png.toByteArray());
-    } catch (IOException e) {
-      throw new IOException(
-          file + ": the picture cannot be written; check that its folder exists and has room", e);
-    }
   }
 
   private void compareImages(Metric by) throws IOException {
@@ -225,7 +222,8 @@ public final class CompareCommand extends Subcommand {
     CompareReport report = report();
     for (Path b : files.subList(1, files.size())) {
       try {
-        report.pair(a, b, by.distance(first, read(sideB(b), Scan::image), editCosts()));
+        double distance = by.distance(first, read(sideB(b), Scan::image), editCosts());
+        report.pair(a, b, distance, damage(a, List.of(b)));
       } catch (IOException e) {
         trouble(String.valueOf(e.getMessage()));
       } catch (IllegalArgumentException e) {
@@ -261,13 +259,17 @@ public final class CompareCommand extends Subcommand {
         new Pairs.Listener() {
           @Override
           public void compared(int index, double distance) {
-            report.pair(work.get(index).getKey().file, work.get(index).getValue().file, distance);
+            Path a = work.get(index).getKey().file;
+            Path b = work.get(index).getValue().file;
+            report.pair(a, b, distance, damage(a, List.of(b)));
             terminal.flush();
           }
 
           @Override
           public void judged(int index, Comparison comparison) {
-            report.pair(work.get(index).getKey().file, work.get(index).getValue().file, comparison);
+            Path a = work.get(index).getKey().file;
+            Path b = work.get(index).getValue().file;
+            report.pair(a, b, heedDamage(comparison, a, List.of(b)));
             terminal.flush();
           }
 
@@ -290,12 +292,34 @@ public final class CompareCommand extends Subcommand {
 
   /** Reads a crop and describes it. A failure of either names the file. */
   private <T> T read(Crop crop, Function<Scan, T> describe) throws IOException {
-    Scan page = Scans.read(crop.file, crop.page, secrets, this::problem);
+    DecodedPage decoded = Scans.decode(crop.file, crop.page, secrets);
+    decoded.anyDamage().ifPresent(cause -> damaged.put(crop, cause));
+    decoded
+        .anyDamage()
+        .map(cause -> new Problem(crop.toString(), cause, false))
+        .ifPresent(
+            decoded.damage().isPresent()
+                ? this::problem
+                : problem -> terminal.note(problem.toString()));
+    Scan page = decoded.scan();
     try {
       return describe.apply(crop.region == null ? page : page.crop(crop.region));
     } catch (IllegalArgumentException e) {
       throw new IOException(crop + ": " + e.getMessage(), e);
     }
+  }
+
+  /** What is wrong with any of a questioned image and its references. */
+  private Optional<String> damage(Path a, List<Path> others) {
+    return Stream.concat(Stream.of(sideA(a)), others.stream().map(this::sideB))
+        .filter(damaged::containsKey)
+        .distinct()
+        .map(crop -> crop + ": " + damaged.get(crop))
+        .reduce((some, more) -> some + "; " + more);
+  }
+
+  private Comparison heedDamage(Comparison comparison, Path a, List<Path> others) {
+    return damage(a, others).map(comparison::withDamage).orElse(comparison);
   }
 
   private Crop sideA(Path file) {

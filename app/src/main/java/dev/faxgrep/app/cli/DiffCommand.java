@@ -1,7 +1,6 @@
 package dev.faxgrep.app.cli;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-
+import dev.faxgrep.app.flags.OutputFlags;
 import dev.faxgrep.app.flags.Passwords;
 import dev.faxgrep.app.output.DiffPrinter;
 import dev.faxgrep.app.output.StepProgress;
@@ -10,15 +9,13 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.search.Diff;
 import dev.faxgrep.search.DiffOptions;
 import dev.faxgrep.search.FolderDiff;
+import dev.faxgrep.search.Outputs;
 import dev.faxgrep.search.Problem;
 import dev.faxgrep.search.Sensitivity;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -89,6 +86,7 @@ public final class DiffCommand extends Subcommand {
   boolean csv;
 
   @Mixin Passwords passwords;
+  @Mixin OutputFlags outputFlags;
 
   public DiffCommand(Terminal terminal) {
     super(terminal);
@@ -259,46 +257,25 @@ public final class DiffCommand extends Subcommand {
 
   /** Refuses a bad {@code --out} before the work, not after. */
   private void checkOverlay(Path file) throws IOException {
-    for (Path input : List.of(a, b)) {
-      if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
-        throw new IOException(file + ": is one of the files to compare; give --out another name");
-      }
-    }
     if (!endsWith(file, ".png") && !endsWith(file, ".pdf")) {
       throw new IOException(file + ": the overlay is a PNG or a PDF; end its name in .png or .pdf");
     }
-    if (Files.isDirectory(file)) {
-      throw new IOException(file + ": is a folder; give --out the name of a file");
-    }
-    if (!Files.isDirectory(file.toAbsolutePath().resolveSibling("."))) {
-      throw new IOException(file + ": its folder does not exist; create it first");
-    }
+    outputs().check(file, endsWith(file, ".pdf") ? Outputs.Format.PDF : Outputs.Format.PNG);
   }
 
   private static boolean endsWith(Path file, String extension) {
     return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
   }
 
-  /** Writes beside the file and then renames, so that a failure leaves an earlier overlay whole. */
-  private static void writeOverlay(Diff diff, Path file) throws IOException {
-    Path partial = file.resolveSibling(".faxgrep-" + Long.toHexString(System.nanoTime()) + ".part");
-    try {
-      try (OutputStream stream =
-          new BufferedOutputStream(Files.newOutputStream(partial, CREATE_NEW))) {
-        if (endsWith(file, ".pdf")) {
-          diff.writePdf(stream);
-        } else {
-          diff.writePng(stream);
-        }
-      }
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-    } catch (FileSystemException e) {
-      throw new IOException(
-          file + ": cannot be written; check its name and its folder's rights", e);
-    } catch (IOException e) {
-      throw new IOException(file + ": was not written: " + e.getMessage(), e);
-    } finally {
-      Files.deleteIfExists(partial);
+  private Outputs outputs() {
+    return outputFlags.sparing(passwords.inputs()).sparing(a).sparing(b);
+  }
+
+  private void writeOverlay(Diff diff, Path file) throws IOException {
+    if (endsWith(file, ".pdf")) {
+      outputs().write(file, Outputs.Format.PDF, diff::writePdf);
+    } else {
+      writePicture(outputs(), file, diff::writePng);
     }
   }
 }

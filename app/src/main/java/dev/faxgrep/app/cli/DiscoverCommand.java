@@ -2,6 +2,7 @@ package dev.faxgrep.app.cli;
 
 import static dev.faxgrep.app.output.Terminal.count;
 
+import dev.faxgrep.app.flags.OutputFlags;
 import dev.faxgrep.app.output.GroupFields;
 import dev.faxgrep.app.output.GroupReport;
 import dev.faxgrep.app.output.StepProgress;
@@ -11,19 +12,17 @@ import dev.faxgrep.search.CropFolder;
 import dev.faxgrep.search.Discoverer;
 import dev.faxgrep.search.Discovery;
 import dev.faxgrep.search.Discovery.Group;
+import dev.faxgrep.search.Outputs;
 import dev.faxgrep.search.Place;
 import dev.faxgrep.search.Report;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -84,6 +83,8 @@ public final class DiscoverCommand extends Subcommand {
   @Option(names = "--json", description = "Print JSON Lines, with every place.")
   boolean json;
 
+  @Mixin OutputFlags outputFlags;
+
   public DiscoverCommand(Terminal terminal) {
     super(terminal);
   }
@@ -94,10 +95,12 @@ public final class DiscoverCommand extends Subcommand {
     // A mistake in the flags is told now, and not after minutes of work.
     new Discovery(kind, List.of(), 0, 0).select(top, minCopies);
     try (Catalogue catalogue = Catalogue.open(folder)) {
+      Outputs outputs = outputFlags.sparing(List.of()).sparing(catalogue);
       if (report != null) {
-        HandoverFiles.refuseScan(report, catalogue, List.of());
+        outputs.check(report, Outputs.Format.PDF);
       }
-      CropFolder pictures = crops == null ? null : new CropFolder(crops, catalogue, threads());
+      CropFolder pictures =
+          crops == null ? null : new CropFolder(crops, catalogue, threads(), outputs);
       Discovery discovery = discover(catalogue, kind);
       List<Group> groups = discovery.select(top, minCopies);
       for (int i = 0; i < groups.size(); i++) {
@@ -114,7 +117,8 @@ public final class DiscoverCommand extends Subcommand {
         terminal.note("The first %s of %s. --top 0 lists all.".formatted(top, count(all, "group")));
       }
       if (report != null) {
-        writeReport(report, catalogue, GroupReport.of(discovery, top, minCopies));
+        Report pdf = GroupReport.of(discovery, top, minCopies);
+        outputs.write(report, Outputs.Format.PDF, out -> pdf.write(catalogue, out));
       }
       return groups.isEmpty() ? NO : OK;
     }
@@ -160,14 +164,6 @@ public final class DiscoverCommand extends Subcommand {
             group.turned() ? "  (at any angle)" : ""));
     if (places || duplicates) {
       all.stream().skip(1).forEach(place -> terminal.print(" ".repeat(19) + place));
-    }
-  }
-
-  private void writeReport(Path file, Catalogue catalogue, Report pdf) throws IOException {
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-      pdf.write(catalogue, out);
-    } catch (FileSystemException e) {
-      throw new IOException(file + ": cannot be written; check its folder and its rights", e);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.faxgrep.app.cli;
 
+import dev.faxgrep.app.flags.OutputFlags;
 import dev.faxgrep.app.output.Fields;
 import dev.faxgrep.app.output.Terminal;
 import dev.faxgrep.search.Catalogue;
@@ -7,7 +8,9 @@ import dev.faxgrep.search.ImageFormat;
 import dev.faxgrep.search.PageInfo;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -33,6 +36,8 @@ public final class ExportCommand extends Subcommand {
   @Option(names = "--json", description = "Print JSON Lines.")
   boolean json;
 
+  @Mixin OutputFlags outputs;
+
   public ExportCommand(Terminal terminal) {
     super(terminal);
   }
@@ -40,7 +45,7 @@ public final class ExportCommand extends Subcommand {
   @Override
   int run() throws IOException {
     try (Catalogue catalogue = Catalogue.open(folder)) {
-      catalogue.export(to, format, threads(), this::print);
+      catalogue.export(to, format, threads(), outputs.sparing(List.of()), this::print);
     }
     return OK;
   }

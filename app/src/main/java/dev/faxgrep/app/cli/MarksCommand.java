@@ -160,7 +160,7 @@ public final class MarksCommand extends Subcommand {
   }
 
   private Review add(Catalogue catalogue, String name) throws IOException {
-    PlaceReader reader = new PlaceReader(catalogue, passwords.read(), this::problem);
+    PlaceReader reader = new PlaceReader(catalogue, passwords.read(), this::problem, terminal);
     List<String> likes = Stream.concat(places.stream(), decisions.likes.stream()).toList();
     Optional<Review> saved = find(catalogue, name);
     if (saved.isEmpty() && likes.isEmpty()) {

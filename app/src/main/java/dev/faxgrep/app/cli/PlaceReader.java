@@ -1,10 +1,11 @@
 package dev.faxgrep.app.cli;
 
 import dev.faxgrep.app.flags.PlaceText;
+import dev.faxgrep.app.output.Terminal;
 import dev.faxgrep.engine.Box;
-import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.Decision;
+import dev.faxgrep.search.DecodedPage;
 import dev.faxgrep.search.Example;
 import dev.faxgrep.search.Place;
 import dev.faxgrep.search.Problem;
@@ -13,7 +14,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -29,8 +32,13 @@ final class PlaceReader {
   private final Catalogue catalogue;
   private final List<String> passwords;
   private final Consumer<Problem> damage;
+  private final Terminal terminal;
+  private final Map<Place, String> damaged = new HashMap<>();
 
-  PlaceReader(Catalogue catalogue, List<String> passwords, Consumer<Problem> damage) {
+  /** A damaged page goes to {@code damage}. A sound page of a damaged file gets just a note. */
+  PlaceReader(
+      Catalogue catalogue, List<String> passwords, Consumer<Problem> damage, Terminal terminal) {
+    this.terminal = terminal;
     this.catalogue = catalogue;
     this.passwords = passwords;
     this.damage = damage;
@@ -57,6 +65,11 @@ final class PlaceReader {
     return cut(place.file(), number, region == null ? place.box() : region, fromDisk);
   }
 
+  /** What was wrong with the page or file of a crop that has been read. */
+  Optional<String> damageOf(Example crop) {
+    return Optional.ofNullable(damaged.get(crop.place()));
+  }
+
   /** A yes to each of some places, and then a no to each of others. */
   List<Decision> decisions(List<String> likes, List<String> unlikes) throws IOException {
     List<Decision> decisions = new ArrayList<>();
@@ -74,6 +87,15 @@ final class PlaceReader {
         text, file -> Files.exists(Path.of(file)) || catalogue.nameOf(Path.of(file)).isPresent());
   }
 
+  /** The file of a place, unless the text makes no sense, which reading it will tell. */
+  Optional<Path> fileOf(String text) throws IOException {
+    try {
+      return Optional.of(Path.of(parse(text).file()));
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+
   /** What the catalogue calls a file, or would if it were indexed. */
   String name(String file) throws IOException {
     return catalogue.nameOf(Path.of(file)).orElse(absolute(file));
@@ -87,12 +109,19 @@ final class PlaceReader {
       throws IOException {
     Optional<String> known = catalogue.nameOf(Path.of(file));
     try {
-      Scan whole =
+      DecodedPage whole =
           known.isPresent() && !fromDisk
-              ? catalogue.read(known.get(), page)
-              : Scans.read(Path.of(file), page, passwords, damage);
-      Box box = region == null ? whole.image().bounds() : region;
-      return new Example(new Place(known.orElse(absolute(file)), page, box), whole.crop(box));
+              ? catalogue.decode(known.get(), page)
+              : Scans.decode(Path.of(file), page, passwords);
+      whole
+          .anyDamage()
+          .map(cause -> new Problem(file, cause, false))
+          .ifPresent(
+              whole.damage().isPresent() ? damage : problem -> terminal.note(problem.toString()));
+      Box box = region == null ? whole.scan().image().bounds() : region;
+      Place place = new Place(known.orElse(absolute(file)), page, box);
+      whole.anyDamage().ifPresent(cause -> damaged.put(place, cause));
+      return new Example(place, whole.scan().crop(box));
     } catch (NoSuchElementException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     } catch (IllegalArgumentException e) {

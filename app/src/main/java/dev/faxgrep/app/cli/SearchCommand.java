@@ -3,6 +3,7 @@ package dev.faxgrep.app.cli;
 import static dev.faxgrep.app.output.Terminal.count;
 
 import dev.faxgrep.app.flags.DecisionFlags;
+import dev.faxgrep.app.flags.OutputFlags;
 import dev.faxgrep.app.flags.Passwords;
 import dev.faxgrep.app.flags.SearchFlags;
 import dev.faxgrep.app.output.Fields;
@@ -19,6 +20,7 @@ import dev.faxgrep.search.Example;
 import dev.faxgrep.search.Examples;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Mode;
+import dev.faxgrep.search.Outputs;
 import dev.faxgrep.search.Problem;
 import dev.faxgrep.search.Review;
 import dev.faxgrep.search.Rotation;
@@ -34,6 +36,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -111,6 +114,7 @@ public final class SearchCommand extends Subcommand {
   @Nullable Path crops;
 
   @Mixin HandoverFiles pdfs;
+  @Mixin OutputFlags outputFlags;
 
   @Option(names = "--explain", description = "Say what work each query took.")
   boolean explain;
@@ -146,13 +150,15 @@ public final class SearchCommand extends Subcommand {
     List<String> secrets = passwords.read();
     boolean found = false;
     try (Catalogue catalogue = Catalogue.open(folder)) {
-      pdfs.check(catalogue, queries);
-      PlaceReader places = new PlaceReader(catalogue, secrets, this::problem);
+      PlaceReader places = new PlaceReader(catalogue, secrets, this::problem, terminal);
+      Outputs outputs = outputFlags.sparing(inputs(places)).sparing(catalogue);
+      pdfs.check(outputs);
       List<Decision> judged =
           places.decisions(decisions.likes, decisions.unlikes).stream()
               .map(d -> d.overruling(true))
               .toList();
-      CropFolder pictures = crops == null ? null : new CropFolder(crops, catalogue, threads());
+      CropFolder pictures =
+          crops == null ? null : new CropFolder(crops, catalogue, threads(), outputs);
       HitPrinter printer = printer(catalogue);
       Handover handover =
           new Handover(flags.mode, flags.path, flags.text, flags.maxErrors, flags.costs);
@@ -175,7 +181,9 @@ public final class SearchCommand extends Subcommand {
                 result.hits(),
                 result.cutShort());
         printer.print(query.name(), prefix, result.hits(), search::disputes);
-        summarise(query, result, millis);
+        Optional<String> damage = places.damageOf(query.examples().query());
+        damage.ifPresent(cause -> handover.noteDamage(title, cause));
+        summarise(query, result, millis, damage);
         found |= !result.hits().isEmpty();
         if (pictures != null) {
           pictures.write(title, result.hits());
@@ -186,10 +194,20 @@ public final class SearchCommand extends Subcommand {
       }
       printer.finish();
       if (!handover.isEmpty()) {
-        pdfs.write(handover, catalogue);
+        pdfs.write(handover, catalogue, outputs);
       }
     }
     return found ? OK : NO;
+  }
+
+  private List<Path> inputs(PlaceReader places) throws IOException {
+    List<Path> files = new ArrayList<>(passwords.inputs());
+    for (List<String> texts : List.of(queries, decisions.likes, decisions.unlikes)) {
+      for (String text : texts) {
+        places.fileOf(text).ifPresent(files::add);
+      }
+    }
+    return files;
   }
 
   private void checkUsage() {
@@ -268,7 +286,8 @@ public final class SearchCommand extends Subcommand {
     }
   }
 
-  private void summarise(Query searched, SearchResult result, double millis) {
+  private void summarise(
+      Query searched, SearchResult result, double millis, Optional<String> damage) {
     String query = searched.typed();
     if (json) {
       Fields summary =
@@ -277,6 +296,7 @@ public final class SearchCommand extends Subcommand {
               .put("hits", result.hits().size())
               .put("tookMs", millis, 1)
               .put("cutShort", result.cutShort());
+      damage.ifPresent(cause -> summary.put("damage", cause));
       terminal.json(explain ? summary.put("explain", result.counts()) : summary);
     }
     terminal.flush();

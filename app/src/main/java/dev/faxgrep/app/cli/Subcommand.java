@@ -2,9 +2,11 @@ package dev.faxgrep.app.cli;
 
 import dev.faxgrep.app.output.Terminal;
 import dev.faxgrep.search.Mode;
+import dev.faxgrep.search.Outputs;
 import dev.faxgrep.search.Problem;
 import dev.faxgrep.search.SearchOptions;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -69,5 +71,17 @@ public abstract class Subcommand implements Callable<Integer> {
   /** Reports a skipped or damaged file as {@link #trouble(String)}. */
   void problem(Problem problem) {
     trouble(problem.toString());
+  }
+
+  /** Writes the picture of {@code --out}, and warns if that replaces somebody else's. */
+  void writePicture(Outputs outputs, Path file, Outputs.Content picture) throws IOException {
+    outputs
+        .writePicture(file, picture)
+        .ifPresent(
+            kept ->
+                terminal.warn(
+                    file
+                        + ": replaced a picture that has no mark of faxgrep's; it is kept as "
+                        + kept));
   }
 }

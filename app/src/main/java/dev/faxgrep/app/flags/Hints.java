@@ -14,9 +14,10 @@ public final class Hints {
   static final Map<String, String> FLAGS =
       Map.ofEntries(
           Map.entry("needs a password; give one", "--password-file FILE"),
+          Map.entry("replace it by force", "--force"),
           Map.entry("ask for fewer hits", "--top N"),
           Map.entry("look at its list of files", "faxgrep info --files"),
-          Map.entry("remove the folder from the catalogue", "faxgrep remove"),
+          Map.entry("prune by force", "--force"),
           Map.entry("search for a part of it", "--region x,y,w,h"),
           Map.entry("the region where it is", "--region-a or --region-b x,y,w,h"),
           Map.entry("search for it exactly", "--mode exact"),

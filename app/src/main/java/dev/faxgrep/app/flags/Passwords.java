@@ -19,4 +19,9 @@ public final class Passwords {
   public List<String> read() throws IOException {
     return file == null ? List.of() : PasswordFile.read(file);
   }
+
+  /** The file that is read, if any. */
+  public List<Path> inputs() {
+    return file == null ? List.of() : List.of(file);
+  }
 }

@@ -5,6 +5,8 @@ import dev.faxgrep.search.Change;
 import dev.faxgrep.search.PageDiff;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The results of a diff as {@link Fields}, for the command and the HTTP API alike. */
 public final class DiffFields {
@@ -30,12 +32,22 @@ public final class DiffFields {
         .put("message", caveat.reason().message());
   }
 
-  /** Adds the numbers that a page has in the two revisions. */
+  /** Adds the numbers that a page has in the two revisions, and any damage. */
   public static Fields withPages(Fields fields, PageDiff page) {
     if (page.pageA() > 0) {
       fields.put("page", page.pageA());
     }
-    return page.pageB() > 0 ? fields.put("pageB", page.pageB()) : fields;
+    if (page.pageB() > 0) {
+      fields.put("pageB", page.pageB());
+    }
+    page.damage().ifPresent(damage -> fields.put("damage", damage));
+    return fields;
+  }
+
+  /** What is wrong with either of two things that are compared, as one sentence. */
+  public static Optional<String> damage(Optional<String> inA, Optional<String> inB) {
+    return Stream.concat(inA.map("A: "::concat).stream(), inB.map("B: "::concat).stream())
+        .reduce((a, b) -> a + "; " + b);
   }
 
   static String word(Enum<?> value) {

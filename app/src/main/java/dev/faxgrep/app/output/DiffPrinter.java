@@ -8,6 +8,7 @@ import dev.faxgrep.search.Diff;
 import dev.faxgrep.search.FolderDiff.Pair;
 import dev.faxgrep.search.PageDiff;
 import dev.faxgrep.search.PageDiff.Status;
+import dev.faxgrep.search.Problem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,14 +45,15 @@ public final class DiffPrinter {
       }
       if (isWholePage(page.status())) {
         String which =
-            switch (page.status()) {
-              case INSERTED -> "page " + page.pageB() + " of B";
-              case DROPPED -> "page " + page.pageA();
-              default -> where;
-            };
+            page.pageA() == 0
+                ? "page " + page.pageB() + " of B"
+                : page.pageB() == 0 ? "page " + page.pageA() : where;
         Fields fields = DiffFields.withPages(Fields.ofType(word(page.status())), page);
         print(withFiles(fields, files), prefix + which + ": " + word(page.status()));
       }
+    }
+    for (Problem problem : json ? diff.problems() : List.<Problem>of()) {
+      print(withFiles(Fields.ofProblem(problem).put("damage", problem.cause()), files), null);
     }
     diff.caveats().forEach(caveat -> print(withFiles(DiffFields.of(caveat), files), null));
     for (Caveat.Reason reason : Caveat.Reason.values()) {
@@ -79,7 +81,10 @@ public final class DiffPrinter {
         parts.add(Terminal.count(pages, word(status) + " page"));
       }
     }
-    if (diff.caveats().isEmpty()) {
+    if (!diff.problems().isEmpty()) {
+      return (parts.isEmpty() ? "no changes seen" : String.join(", ", parts))
+          + ", in what could be read of a damaged file";
+    } else if (diff.caveats().isEmpty()) {
       return parts.isEmpty() ? "no changes" : String.join(", ", parts);
     }
     return (parts.isEmpty() ? "no changes seen" : String.join(", ", parts))

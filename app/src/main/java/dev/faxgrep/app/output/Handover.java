@@ -96,6 +96,11 @@ public final class Handover {
     settings.put("Listed", "only the " + kind + " hits");
   }
 
+  /** Says in the report that a query was cut from a damaged page or file. */
+  public void noteDamage(String query, String cause) {
+    settings.merge("Damaged query", query + ": " + cause, (some, more) -> some + "; " + more);
+  }
+
   /** Adds a search. */
   public void add(Search search) {
     searches.add(search);

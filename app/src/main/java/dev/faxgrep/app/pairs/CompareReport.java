@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Prints the results of {@code compare} as text, JSON Lines or CSV. */
@@ -30,13 +31,13 @@ public final class CompareReport {
   }
 
   /** Prints the distance between two images by the metric. */
-  public void pair(Path a, Path b, double distance) {
+  public void pair(Path a, Path b, double distance, Optional<String> damage) {
     BigDecimal rounded =
         BigDecimal.valueOf(distance).setScale(distance % 1 == 0 ? 0 : 6, RoundingMode.UP);
     String name = Objects.requireNonNull(metric).name().toLowerCase(Locale.ROOT);
-    print(
-        pair(a, b).put("distance", rounded).put("metric", name),
-        a + "  " + b + "  distance " + rounded.toPlainString());
+    Fields fields = pair(a, b).put("distance", rounded).put("metric", name);
+    damage.ifPresent(cause -> fields.put("damage", cause));
+    print(fields, a + "  " + b + "  distance " + rounded.toPlainString());
   }
 
   /** Prints the verdict on two signatures. */
@@ -61,6 +62,7 @@ public final class CompareReport {
     String verdict = comparison.verdict().toString();
     fields.put("distance", distance, 6).put("verdict", verdict);
     comparison.reason().ifPresent(reason -> fields.put("reason", reason));
+    comparison.damage().ifPresent(cause -> fields.put("damage", cause));
     String why = comparison.reason().map(reason -> ": " + reason).orElse("");
     print(
         fields,

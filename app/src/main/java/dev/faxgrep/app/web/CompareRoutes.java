@@ -1,5 +1,6 @@
 package dev.faxgrep.app.web;
 
+import dev.faxgrep.app.output.DiffFields;
 import dev.faxgrep.app.output.Fields;
 import dev.faxgrep.app.web.http.Answers;
 import dev.faxgrep.app.web.http.ClientConnection;
@@ -33,7 +34,13 @@ final class CompareRoutes {
   }
 
   void distance(Context request) throws IOException {
-    Comparison result = withBoth(request, Signature::compare);
+    Comparison measured = withBoth(request, Signature::compare);
+    Parameters parameters = new Parameters(request);
+    Comparison result =
+        DiffFields.damage(
+                served.damage(parameters.source("a")), served.damage(parameters.source("b")))
+            .map(measured::withDamage)
+            .orElse(measured);
     Fields answer =
         new Fields()
             .put("distance", result.distance(), 6)
@@ -41,6 +48,7 @@ final class CompareRoutes {
             .put("alikeUpTo", Verdict.ALIKE.limit())
             .put("unsureUpTo", Verdict.UNSURE.limit());
     result.reason().ifPresent(reason -> answer.put("reason", reason));
+    result.damage().ifPresent(damage -> answer.put("damage", damage));
     Answers.send(request, answer);
   }
 

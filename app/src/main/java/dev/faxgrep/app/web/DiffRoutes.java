@@ -25,6 +25,7 @@ import dev.faxgrep.search.DiffOptions;
 import dev.faxgrep.search.OverlayColour;
 import dev.faxgrep.search.PageDiff;
 import dev.faxgrep.search.PageSource;
+import dev.faxgrep.search.Problem;
 import dev.faxgrep.search.ScaledPicture;
 import dev.faxgrep.search.Sensitivity;
 import dev.faxgrep.search.UnreadableScanException;
@@ -32,6 +33,7 @@ import io.javalin.http.Context;
 import io.javalin.http.GatewayTimeoutResponse;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -199,7 +201,12 @@ final class DiffRoutes {
         diff.pages().stream()
             .map(page -> describe(question, page, diff.caveats()).asMap())
             .toList();
-    return new Fields().put("pages", pages);
+    Fields answer = new Fields().put("pages", pages);
+    diff.problems().stream()
+        .map(Problem::toString)
+        .reduce((some, more) -> some + "; " + more)
+        .ifPresent(damage -> answer.put("damage", damage));
+    return answer;
   }
 
   /** A diff of two pages calls each its first, so they get their numbers from the question. */
@@ -207,7 +214,8 @@ final class DiffRoutes {
     PageDiff named =
         question.isWhole()
             ? page
-            : new PageDiff(page.status(), question.a.page(), question.b.page(), page.changes());
+            : new PageDiff(
+                page.status(), question.a.page(), question.b.page(), page.changes(), page.damage());
     List<Map<String, Object>> changes =
         page.changes().stream().map(change -> DiffFields.of(change, named).asMap()).toList();
     List<Map<String, Object>> caveats =
@@ -283,7 +291,27 @@ final class DiffRoutes {
 
   private PageSource pagesOf(PageReference source) throws IOException {
     int count = source.page() == ALL ? served.pageCount(source.file()) : 1;
+    Map<Integer, String> unreadable = new HashMap<>();
     return new PageSource() {
+      @Override
+      public String name() {
+        String file = source.file().replaceFirst("^upload:[^/]*/", "");
+        return source.page() == ALL ? file : file + ", page " + source.page() + " only";
+      }
+
+      @Override
+      public Optional<String> damage() throws IOException {
+        return served.fileDamage(source.file());
+      }
+
+      @Override
+      public Optional<String> damage(int page) throws IOException {
+        return unreadable.containsKey(page)
+            ? Optional.of(unreadable.get(page))
+            : served.pageDamage(
+                source.page() == ALL ? new PageReference(source.file(), page, null) : source);
+      }
+
       @Override
       public int count() {
         return count;
@@ -299,6 +327,7 @@ final class DiffRoutes {
         } catch (UnreadableScanException | NoSuchElementException e) {
           // This throws in turn if the whole file has gone, and not just one page is unreadable.
           served.pageCount(source.file());
+          unreadable.put(page, "page " + page + " cannot be read");
           return Optional.empty();
         }
       }

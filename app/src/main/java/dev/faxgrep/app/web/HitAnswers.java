@@ -99,6 +99,9 @@ final class HitAnswers {
       Answers.send(request, facts);
       return;
     }
+    if (facts.asMap().get("damage") instanceof String damage) {
+      handover.noteDamage(found.name(), damage);
+    }
     if (only != Only.ALL) {
       handover.listsOnly(Parameters.word(only));
     }

@@ -111,7 +111,7 @@ final class SearchRoutes {
                 Decisions.of(parameters),
                 (decisions, answer) -> {
                   DecodedPage page = uploads.decode(body, UNNAMED, source.page());
-                  page.damage().ifPresent(damage -> answer.put("damage", damage));
+                  page.anyDamage().ifPresent(damage -> answer.put("damage", damage));
                   Box region = source.region();
                   Scan crop = region == null ? page.scan() : page.scan().crop(region);
                   return picture(UNNAMED, Decisions.example(source, crop), decisions, parameters);

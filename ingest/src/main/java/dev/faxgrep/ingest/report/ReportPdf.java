@@ -4,6 +4,7 @@ import static dev.faxgrep.ingest.write.PdfOutput.numbers;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.diff.draw.Picture;
 import dev.faxgrep.ingest.write.PdfOutput;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -182,6 +183,38 @@ public final class ReportPdf {
     endSheet();
     pdf.bookmark(bookmark);
     pdf.page(scan);
+  }
+
+  /** Adds a picture as a page of its own size, with some lines of notes below it. */
+  public void page(Picture picture, List<String> notes) throws IOException {
+    endSheet();
+    double width = picture.width() * 72 / picture.dpi();
+    double height = picture.height() * 72 / picture.dpi();
+    // The notes are set as on a sheet, and then scaled to the picture's width.
+    double zoom = width / SHEET_WIDTH;
+    List<Line> lines = new ArrayList<>();
+    for (String note : notes) {
+      lines.addAll(set(note, BODY, SHEET_WIDTH - 4 * GAP));
+    }
+    double band = height(lines) + 2 * GAP;
+    double unit = PdfOutput.unit(width, height + zoom * band);
+    double scale = zoom / unit;
+    int image = pdf.image(picture);
+    operators.append(numbers(scale, 0, 0, scale, 0, 0) + " cm ");
+    operators.append(
+        "q %s cm/Scan Do Q ".formatted(numbers(SHEET_WIDTH, 0, 0, height / zoom, 0, band)));
+    double lineTop = band - GAP;
+    for (Line line : lines) {
+      show(line, 2 * GAP, lineTop - line.style().size());
+      lineTop -= line.height();
+    }
+    String entries = "/Resources<<" + fonts.resource() + "/XObject<</Scan " + image + " 0 R>>>>";
+    pdf.page(
+        width / unit,
+        height / unit + scale * band,
+        pdf.content(operators),
+        unit > 1 ? entries + "/UserUnit " + numbers(unit) : entries);
+    operators.setLength(0);
   }
 
   /** Adds a sheet that holds only a notice, under a bookmark. */

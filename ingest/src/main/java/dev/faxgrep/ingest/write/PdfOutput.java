@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.diff.draw.Picture;
 import dev.faxgrep.ingest.fax.FaxEncoder;
+import dev.faxgrep.ingest.io.ByteSource;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,6 +19,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.DeflaterOutputStream;
 
 /**
@@ -27,6 +31,15 @@ import java.util.zip.DeflaterOutputStream;
 public final class PdfOutput {
   /** The longest side that viewers accept, in the page's units (PDF 32000, annex C). */
   private static final double MAX_SIDE = 14_400;
+
+  /** The object that {@link #finish} puts right before the table of objects. */
+  private static final Pattern LAST_OBJECT =
+      Pattern.compile("<</Producer\\(faxgrep\\)(/Title<\\p{XDigit}*+>)?>>\nendobj\n\\z");
+
+  private static final Pattern TABLE_OFFSET = Pattern.compile("startxref\n(\\d{1,18})\n%%EOF\n\\z");
+
+  /** Bytes that hold either of those, with the longest title. */
+  private static final int TAIL = 1 << 14;
 
   private record Bookmark(String title, int page) {}
 
@@ -43,6 +56,17 @@ public final class PdfOutput {
     this.out = new BufferedOutputStream(out, 1 << 16);
     pageTree = reserve();
     write("%PDF-1.7\n%\342\343\317\323\n");
+  }
+
+  /** Whether this class wrote a file, and nobody has added notes or a signature to it since. */
+  public static boolean made(ByteSource file) throws IOException {
+    Matcher table = TABLE_OFFSET.matcher(before(file, file.size()));
+    return table.find() && LAST_OBJECT.matcher(before(file, Long.parseLong(table.group(1)))).find();
+  }
+
+  private static String before(ByteSource file, long end) throws IOException {
+    int length = (int) Math.min(end, TAIL);
+    return new String(file.read(end - length, length), ISO_8859_1);
   }
 
   /** The number of an object that is referred to now, and {@linkplain #put put} later. */
@@ -83,15 +107,31 @@ public final class PdfOutput {
     return stream(entries.formatted(image.width(), image.height()), FaxEncoder.encode(image));
   }
 
+  /** Writes a picture in four colours, and returns its number. */
+  public int image(Picture picture) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    byte[] row = new byte[(picture.width() + 3) / 4];
+    try (OutputStream rows = new DeflaterOutputStream(packed)) {
+      for (int y = 0; y < picture.height(); y++) {
+        picture.paint(y, row);
+        rows.write(row);
+      }
+    }
+    byte[] palette = Picture.palette();
+    String colours = palette.length / 3 - 1 + "<" + HexFormat.of().formatHex(palette) + ">";
+    String entries =
+        "/Type/XObject/Subtype/Image/Width %s/Height %s/BitsPerComponent 2"
+            + "/ColorSpace[/Indexed/DeviceRGB %s]/Filter/FlateDecode";
+    return stream(
+        entries.formatted(picture.width(), picture.height(), colours), packed.toByteArray());
+  }
+
   /** Adds a page that is a scan, at its size on paper. */
   public void page(Scan scan) throws IOException {
     double width = scan.image().width() * 72.0 / scan.resolution().x();
-    page(image(scan.image()), width, scan.image().height() * 72.0 / scan.resolution().y());
-  }
-
-  /** Adds a page that the image of this number fills. Its size is in points. */
-  void page(int image, double width, double height) throws IOException {
-    double unit = Math.ceil(Math.max(width, height) / MAX_SIDE);
+    double height = scan.image().height() * 72.0 / scan.resolution().y();
+    int image = image(scan.image());
+    double unit = unit(width, height);
     String operators = numbers(width / unit, 0, 0, height / unit, 0, 0) + " cm/Scan Do";
     String entries = "/Resources<</XObject<</Scan " + image + " 0 R>>>>";
     page(
@@ -99,6 +139,11 @@ public final class PdfOutput {
         height / unit,
         stream("", operators.getBytes(ISO_8859_1)),
         unit > 1 ? entries + "/UserUnit " + numbers(unit) : entries);
+  }
+
+  /** The points in a unit of a page of this size: 1, unless viewers would find it too large. */
+  public static double unit(double width, double height) {
+    return Math.ceil(Math.max(width, height) / MAX_SIDE);
   }
 
   /** Adds a page with the stream {@code content}, and further entries such as its resources. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.ingest.io.ByteSource;
 import dev.faxgrep.ingest.raster.PackedRows;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -40,6 +41,12 @@ public final class PngWriter {
   private static final int NO_FILTER = 0;
   private static final int CHUNK_BYTES = 1 << 16;
 
+  /** The text chunk that marks a picture as faxgrep's drawing (11.3.4). A scan does not get it. */
+  private static final String MARK = "Software\0faxgrep";
+
+  /** Where the type of the chunk after the header lies. */
+  private static final int SECOND_CHUNK = 37;
+
   private final byte colourType;
   private final int bitDepth;
   private final byte[] palette;
@@ -64,6 +71,12 @@ public final class PngWriter {
   /** For pixels of 2 bits, which pick from the red, green and blue bytes of four colours. */
   public static PngWriter fourColours(byte[] palette) {
     return new PngWriter(INDEXED_COLOUR, 2, palette.clone());
+  }
+
+  /** Whether a PNG is a picture that faxgrep drew. */
+  public static boolean drew(ByteSource png) throws IOException {
+    String chunk = "tEXt" + MARK;
+    return new String(png.read(SECOND_CHUNK, chunk.length()), US_ASCII).equals(chunk);
   }
 
   /** Has the file state a resolution, unless that is a guess. */
@@ -114,6 +127,9 @@ public final class PngWriter {
     byte[] header = new byte[13];
     ByteBuffer.wrap(header).putInt(width).putInt(height).put((byte) bitDepth).put(colourType);
     chunk(out, "IHDR", header);
+    if (bitDepth > 1) {
+      chunk(out, "tEXt", MARK.getBytes(US_ASCII));
+    }
     if (colourType == INDEXED_COLOUR) {
       chunk(out, "PLTE", palette);
     }

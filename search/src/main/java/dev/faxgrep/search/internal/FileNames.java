@@ -1,17 +1,25 @@
 package dev.faxgrep.search.internal;
 
+import dev.faxgrep.index.files.MemberKeys;
 import dev.faxgrep.index.files.SourceFile;
+import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.read.CatalogueReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Finds what a catalogue calls a file that a user names by some path. */
 public final class FileNames {
   /** What ends the path of an archive in that of its member. */
   private static final String MEMBER = "!/";
+
+  /** The names of Lucene's files and of faxgrep's in a catalogue's folder. */
+  private static final Pattern OWN_FILE =
+      Pattern.compile(
+          "_[0-9a-z]+[._].*|(pending_)?segments_.*|write\\.lock|faxgrep-.*\\.(txt|bin|lock|arrivals|missed)");
 
   private FileNames() {}
 
@@ -27,6 +35,17 @@ public final class FileNames {
       }
     }
     return Optional.empty();
+  }
+
+  /** Whether a path is that of a file which the catalogue knows of, or which is a part of it. */
+  public static boolean belongs(CatalogueReader reader, Path path) throws IOException {
+    Path real = SourceFile.resolve(path);
+    Path folder = real.resolveSibling("");
+    return reader.file(real.toUri().toString()) != null
+        || find(reader, path).isPresent()
+        || MemberKeys.members(reader, SourceFile.nameOf(real)).findAny().isPresent()
+        || (CatalogueFormat.isCatalogue(folder)
+            && OWN_FILE.matcher(folder.relativize(real).toString()).matches());
   }
 
   /** A file is named by the path that the indexer met it on, which may have been a link. */

@@ -81,7 +81,24 @@ public final class ServedPages {
 
   /** What is wrong with a source's page, or else with its file. */
   public Optional<String> damage(PageReference source) throws IOException {
-    return Optional.ofNullable(describe(source).asMap().get("damage")).map(String::valueOf);
+    return pageDamage(source).isPresent() ? pageDamage(source) : fileDamage(source.file());
+  }
+
+  /** What is wrong with a source's own page. */
+  public Optional<String> pageDamage(PageReference source) throws IOException {
+    return isLoose(source.file())
+        ? readLoose(source).damage()
+        : catalogue.pages(source.file()).stream()
+            .filter(page -> page.page() == source.page())
+            .findFirst()
+            .flatMap(PageInfo::damage);
+  }
+
+  /** What is wrong with a file. Of an upload, only its structure is looked at. */
+  public Optional<String> fileDamage(String file) throws IOException {
+    return isLoose(file)
+        ? readLoose(new PageReference(file, 1, null)).fileDamage()
+        : catalogue.damage(file);
   }
 
   /** The number of a file's last page. */
@@ -108,7 +125,7 @@ public final class ServedPages {
               bounds.width(),
               bounds.height(),
               page.scan().resolution(),
-              page.damage()),
+              page.anyDamage()),
           page.pages());
     }
     List<PageInfo> pages = latest().pages(source.file());

@@ -2,6 +2,7 @@ package dev.faxgrep.search.internal.diff;
 
 import static dev.faxgrep.engine.internal.diff.PagePairing.NONE;
 
+import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.diff.PagePairing;
 import dev.faxgrep.engine.internal.diff.Revision;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,13 +39,24 @@ public final class DiffPass implements PagePairing.Pages {
 
   private record Pair(int a, int b) {}
 
-  private record Outcome(Status status, @Nullable Revision revision) {
+  /** What comparing two pages gave, with the parts of A's that one of them has lost. */
+  private record Outcome(Status status, @Nullable Revision revision, List<Box> lost) {
     static Outcome of(Status status) {
-      return new Outcome(status, null);
+      return new Outcome(status, null, List.of());
     }
 
-    static Outcome of(Revision revision) {
-      return new Outcome(revision.edits().isEmpty() ? Status.SAME : Status.CHANGED, revision);
+    /** Leaves out the edits that damage may account for. */
+    static Outcome of(Revision found, Loss inA, Loss inB) {
+      List<Edit> edits =
+          found.edits().stream()
+              .filter(e -> !inA.explains(e.box(), e.added()) && !inB.explains(e.box(), !e.added()))
+              .toList();
+      List<Box> lost = Stream.concat(inA.boxes().stream(), inB.boxes().stream()).toList();
+      Status otherwise = lost.isEmpty() ? Status.SAME : Status.UNREADABLE;
+      return new Outcome(
+          edits.isEmpty() ? otherwise : Status.CHANGED,
+          new Revision(edits, found.blindSpots(), found.likeness(), found.registration()),
+          lost);
     }
   }
 
@@ -59,6 +72,8 @@ public final class DiffPass implements PagePairing.Pages {
   private final Map<Pair, Outcome> outcomes = new ConcurrentHashMap<>();
   private final List<Entry> entries = new ArrayList<>();
   private int changesSoFar;
+  private int doneInA;
+  private int doneInB;
 
   private DiffPass(DiffSide sideA, DiffSide sideB, DiffSettings settings) {
     this.sideA = sideA;
@@ -85,7 +100,10 @@ public final class DiffPass implements PagePairing.Pages {
       checkCancelled();
       // A page is read even if it has no partner, so that no damage goes unreported.
       (a == NONE ? sideB : sideA).read(Math.max(a, b));
-      outcome = Outcome.of(a == NONE ? Status.INSERTED : Status.DROPPED);
+      DiffSide without = a == NONE ? sideA : sideB;
+      boolean lost =
+          (a == NONE ? doneInA : doneInB) == without.pageCount() && without.mayLackPages();
+      outcome = Outcome.of(lost ? Status.UNREADABLE : a == NONE ? Status.INSERTED : Status.DROPPED);
     } else {
       outcome = outcome(a, b);
     }
@@ -100,7 +118,15 @@ public final class DiffPass implements PagePairing.Pages {
         caveats.add(new Caveat(a + 1, b + 1, reason(spot.cause()), spot.box()));
       }
     }
-    PageDiff page = new PageDiff(outcome.status, a + 1, b + 1, changes);
+    outcome.lost.forEach(box -> caveats.add(new Caveat(a + 1, b + 1, Caveat.Reason.DAMAGED, box)));
+    doneInA = Math.max(doneInA, a + 1);
+    doneInB = Math.max(doneInB, b + 1);
+    Optional<String> damage =
+        Stream.concat(
+                sideA.damage(a).map("A: "::concat).stream(),
+                sideB.damage(b).map("B: "::concat).stream())
+            .reduce((inA, inB) -> inA + "; " + inB);
+    PageDiff page = new PageDiff(outcome.status, a + 1, b + 1, changes, damage);
     entries.add(new Entry(page, List.copyOf(caveats), outcome.revision));
     settings.onPage.accept(page, List.copyOf(caveats));
     outcomes.keySet().removeIf(pair -> pair.a <= a || pair.b <= b);
@@ -137,6 +163,8 @@ public final class DiffPass implements PagePairing.Pages {
     checkCancelled();
     Optional<Scan> a;
     Optional<Scan> b;
+    Loss inA;
+    Loss inB;
     int need;
     // Memory is waited for inside the lock, so that only one pair at a time waits with its pages.
     synchronized (this) {
@@ -146,13 +174,22 @@ public final class DiffPass implements PagePairing.Pages {
         outcomes.put(pair, Outcome.of(Status.UNREADABLE));
         return;
       }
+      inA = Loss.of(a.get(), sideA.ownDamage(pair.a));
+      inB = Loss.of(b.get(), sideB.ownDamage(pair.b));
       need = (int) Math.min(Revision.bytesNeeded(a.get(), b.get()) >> 20, MEGABYTES);
       MEMORY.acquireUninterruptibly(need);
     }
     try {
       Optional<Revision> revision =
           Revision.between(a.get(), b.get(), settings.caution, settings.ignored);
-      outcomes.put(pair, revision.map(Outcome::of).orElse(Outcome.of(Status.UNRELATED)));
+      boolean whole = inA.boxes().isEmpty() && inB.boxes().isEmpty();
+      outcomes.put(
+          pair,
+          revision
+              .map(
+                  found ->
+                      Outcome.of(found, inA, inB.onA(found, b.get(), a.get().image().bounds())))
+              .orElse(Outcome.of(whole ? Status.UNRELATED : Status.UNREADABLE)));
     } finally {
       MEMORY.release(need);
     }

@@ -113,7 +113,7 @@ public final class IndexPass {
     if (!force && !someStay && left.size() == gone.size()) {
       String cause =
           "all that the catalogue has of this folder is gone from it, as from a drive that is not"
-              + " mounted, so nothing was pruned; if the files are gone for good, add --force";
+              + " mounted, so nothing was pruned; if the files are gone for good, prune by force";
       report(new Problem(folder, cause, true));
       return;
     }

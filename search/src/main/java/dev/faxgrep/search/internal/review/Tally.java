@@ -106,7 +106,6 @@ public final class Tally {
    *
    * @param conflicts is given each that is left out for being older than a different answer which
    *     it would wipe out or reopen, and that later decision
-   * @throws IllegalArgumentException if one brings pixels that cannot be searched for
    */
   public void add(List<Decision> more, BiConsumer<Decision, Decision> conflicts)
       throws IOException {
@@ -122,13 +121,6 @@ public final class Tally {
 
   /** Gives a new decision its time, its digest, its pixels, and the name that its page has now. */
   private Vote complete(Decision given, Instant now) throws IOException {
-    if (given.pixels().isPresent() && given.answer() != Answer.NONE) {
-      whyUnsearchable(given.pixels().get())
-          .ifPresent(
-              cause -> {
-                throw new IllegalArgumentException(given.place() + ": " + cause);
-              });
-    }
     Optional<Instant> time =
         Optional.of(given.time().filter(now::isAfter).orElse(now).truncatedTo(ChronoUnit.MILLIS));
     Optional<String> digest =
@@ -192,6 +184,23 @@ public final class Tally {
           "the places hold too much ink for one batch; send fewer, or smaller boxes");
     }
     return crop;
+  }
+
+  /**
+   * Refuses decisions whose pixels would fail every later similar search, before they are saved.
+   */
+  public static List<Decision> searchable(List<Decision> decisions) {
+    for (Decision decision : decisions) {
+      Optional<String> cause =
+          decision
+              .pixels()
+              .filter(unused -> decision.answer() != Answer.NONE)
+              .flatMap(Tally::whyUnsearchable);
+      if (cause.isPresent()) {
+        throw new IllegalArgumentException(decision.place() + ": " + cause.get());
+      }
+    }
+    return decisions;
   }
 
   private static Optional<String> whyUnsearchable(Scan crop) {

@@ -1,4 +1,4 @@
-package dev.faxgrep.search.internal.render;
+package dev.faxgrep.search;
 
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.index.format.Causes;
@@ -6,12 +6,10 @@ import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.ingest.write.ScanFormat;
-import dev.faxgrep.search.PageInfo;
 import dev.faxgrep.search.internal.Infos;
 import dev.faxgrep.search.internal.Parallel;
-import java.io.BufferedOutputStream;
+import dev.faxgrep.search.internal.render.ImageNames;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +19,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 
 /** Writes a catalogue's pages as images, a batch at a time. */
-public final class Exporter {
+final class Exporter {
 
   /** The files whose pages are written at once: work for every thread, in bounded memory. */
   private static final int BATCH = 256;
@@ -32,26 +30,34 @@ public final class Exporter {
   private final Path folder;
   private final ScanFormat format;
   private final int threads;
-  private final ImageNames names = new ImageNames();
+  private final Outputs outputs;
 
-  public Exporter(CatalogueReader reader, Path folder, ScanFormat format, int threads) {
+  Exporter(CatalogueReader reader, Path folder, ScanFormat format, int threads, Outputs outputs) {
+    this.outputs = outputs;
     this.reader = reader;
     this.folder = folder.toAbsolutePath().normalize();
     this.format = format;
     this.threads = Parallel.checkThreads(threads);
   }
 
-  public void run(BiConsumer<PageInfo, Path> written) throws IOException {
+  void run(BiConsumer<PageInfo, Path> written) throws IOException {
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
       throw unwritable(folder, e);
     }
+    ImageNames planned = new ImageNames();
+    for (Iterator<FileRecord> all = reader.files("").iterator(); all.hasNext(); ) {
+      for (Job job : jobs(all.next(), planned)) {
+        outputs.check(job.image(), kind());
+      }
+    }
+    ImageNames names = new ImageNames();
     Iterator<FileRecord> files = reader.files("").iterator();
     while (files.hasNext()) {
       List<Job> batch = new ArrayList<>();
       while (files.hasNext() && batch.size() < BATCH) {
-        batch.addAll(jobs(files.next()));
+        batch.addAll(jobs(files.next(), names));
       }
       Parallel.forEach(
           threads,
@@ -64,7 +70,7 @@ public final class Exporter {
     }
   }
 
-  private List<Job> jobs(FileRecord file) throws IOException {
+  private List<Job> jobs(FileRecord file, ImageNames names) throws IOException {
     String stem = names.next(file.name());
     PageCursor cursor = reader.cursor();
     List<Job> jobs = new ArrayList<>();
@@ -79,11 +85,11 @@ public final class Exporter {
 
   private void write(PageCursor cursor, Job job) throws IOException {
     Scan scan = cursor.scan(job.id());
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(job.image()))) {
-      format.write(List.of(scan), out);
-    } catch (IOException e) {
-      throw unwritable(job.image(), e);
-    }
+    outputs.write(job.image(), kind(), out -> format.write(List.of(scan), out));
+  }
+
+  private Outputs.Format kind() {
+    return Outputs.Format.valueOf(format.name());
   }
 
   private static IOException unwritable(Path path, IOException cause) {
