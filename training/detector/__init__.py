@@ -1,0 +1,1 @@
+"""Trains the net that finds signatures, stamps and logos. See docs/detect.md."""

@@ -1,0 +1,92 @@
+"""Makes the detector's weights from folders of scans and a table of their boxes."""
+
+import argparse
+import sys
+from pathlib import Path
+from random import Random
+
+import torch
+
+from . import scans
+from .forms import form
+from .ink import FINE, KINDS, SIGNATURE, Ink, as_mark
+from .learn import train
+from .lettering import Fonts
+from .net import Net
+from .pages import Pages
+from .patches import Patches
+from .rate import calibrate, rate
+from .reference import write_reference
+
+HELD_BACK = 10
+"""One labelled page in so many is not learnt from. Those set the confident score."""
+
+
+def _arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="python -m detector", description=__doc__)
+
+    def folders(flag: str, text: str) -> None:
+        parser.add_argument(flag, type=Path, nargs="+", default=[], metavar="DIR", help=text)
+
+    parser.add_argument("scans", type=Path, nargs="+", help="folders of scans, a page to a file")
+    parser.add_argument("--boxes", type=Path, required=True, help="kind file x y width height")
+    parser.add_argument("--parts", type=Path, help="file part; only the part 'learn' is read")
+    folders("--signatures", "pictures of one signature each")
+    folders("--handwriting", "pages of handwriting, to cut notes from")
+    folders("--paper", "pages with no mark, such as drawings")
+    parser.add_argument("--fonts", type=Path, default=Path("/usr/share/fonts"), metavar="DIR")
+    parser.add_argument("--steps", type=int, default=36_000)
+    parser.add_argument("--patches", type=int, default=20_000, help="how many to draw")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--threads", type=int, default=1, help="others give other weights")
+    parser.add_argument("--bfloat16", action="store_true", help="faster where the CPU has it")
+    parser.add_argument("--out", type=Path, required=True, metavar="DIR")
+    return parser.parse_args()
+
+
+def _material(args: argparse.Namespace, fonts: Fonts) -> tuple[Pages, list[Ink], list[Ink]]:
+    """The pages to learn from; the real ones that are held back; and new composed ones."""
+    rng = Random(args.seed)
+    real = list(scans.labelled_pages(args.scans, args.boxes, args.parts))
+    held = real[::HELD_BACK]
+    del real[::HELD_BACK]
+    if not real:
+        raise ValueError("there are too few labelled pages; give a few hundred")
+    signatures = [as_mark(SIGNATURE, scans.read(f)).image for f in scans.pictures(args.signatures)]
+    hands = [scans.page(file).image for file in scans.pictures(args.handwriting)]
+    blank = [scans.page(file) for file in scans.pictures(args.paper)]
+    blank += [form(rng, fonts) for _ in range(args.patches // 50 + 1)]
+    spare = signatures[::HELD_BACK]
+    del signatures[::HELD_BACK]
+    pages = Pages(rng, real, blank, Patches(rng, fonts, real, signatures, hands), args.patches)
+    forms = [form(rng, fonts) for _ in held[::4]]
+    new = Pages(rng, [], forms, Patches(rng, fonts, held, spare, hands), 10 * len(held))
+    composed = [new.page(rng, real=False) for _ in held]
+    return pages, [page.scaled(1 / FINE, 1 / FINE) for page in held], composed
+
+
+def main() -> None:
+    args = _arguments()
+    torch.set_num_threads(args.threads)
+    torch.manual_seed(args.seed)
+    try:
+        args.out.mkdir(parents=True, exist_ok=True)
+        fonts = Fonts(args.fonts)
+        pages, held, composed = _material(args, fonts)
+    except KeyError as column:
+        sys.exit(f"a table lacks the column {column}; its first line must name its columns")
+    except (OSError, ValueError) as cause:
+        sys.exit(str(cause))
+    net = Net()
+    train(net, pages, args.steps, Random(args.seed), args.bfloat16)
+    calibrate(net, held + composed)
+    torch.save(net.state_dict(), args.out / "net.pt")
+    (args.out / "detector.bin").write_bytes(net.to_bytes())
+    write_reference(net, fonts, args.out)
+    for name, rated in ("held back", held), ("composed", composed):
+        for kind, rating in zip(KINDS, rate(net, rated), strict=True):
+            print(f"{name}: {rating.marks} {kind}s, AP {rating.average_precision():.3f}")
+
+
+if __name__ == "__main__":
+    main()
