@@ -35,11 +35,10 @@ def _arguments() -> argparse.Namespace:
     folders("--handwriting", "pages of handwriting, to cut notes from")
     folders("--paper", "pages with no mark, such as drawings")
     parser.add_argument("--fonts", type=Path, default=Path("/usr/share/fonts"), metavar="DIR")
-    parser.add_argument("--steps", type=int, default=36_000)
-    parser.add_argument("--patches", type=int, default=20_000, help="how many to draw")
+    parser.add_argument("--steps", type=int, default=18_000)
+    parser.add_argument("--patches", type=int, default=14_000, help="how many to draw")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--threads", type=int, default=1, help="others give other weights")
-    parser.add_argument("--bfloat16", action="store_true", help="faster where the CPU has it")
     parser.add_argument("--out", type=Path, required=True, metavar="DIR")
     return parser.parse_args()
 
@@ -68,6 +67,7 @@ def _material(args: argparse.Namespace, fonts: Fonts) -> tuple[Pages, list[Ink],
 def main() -> None:
     args = _arguments()
     torch.set_num_threads(args.threads)
+    torch.set_flush_denormal(True)
     torch.manual_seed(args.seed)
     try:
         args.out.mkdir(parents=True, exist_ok=True)
@@ -78,9 +78,8 @@ def main() -> None:
     except (OSError, ValueError) as cause:
         sys.exit(str(cause))
     net = Net()
-    train(net, pages, args.steps, Random(args.seed), args.bfloat16)
+    train(net, pages, args.steps, args.seed, args.out / "checkpoint.pt")
     calibrate(net, held + composed)
-    torch.save(net.state_dict(), args.out / "net.pt")
     (args.out / "detector.bin").write_bytes(net.to_bytes())
     write_reference(net, fonts, args.out)
     for name, rated in ("held back", held), ("composed", composed):

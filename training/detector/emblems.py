@@ -80,7 +80,9 @@ def logo(rng: Random, fonts: Fonts) -> Image.Image:
             points = []
             for i in range(corners):
                 angle, reach = 2 * math.pi * (i + start) / corners, radius * (dent if i % 2 else 1)
-                points.append((side / 2 + reach * math.sin(angle), side / 2 - reach * math.cos(angle)))
+                points.append(
+                    (side / 2 + reach * math.sin(angle), side / 2 - reach * math.cos(angle))
+                )
             draw.polygon(points, fill, 255, width)
         elif shape == 3:
             wave, phase = rng.choice([0, 6, 12]), rng.uniform(0, 7)

@@ -107,7 +107,7 @@ def rotated(image: Image.Image, degrees: float) -> Image.Image:
 
 
 def fitted(image: Image.Image, side: float, stretch: float = 1) -> Image.Image:
-    """The picture at the area of a square of that side, and `stretch` times as wide for its height."""
+    """The picture at the area of a square of that side, made `stretch` times as wide."""
     scale = side / math.sqrt(image.width * image.height * stretch)
     return Ink(image).scaled(scale * stretch, scale).image
 

@@ -32,7 +32,7 @@ class Shape:
 
 
 def _shapes() -> list[Shape]:
-    """Most weights lie where there are fewest cells, so that a page takes 85 million products."""
+    """Most weights lie where there are fewest cells, so that a page takes few products."""
     shapes = [
         Shape(1, 16, 6, stride=4),
         Shape(16, 24, 3, stride=2),
@@ -86,8 +86,7 @@ class Net(nn.Module):
                 out = self.norms[i](out)
                 out = (out + planes[-shape.skip] if shape.skip else out).relu_()
             planes.append(out)
-        with torch.autocast("cpu", enabled=False):
-            answers: Tensor = self.head(planes[-1].float())
+        answers: Tensor = self.head(planes[-1])
         return answers.unflatten(1, (len(KINDS), VALUES))
 
     @torch.no_grad()

@@ -35,7 +35,7 @@ class Pile:
 
 
 class Pages:
-    """An endless supply of pages. All is drawn beforehand, so that a page costs only some copying."""
+    """An endless supply of pages. All is drawn beforehand, so a page costs only some copying."""
 
     def __init__(
         self, rng: Random, real: Sequence[Ink], blank: Sequence[Ink], patches: Patches, count: int

@@ -105,7 +105,9 @@ class Patches:
         if rng.random() < 0.3:
             return Ink(pen.doodle(rng))
         lines = "\n".join(words(rng, rng.randint(2, 4)) for _ in range(rng.randint(1, 4)))
-        text = rng.choice([lines, lines, words(rng, 2).upper(), date(rng), str(rng.getrandbits(20))])
+        text = rng.choice(
+            [lines, lines, words(rng, 2).upper(), date(rng), str(rng.getrandbits(20))]
+        )
         return Ink(self._by_hand(text))
 
     def signing_place(self, signed: bool) -> Ink:

@@ -13,7 +13,9 @@ SUFFIXES = {".tif", ".tiff", ".png", ".jpg", ".jpeg", ".pbm"}
 
 
 def pictures(folders: Sequence[Path]) -> list[Path]:
-    return [f for folder in folders for f in sorted(folder.iterdir()) if f.suffix.lower() in SUFFIXES]
+    return [
+        f for folder in folders for f in sorted(folder.iterdir()) if f.suffix.lower() in SUFFIXES
+    ]
 
 
 def read(file: Path) -> Image.Image:
@@ -33,7 +35,7 @@ def page(file: Path, marks: Sequence[Mark] = (), labelled: frozenset[int] | None
 
 
 def labelled_pages(folders: Sequence[Path], boxes: Path, parts: Path | None) -> Iterator[Ink]:
-    """The pages to learn from. A folder is taken to be labelled for the kinds that it has boxes of."""
+    """The pages to learn from. A folder counts as labelled for the kinds that it has boxes of."""
     marks: dict[str, list[Mark]] = defaultdict(list)
     for row in _rows(boxes):
         if row["kind"] not in KINDS:
