@@ -171,7 +171,8 @@ class AlignmentTest {
       Resolution resolution =
           new Resolution(1 + random.nextInt(600), 1 + random.nextInt(600), false);
       try {
-        assertThat(distance(Writing.of(new Scan(image, resolution)), usual)).isBetween(0.3, 3.0);
+        assertThat(distance(Writing.of(new Scan(image, resolution)), usual))
+            .isStrictlyBetween(DIFFERENT, 2.0);
         compared++;
       } catch (IllegalArgumentException e) {
         assertThat(e).hasMessageStartingWith("it ");
