@@ -31,7 +31,11 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <argLine>-Xmx1g</argLine>
+    <!-- The tests do not see the machine's language or time zone. -->
+    <test.options>-Xmx1g -Duser.language=en -Duser.country=US -Duser.timezone=UTC -Dfile.encoding=UTF-8</test.options>
+    <argLine>${test.options}</argLine>
+    <!-- The last version that runs on JDK 17. -->
+    <google-java-format.version>1.28.0</google-java-format.version>
   </properties>
 
   <dependencyManagement>
@@ -125,6 +129,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -167,6 +178,16 @@
   </build>
 
   <profiles>
+    <!-- The formatter uses the compiler's internals, so a newer JDK needs a newer one. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does: users need the jars, not the lint. -->
     <profile>
       <id>checks</id>
@@ -214,7 +235,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${google-java-format.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>

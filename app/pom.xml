@@ -13,6 +13,7 @@
   <description>The command line, the HTTP API and the web page</description>
 
   <properties>
+    <module.name>dev.faxgrep.app</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
   </properties>

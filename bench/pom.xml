@@ -13,6 +13,7 @@
   <description>Benchmarks and the published experiments</description>
 
   <properties>
+    <module.name>dev.faxgrep.bench</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
   </properties>

@@ -11,4 +11,8 @@
 
   <artifactId>faxgrep-engine</artifactId>
   <description>The run-length image and the algorithms that match it</description>
+
+  <properties>
+    <module.name>dev.faxgrep.engine</module.name>
+  </properties>
 </project>

@@ -12,6 +12,10 @@
   <artifactId>faxgrep-index</artifactId>
   <description>The catalogue: its format, writing, reading and checking</description>
 
+  <properties>
+    <module.name>dev.faxgrep.index</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.faxgrep</groupId>

@@ -12,6 +12,10 @@
   <artifactId>faxgrep-ingest</artifactId>
   <description>A file in, upright run-length pages out</description>
 
+  <properties>
+    <module.name>dev.faxgrep.ingest</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.faxgrep</groupId>

@@ -12,6 +12,10 @@
   <artifactId>faxgrep-samples</artifactId>
   <description>A generated sample archive, and examples of the Java API</description>
 
+  <properties>
+    <module.name>dev.faxgrep.samples</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.faxgrep</groupId>

@@ -12,6 +12,10 @@
   <artifactId>faxgrep-search</artifactId>
   <description>The Java API: index, search, compare and diff</description>
 
+  <properties>
+    <module.name>dev.faxgrep.search</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.faxgrep</groupId>

@@ -2,8 +2,8 @@ package dev.faxgrep.app;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.faxgrep.Tools;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -96,9 +96,9 @@ class LauncherTest {
 
   @Test
   void namesAreLatin1UnderLatin1() throws Exception {
-    assumeTrue(
-        shell("localedef -i fr_FR -f ISO-8859-1 ./fr_FR.ISO-8859-1").status() == 0,
-        "the sources of locales are not installed");
+    if (shell("localedef -i fr_FR -f ISO-8859-1 ./fr_FR.ISO-8859-1").status() != 0) {
+      Tools.missing("the source of the locale fr_FR", "locales");
+    }
     String script =
         "name=$(printf 'caf\\351'); touch $name;"
             + " LOCPATH=. LANG=fr_FR.ISO-8859-1 LC_TIME=xx_XX sh faxgrep $name;"

@@ -29,6 +29,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real indexing processes, and what happens to them. */
@@ -93,6 +95,7 @@ class NothingLostTest {
   }
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it needs a shell's ulimit or a signal")
   void aWatchTakesFinishedFilesWhileItHoldsTheLockAndReadersGoOn() throws Exception {
     Path old = tiff(scans.resolve("old.tif"), 1);
     Files.setLastModifiedTime(old, FileTime.fromMillis(0));
@@ -116,6 +119,7 @@ class NothingLostTest {
   }
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it needs a shell's ulimit or a signal")
   void aRequestToStopKeepsTheWorkDone() throws Exception {
     tiff(scans.resolve("a.tif"), 1);
     Files.writeString(scans.resolve("b.tif"), "its message says that a.tif has been read");
@@ -129,6 +133,7 @@ class NothingLostTest {
   }
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it needs a shell's ulimit or a signal")
   void aDiskThatTakesNoMoreLeavesWhatWasSaved() throws Exception {
     tiff(scans.resolve("a.tif"), 1);
     faxgrep("index", catalogue, scans);

@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Upgrades the release's catalogue of format 1, with more files added to it. */
@@ -120,6 +122,7 @@ class UpgradeCommandTest {
   }
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it needs a shell's ulimit or a signal")
   void aDiskThatTakesNoMoreLeavesTheCatalogueWhole() throws Exception {
     Map<String, List<RunImage>> expected = content(catalogue);
     List<String> limited = new ArrayList<>(List.of("sh", "-c", "ulimit -f 80; exec \"$@\"", "sh"));

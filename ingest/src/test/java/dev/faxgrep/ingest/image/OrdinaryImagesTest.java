@@ -2,8 +2,8 @@ package dev.faxgrep.ingest.image;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.faxgrep.Tools;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
@@ -107,7 +107,7 @@ class OrdinaryImagesTest {
     try {
       webp = new ProcessBuilder(command).start().getInputStream().readAllBytes();
     } catch (IOException e) {
-      webp = abort("cwebp is not installed; Debian has it in webp");
+      webp = Tools.missing("cwebp", "webp");
     }
     assertThat(Pictures.read(webp)).isEqualTo(PAGE);
     try (ScanFile half = Pictures.open(Arrays.copyOf(webp, webp.length / 2))) {

@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.ingest.Pictures;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.apache.pdfbox.pdmodel.PDDocument;
 
 /**
  * A PDF of one page, written by hand. Its sheet is 72 by 36 points unless the page says otherwise.
@@ -16,6 +20,8 @@ public final class Pdfs {
 
   /** The number of the first object that is added. */
   private static final int FIRST = 5;
+
+  private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
 
   final StringBuilder root = new StringBuilder();
   final StringBuilder page = new StringBuilder();
@@ -61,21 +67,43 @@ public final class Pdfs {
     return "<<" + entries + "/Length " + data.length() + ">>\nstream\n" + data + "\nendstream";
   }
 
+  /** The objects of an embedded font, so that no reader puts one of the machine's in its place. */
+  private static List<String> font(int number) {
+    String program;
+    try (InputStream in = PDDocument.class.getResourceAsStream(FONT)) {
+      program = new String(in.readAllBytes(), ISO_8859_1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return List.of(
+        "<</Type/Font/Subtype/TrueType/BaseFont/Sans/Encoding/WinAnsiEncoding/FirstChar 32"
+            + "/LastChar 126/Widths[%s]/FontDescriptor %s 0 R>>"
+                .formatted("600 ".repeat(95), number + 1),
+        "<</Type/FontDescriptor/FontName/Sans/Flags 32/FontBBox[0 -210 1000 910]/ItalicAngle 0"
+            + "/Ascent 905/Descent -212/CapHeight 690/StemV 90/FontFile2 %s 0 R>>"
+                .formatted(number + 2),
+        stream("/Length1 " + program.length(), program));
+  }
+
   byte[] toBytes() {
     StringBuilder names = new StringBuilder();
     for (int i = 0; i < added.size(); i++) {
       names.append("/I").append(i).append(' ').append(FIRST + i).append(" 0 R");
     }
+    boolean writes = (content + added.toString()).contains(" Tf");
     String resources =
-        ("/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica-Bold>>>>"
+        ("/Resources<</Font<<%2$s>>"
                 + "/XObject<<%1$s>>/ExtGState<<%1$s>>/Pattern<<%1$s>>/Properties<<%1$s>>>>")
-            .formatted(names);
+            .formatted(names, writes ? "/F " + (FIRST + added.size()) + " 0 R" : "");
     List<String> objects = new ArrayList<>();
     objects.add("<</Type/Catalog/Pages 2 0 R" + root + ">>");
     objects.add("<</Type/Pages/Kids[3 0 R]/Count 1/MediaBox[0 0 72 36]>>");
     objects.add("<</Type/Page/Parent 2 0 R/Contents 4 0 R" + resources + page + ">>");
     objects.add(stream(contentEntries, content.toString()));
     objects.addAll(added);
+    if (writes) {
+      objects.addAll(font(objects.size() + 1));
+    }
     StringBuilder file = new StringBuilder("%PDF-1.7\n");
     StringBuilder table = new StringBuilder("xref\n0 " + (objects.size() + 1) + "\n");
     table.append("0000000000 65535 f \n");

@@ -2,8 +2,8 @@ package dev.faxgrep.ingest.pdf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
-import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.faxgrep.Tools;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.ingest.Pictures;
 import java.awt.image.BufferedImage;
@@ -68,7 +68,7 @@ class PopplerTest {
               .redirectError(ProcessBuilder.Redirect.DISCARD)
               .start();
     } catch (IOException e) {
-      return abort("pdftoppm is not installed; Debian has it in poppler-utils");
+      return Tools.missing("pdftoppm", "poppler-utils");
     }
     try (OutputStream in = process.getOutputStream()) {
       in.write(pdf);
