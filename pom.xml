@@ -304,7 +304,8 @@
             <version>3.11.3</version>
             <configuration>
               <doclint>all,-missing</doclint>
-              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <!-- Newer JDKs refuse a package that has no class, as the last one here. -->
+              <excludePackageNames>*.internal:*.internal.*:dev.faxgrep.index</excludePackageNames>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>

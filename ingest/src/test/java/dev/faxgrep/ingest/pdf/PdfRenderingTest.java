@@ -102,7 +102,7 @@ class PdfRenderingTest {
   @ParameterizedTest
   @ValueSource(strings = {"/ca .15", "/ca .3", "/ca .25/BM/Multiply"})
   void aWatermarkIsNotInk(String state) throws IOException {
-    String watermark = "/I1 gs BT /F 30 Tf 2 5 Td (COPY) Tj ET";
+    String watermark = "/I1 gs BT /F 30 Tf 6 Tc 2 5 Td (COPY) Tj ET";
     String[] objects = {bits(SCAN), "<<" + state + ">>"};
     assertThat(Pictures.read(pdf("", FULL + watermark, objects))).isEqualTo(SCAN);
     assertThat(Pictures.read(pdf("", watermark, objects)).ink()).isZero();
