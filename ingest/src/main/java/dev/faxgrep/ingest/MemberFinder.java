@@ -62,7 +62,7 @@ final class MemberFinder {
     String advice =
         members.isEmpty()
             ? file.name() + " has no members"
-            : "check the name; the first in its box is " + members.get(0).name();
+            : "check the name; the first in its container is " + members.get(0).name();
     return members.stream()
         .filter(member -> member.name().equals(name))
         .findFirst()

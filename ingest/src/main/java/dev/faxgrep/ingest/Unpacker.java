@@ -81,7 +81,7 @@ public final class Unpacker {
         allowance.takeBytes(Math.min(spool.size(), room));
         allowance.takeBytes(spool.isFull() ? Long.MAX_VALUE : 0);
       } else if (spool.isFull()) {
-        throw Refusal.damaged("it is larger than its box says");
+        throw Refusal.damaged("it is larger than its container says");
       }
       return spool.toSource();
     }

@@ -270,7 +270,7 @@ class BoxTest {
     assertThatThrownBy(() -> read(changed(box, directory + 10, 14), "a.tif"))
         .hasMessageContaining("LZMA");
     assertThatThrownBy(() -> read(changed(box, directory + 25, 0), "a.tif"))
-        .hasMessageContaining("larger than its box says");
+        .hasMessageContaining("larger than its container says");
   }
 
   static byte[] changed(byte[] bytes, int position, int value) {
@@ -292,7 +292,7 @@ class BoxTest {
     byte[] large = zip("a.tif", Arrays.copyOf(a, 3_000_000));
     assertThatThrownBy(
             () -> ScanFile.open(large, "box", List.of(), Limits.DEFAULT.withPixels(2_000_000)))
-        .hasMessageContaining("box!/a.tif: too large: its box may unpack to 2 MB");
+        .hasMessageContaining("box!/a.tif: too large: its container may unpack to 2 MB");
 
     ByteBuffer many = ByteBuffer.allocate(102).order(ByteOrder.LITTLE_ENDIAN);
     many.putInt(0x04034b50).putInt(0x06064b50).putLong(36, 500_001);

@@ -44,7 +44,7 @@ public final class TransposedDistance {
   /** A window of a search is at most this many times as long as its overlap with the last. */
   private static final int WINDOW = 8;
 
-  /** It has no more cells than this, unless the overlap alone would fill half of it. */
+  /** The most cells in a search's window, unless its overlap alone would fill half of them. */
   private static final int WINDOW_CELLS = 1 << 22;
 
   /** The most matches in a set that is chained pair by pair. */

@@ -48,7 +48,7 @@ public final class Allowance {
     if (count > 0 && depth >= DEPTH) {
       refusals++;
       throw new Refusal(
-          "nested too deeply: the limit is " + DEPTH + " boxes in each other; unpack it first");
+          "nested too deeply: the limit is " + DEPTH + " containers in each other; unpack it");
     }
     if (members + count > MEMBERS) {
       refusals++;
@@ -64,7 +64,7 @@ public final class Allowance {
       throw new Refusal(
           String.format(
               Locale.ROOT,
-              "too large: its box may unpack to %,d MB in all; unpack the box first",
+              "too large: its container may unpack to %,d MB in all; unpack that first",
               total / 1_000_000));
     }
     bytes -= count;

@@ -15,7 +15,7 @@ final class FilledShapes {
   /** The step between two cells of one area is at most this share of the brighter. */
   private static final float GENTLE = 0.1f;
 
-  /** Or at most this many levels, as the dark end of a shading needs. */
+  /** A step of so many grey levels is within one area however dark, as a shading's end needs. */
   private static final float GENTLE_LEVELS = 16;
 
   /** A shape is somewhere at most this share as bright as its surroundings. */

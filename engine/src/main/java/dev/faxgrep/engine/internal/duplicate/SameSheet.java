@@ -20,10 +20,10 @@ public final class SameSheet {
   /** A Bates number starts beyond this share of the page's width and height: at the lower right. */
   private static final double CORNER_SHARE = 0.64;
 
-  /** It runs along the bottom or the right edge, beyond this share of the way there. */
+  /** A Bates number lies beyond this share of the way to the bottom or the right edge. */
   private static final double EDGE_SHARE = 0.82;
 
-  /** It is lower than this share of the shorter side: 11 mm, with its tilt. */
+  /** A Bates number's greatest height, as a share of the page's shorter side: 11 mm, with tilt. */
   private static final double NUMBER_SHARE = 0.05;
 
   /** Where less of the ink agrees, what differs in that corner is the page's content. */

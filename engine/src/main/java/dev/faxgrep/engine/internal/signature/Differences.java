@@ -56,7 +56,7 @@ record Differences(double shape, double widths, double pools, double quill) {
   /** From this cost of the shapes on, the names differ, and the distance rises by this power. */
   private static final Factor NAME = new Factor(0.5, 6.2);
 
-  /** That cost is for a path of so many pixels. A longer one matches less well, by this power. */
+  /** Scales the shapes' cost by the pen's path in pixels, since a longer one matches less well. */
   private static final Factor LENGTH = new Factor(1636, -0.29);
 
   /** What a share of pieces takes off the logarithm of that cost, and what coarseness adds. */
@@ -69,7 +69,7 @@ record Differences(double shape, double widths, double pools, double quill) {
 
   private static final double TWO_NAMES_QUILL = 0.25;
 
-  /** Those are at least this far apart, which is just past the border of "different". */
+  /** The least distance of two names in one pen: just past the border of "different". */
   private static final double JUST_DIFFERENT = 0.54;
 
   /** Nobody signs twice within this cost: below it, these are two scans of one signature. */

@@ -13,16 +13,16 @@ public final class Writing {
   /** The shortest path of the pen that is writing, in the skeleton's pixels. */
   private static final int MIN_LENGTH = 200;
 
-  /** The shortest that shows a hand. A straight line is 520 long, and a circle 940. */
+  /** The shortest path that shows a hand, in the skeleton's pixels: a line has 520, a ring 940. */
   private static final int MIN_TELLING_LENGTH = 640;
 
-  /** The longest: some three times that of an ornate signature. */
+  /** The longest path of one signature, in the skeleton's pixels: three times an ornate one's. */
   private static final int MAX_LENGTH = 12_000;
 
   /** The least distance between landmarks, in radii of the signature: a few to a letter. */
   private static final double LANDMARK_SPACING = 0.08;
 
-  /** The same between samples: a third of the cells that they are compared by. */
+  /** The least distance between samples, in radii: a third of the cells that compare them. */
   private static final double SAMPLE_SPACING = 0.03;
 
   /** The stretch of a stroke over which it is seen to curve, in the skeleton's pixels. */

@@ -32,7 +32,7 @@ final class Noise {
 
   private static final float FAINT_MASS = 10;
 
-  /** Their peaks have an exponential tail: the highest rises by this for e times as many. */
+  /** What the highest peak among spots of noise rises by, with e times as many spots. */
   private static final float TAIL = 0.06f;
 
   /** A missing stroke of body text has a peak above this, so no more is ever asked for. */

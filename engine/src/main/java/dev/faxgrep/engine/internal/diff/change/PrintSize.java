@@ -12,13 +12,13 @@ final class PrintSize {
 
   private static final double HIGHEST = 40;
 
-  /** It takes this many letters to tell. */
+  /** The fewest letters from which the size of a page's print is judged. */
   private static final int LEAST_LETTERS = 50;
 
   /** Digits and ascenders are 17 cells high at 9 points, and 13 at 7 points. */
   private static final double FINE = 14.5;
 
-  /** They are at least this share of any text. */
+  /** The least share of digits and ascenders among the letters of any text. */
   private static final double TALL_SHARE = 0.2;
 
   /** So many rows in the middle of the page are looked at: all of a letter. */

@@ -61,7 +61,7 @@ final class PrintLines {
   /** More of the writing than this share in a line's rows makes them the writing's own letters. */
   private static final double MAX_WRITING_SHARE = 0.2;
 
-  /** The same for a line of {@link #SURE_LETTERS}. */
+  /** The share of the writing that may lie in the rows of a line of {@link #SURE_LETTERS}. */
   private static final double MAX_SURE_WRITING_SHARE = 0.3;
 
   /** Ink at this share of the density of a line's letters is a letter that touches the writing. */
