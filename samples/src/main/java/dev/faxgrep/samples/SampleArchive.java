@@ -21,7 +21,7 @@ import java.util.Random;
 import java.util.regex.Pattern;
 
 /**
- * Generates a small archive to try faxgrep on, with the same pixels every time.
+ * Generates a small archive to try faxgrep on, with the same pixels every time on one JDK.
  *
  * <p>{@code archive/} has twelve letters from three invented firms, in five TIFF and PDF files, and
  * two revisions of a drawing, {@code plan-rev-a.tif} and {@code plan-rev-b.tif}. {@code queries/}
@@ -84,13 +84,13 @@ public final class SampleArchive {
   }
 
   private void writeQueries(Scan cut) throws IOException {
-    query("logo", Firm.FREIGHT.logo(), 300);
-    query("stamp", Marks.stamp(lettering, "02 MAY 1990", random), 200);
-    query("symbol", FloorPlan.armchair(), 300);
-    query("signature", Firm.FREIGHT.signer.sign(random), 300);
-    query("signature-again", Firm.FREIGHT.signer.sign(random), 300);
-    query("signature-other", Firm.MILL.signer.sign(random), 300);
-    query("absent", Marks.crown(), 200);
+    query("logo", Firm.FREIGHT.logo(), 300, random);
+    query("stamp", Marks.stamp(lettering, "02 MAY 1990", random), 200, random);
+    query("symbol", FloorPlan.armchair(), 300, random);
+    signature("signature", Firm.FREIGHT, 1);
+    signature("signature-again", Firm.FREIGHT, 2);
+    signature("signature-other", Firm.MILL, 4);
+    query("absent", Marks.crown(), 200, random);
     save("queries/exact.png", ScanFormat.PNG, List.of(cut));
     Scan flipped = new Scan(flip(cut.image()), cut.resolution());
     save("queries/approx.png", ScanFormat.PNG, List.of(flipped));
@@ -116,10 +116,19 @@ public final class SampleArchive {
     return pages;
   }
 
-  private void query(String name, Sheet mark, double dpi) throws IOException {
+  /**
+   * Each has random numbers of its own. Scanning takes one for each inked pixel, and JDKs differ in
+   * a few of those, so the shared numbers would give other signatures on another JDK.
+   */
+  private void signature(String name, Firm firm, long seed) throws IOException {
+    Random own = new Random(seed);
+    query(name, firm.signer.sign(own), 300, own);
+  }
+
+  private void query(String name, Sheet mark, double dpi, Random noise) throws IOException {
     Sheet slip = new Sheet(mark.width() + 10, mark.height() + 10);
     slip.place(mark, slip.width() / 2, slip.height() / 2, 1, 0);
-    Scan scan = Flatbed.scan(slip, Resolution.of(dpi), 0.5, random);
+    Scan scan = Flatbed.scan(slip, Resolution.of(dpi), 0.5, noise);
     save("queries/" + name + ".png", ScanFormat.PNG, List.of(scan));
   }
 
