@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>dev.faxgrep.spark</module.name>
+    <!-- The Javadoc is made on the class path, since not all of Spark's jars can be modules. -->
+    <legacyMode>true</legacyMode>
     <!-- What spark-submit opens for Spark. -->
     <argLine>${test.options} --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
   </properties>
