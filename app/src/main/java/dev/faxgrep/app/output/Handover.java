@@ -106,6 +106,17 @@ public final class Handover {
     searches.add(search);
   }
 
+  /** Shows the filter by path as its user typed it, in place of the glob that was made of that. */
+  public void callPath(String typed) {
+    settings.replace("Only in paths", typed);
+  }
+
+  /** Says in the report that the catalogue, which had so many pages, is no longer as searched. */
+  public void noteChangeSince(long pages) {
+    settings.put(
+        "Searched", "before the catalogue last changed; it had " + Terminal.count(pages, "page"));
+  }
+
   /** Whether no search has been added. */
   public boolean isEmpty() {
     return searches.isEmpty();

@@ -73,7 +73,7 @@ final class MarkRoutes {
     Review mark = mark(parameters);
     Fields answer =
         parameters.text("since").equals(Optional.of(version(mark)))
-            ? new Fields()
+            ? MarkFields.of(mark)
                 .put("unchanged", true)
                 .put("version", version(mark))
                 .put("writable", writable)

@@ -9,12 +9,13 @@ import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Rotation;
 import dev.faxgrep.search.SearchOptions;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The parameters that make {@link SearchOptions}. A bad one is refused as they are read. */
 final class SearchParameters {
   private final Optional<Rotation> rotation;
   private final SearchOptions options;
-  private final Handover handover;
+  private final Supplier<Handover> handover;
 
   /** Reads them, where {@code top} may be up to {@code mostHits}, which 0 stands for. */
   SearchParameters(Parameters parameters, int mostHits) {
@@ -37,8 +38,13 @@ final class SearchParameters {
     read = text.map(read::text).orElse(read);
     this.options = top.map(read::top).orElse(read);
     this.handover =
-        new Handover(
-            mode, path.orElse(null), text.orElse(null), maxErrors.orElse(null), costs.orElse(null));
+        () ->
+            new Handover(
+                mode,
+                path.orElse(null),
+                text.orElse(null),
+                maxErrors.orElse(null),
+                costs.orElse(null));
   }
 
   /** The value of {@code rotate}, if it is given. */
@@ -59,8 +65,8 @@ final class SearchParameters {
     return options;
   }
 
-  /** A report with these settings. */
+  /** A new report with these settings. */
   Handover handover() {
-    return handover;
+    return handover.get();
   }
 }

@@ -30,7 +30,9 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
@@ -70,6 +72,7 @@ final class SearchRoutes {
   private final Uploads uploads;
   private final RequestQueue queries;
   private final Bodies bodies;
+  private final KeptResults kept;
   private final int mostHits;
   private final int threads;
 
@@ -78,12 +81,14 @@ final class SearchRoutes {
       Uploads uploads,
       RequestQueue queries,
       Bodies bodies,
+      KeptResults kept,
       int mostHits,
       int threads) {
     this.served = served;
     this.uploads = uploads;
     this.queries = queries;
     this.bodies = bodies;
+    this.kept = kept;
     this.mostHits = mostHits;
     this.threads = threads;
   }
@@ -252,12 +257,14 @@ final class SearchRoutes {
     private final int most;
     private final SearchParameters parameters;
     private final HitAnswers answers;
+    private final boolean keep;
 
     Search(Context request, int most) {
       this.request = request;
       this.most = most;
       this.parameters = new SearchParameters(new Parameters(request), most);
       this.answers = new HitAnswers(request, parameters.mode(), mostHits);
+      this.keep = new Parameters(request).flag("keep");
     }
 
     void answer(Decisions decisions, QueryReader reader) throws IOException {
@@ -274,6 +281,8 @@ final class SearchRoutes {
         throws IOException {
       long start = System.nanoTime();
       Catalogue catalogue = served.latest();
+      long version = served.version();
+      long pages = catalogue.pageCount();
       Fields facts = new Fields();
       // Liked and unliked places hold for this search alone, whatever others have said of them.
       Query query = reader.read(decisions.read(served, d -> d.overruling(true)), facts);
@@ -298,6 +307,13 @@ final class SearchRoutes {
       boolean cutShort = result.cutShort() || hits.size() < result.hits().size();
       Handover.Search found =
           new Handover.Search(query.title(), examples, review, rotation, hits, cutShort);
+      if (keep) {
+        Map<String, Object> now = new LinkedHashMap<>(facts.asMap());
+        facts.put(
+            "result",
+            kept.keep(
+                new KeptResults.Result(query.name(), found, now, parameters, version, pages)));
+      }
       answers.send(catalogue, query.name(), found, facts, parameters.handover(), stop);
     }
   }

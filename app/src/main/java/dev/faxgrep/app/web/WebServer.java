@@ -106,8 +106,10 @@ public final class WebServer implements AutoCloseable {
     PictureAnswers pictures = new PictureAnswers(served, limits.queryTime());
     BrowseRoutes browse =
         new BrowseRoutes(served, pictures, queries, bodies, limits, settings.writable);
+    KeptResults results = new KeptResults(served, queries, limits.hits());
     SearchRoutes search =
-        new SearchRoutes(served, uploads, queries, bodies, limits.hits(), settings.threads);
+        new SearchRoutes(
+            served, uploads, queries, bodies, results, limits.hits(), settings.threads);
     MarkRoutes marks =
         new MarkRoutes(served, pictures, bodies, settings.writable, limits.queryTime());
     CompareRoutes compare = new CompareRoutes(served, queries);
@@ -123,6 +125,7 @@ public final class WebServer implements AutoCloseable {
         route(HandlerType.POST, "/api/search", search::searchBody),
         route(HandlerType.GET, "/api/search", search::searchSource),
         route(HandlerType.POST, "/api/review", search::review),
+        route(HandlerType.GET, "/api/result", results::send),
         route(HandlerType.GET, "/api/marks", marks::list),
         route(HandlerType.GET, "/api/mark", marks::get),
         route(HandlerType.POST, "/api/mark", marks::change),
@@ -167,7 +170,7 @@ public final class WebServer implements AutoCloseable {
     config.http.compressionStrategy = CompressionStrategy.NONE;
     config.jetty.modifyServer(server -> server.setErrorHandler(Answers::refuse));
     config.routes.get("/", request -> assets.send(request, "index.html"));
-    config.routes.get("/{name}", request -> assets.send(request, request.pathParam("name")));
+    config.routes.get("/page/<name>", request -> assets.send(request, request.pathParam("name")));
     config.routes.before(access::check);
     routes.forEach(config.routes::addEndpoint);
     // Javalin has a handler of its own for the second kind, which is not JSON for every client.

@@ -35,7 +35,7 @@ class AccessTest {
 
   @Test
   void onLoopbackOnlyLoopbackNamesAreAnswered() throws IOException {
-    for (String path : List.of("/", "/main.js", "/api/catalogue")) {
+    for (String path : List.of("/", "/page/main.js", "/api/catalogue")) {
       for (String host : List.of("localhost", "LOCALHOST:9000", "127.0.0.1:9000", "[::1]:9000")) {
         assertThat(open.getFrom(host, path)).startsWith("HTTP/1.1 200");
       }
@@ -78,7 +78,7 @@ class AccessTest {
   @Test
   void aServerWithATokenGivesNothingWithoutIt() throws Exception {
     for (String path :
-        List.of("/", "/main.js", "/nowhere", "/?token=wrong", "/api/pages?token=" + TOKEN)) {
+        List.of("/", "/page/main.js", "/nowhere", "/?token=wrong", "/api/pages?token=" + TOKEN)) {
       locked.get(path).isRefused(401, "needs its token");
     }
     for (var route : locked.server.routes()) {
@@ -130,7 +130,7 @@ class AccessTest {
 
   @Test
   void everyAnswerCarriesThePolicy() throws Exception {
-    for (String path : List.of("/", "/openseadragon.js", "/api/pages", "/none")) {
+    for (String path : List.of("/", "/page/openseadragon.js", "/api/pages", "/none")) {
       Answer answer = open.get(path);
       assertThat(answer.header("Content-Security-Policy"))
           .contains("default-src 'none'", "frame-ancestors 'none'")

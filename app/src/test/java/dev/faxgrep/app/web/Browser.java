@@ -1,13 +1,18 @@
 package dev.faxgrep.app.web;
 
-import static org.junit.jupiter.api.Assertions.fail;
-import static org.junit.jupiter.api.Assumptions.abort;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.faxgrep.Tools;
+import dev.faxgrep.app.web.http.Assets;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -32,17 +37,12 @@ import org.openqa.selenium.support.ui.WebDriverWait;
 final class Browser implements AutoCloseable {
   final ChromeDriver driver;
 
-  /** Skips the tests if there is no browser, unless {@code -Dfaxgrep.requireBrowser=true}. */
+  /** Skips the tests if there is no browser, unless {@code -Dfaxgrep.requireTools=true}. */
   Browser() {
     File chromium = onPath("chromium", "chromium-browser", "google-chrome");
     File chromedriver = onPath("chromedriver");
     if (chromium == null || chromedriver == null) {
-      String why = "The browser tests need chromium and chromedriver on the PATH";
-      if (Boolean.getBoolean("faxgrep.requireBrowser")) {
-        fail(why);
-      }
-      System.err.println(why + ", so they are skipped.");
-      abort(why);
+      Tools.missing("chromium and chromedriver", "chromium chromium-driver");
     }
     ChromeOptions options = new ChromeOptions().setBinary(chromium);
     options.addArguments(
@@ -67,6 +67,7 @@ final class Browser implements AutoCloseable {
             .withTimeout(Served.PATIENCE)
             .build();
     driver = new ChromeDriver(service, options);
+    driver.manage().timeouts().scriptTimeout(Served.PATIENCE);
     resize(1366, 768);
   }
 
@@ -153,8 +154,85 @@ final class Browser implements AutoCloseable {
     return folder.resolve(name);
   }
 
+  /** Drops or pastes files on the page. */
+  void give(String how, Path... files) throws IOException {
+    List<List<String>> contents = new ArrayList<>();
+    for (Path file : files) {
+      String content = Base64.getEncoder().encodeToString(Files.readAllBytes(file));
+      contents.add(List.of(file.getFileName().toString(), content));
+    }
+    driver.executeScript(
+        """
+        const [how, files] = arguments;
+        const data = new DataTransfer();
+        for (const [name, content] of files) {
+          data.items.add(new File([Uint8Array.from(atob(content), (c) => c.charCodeAt(0))], name));
+        }
+        const Kind = how === 'drop' ? DragEvent : ClipboardEvent;
+        document.body.dispatchEvent(
+            new Kind(how, { dataTransfer: data, clipboardData: data, bubbles: true }));
+        """,
+        how,
+        contents);
+  }
+
+  /** Holds back the requests whose URLs have this in them, until {@link #release}. */
+  void hold(String part) {
+    driver.executeScript(
+        """
+        const [part, send] = [arguments[0], window.fetch];
+        const released = new Promise((resolve) => (window.release = resolve));
+        window.fetch = (url, options) =>
+          url.includes(part) ? released.then(() => send(url, options)) : send(url, options);
+        """,
+        part);
+  }
+
+  void release() {
+    driver.executeScript("window.release()");
+  }
+
+  /** Whether the middle of an element is in the window, with nothing over it. */
+  boolean isInSight(WebElement element) {
+    return (Boolean)
+        driver.executeScript(
+            """
+            const { x, y, width, height } = arguments[0].getBoundingClientRect();
+            return arguments[0].contains(document.elementFromPoint(x + width / 2, y + height / 2));
+            """,
+            element);
+  }
+
+  /** Holds the page as it is now to the rules of axe, and saves a screenshot of it. */
+  void inspect(String name) throws IOException {
+    awaitCount(".loading, .viewer[data-state=loading]", 0);
+    screenshot(name);
+    try (InputStream axe =
+        Browser.class.getResourceAsStream(Assets.webJar("axe-core") + "axe.min.js")) {
+      driver.executeScript(new String(axe.readAllBytes(), UTF_8));
+    }
+    Object violations =
+        driver.executeScript(
+            """
+            return axe.run({ preload: false }).then(({ violations }) => violations.flatMap(
+              ({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id} ${html} ${failureSummary}`)));
+            """);
+    assertThat((List<?>) violations).as(name).isEmpty();
+    assertThat(driver.executeScript("return document.documentElement.scrollWidth - innerWidth"))
+        .as(name + " is wider than the window")
+        .isEqualTo(0L);
+  }
+
+  /** Leaves the page, forgets what it stored, and returns its {@link #errors}. */
+  List<String> reset() {
+    driver.executeScript("try { localStorage.clear(); sessionStorage.clear(); } catch {}");
+    driver.get("about:blank");
+    resize(1366, 768);
+    return errors();
+  }
+
   /** Saves what the window shows in {@code target/screenshots}, for people to look at. */
-  void screenshot(String name) throws IOException {
+  private void screenshot(String name) throws IOException {
     Path folder = Files.createDirectories(Path.of("target", "screenshots"));
     Files.write(folder.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
   }

@@ -95,10 +95,17 @@ class DiscoveryTest {
       browser.find(".groups .hit").click();
       browser.awaitText("#discover h1", "4 copies on 4 pages");
       browser.awaitCount(".groups .card", 4);
+      browser.inspect("group");
+      browser.find(".groups .hit[href*='freight-fax.tif&page']").click();
+      Reviewer ann = new Reviewer(browser);
+      ann.awaitRanked("4 confident hits");
+      assertThat(ann.openHit()).contains("freight-fax.tif#1@");
+      ann.save("Letterhead", "Ann");
+      browser.find("[data-view=discover]").click();
+      browser.awaitText(".groups .card", "Saved as Letterhead");
+      browser.inspect("discover");
+      browser.find(".groups .hit").click();
       browser.find("#review-group").click();
-      browser.awaitText("#hit-summary", "4 confident hits");
-      browser.find("#save").click();
-      browser.find("#saving[open] input").sendKeys("Letterhead\n");
       browser.awaitText("#mark-name", "Letterhead");
 
       index(Files.copy(Samples.archived("freight-fax.tif"), folder.resolve("again.tif")));

@@ -10,86 +10,55 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.WebElement;
 
 /** A review in the browser, from a drawn box to the downloads. The logo is on five letters. */
-class ReviewPageTest {
-  private static final ServerLimits LIMITS = ServerLimits.DEFAULT.withQueryTime(Served.PATIENCE);
-  private static final String LETTER = Served.encode(Samples.archived("freight-1987.tif"));
-  private static final String LOGO =
-      "?q=" + LETTER + "&qPage=1&qRegion=200,130,236,230&file=" + LETTER + "&page=1";
+class ReviewPageTest extends PageTestBase {
   private static final String NAME = "=Fracht <b>\"März\"</b> & Co";
 
-  private static Browser browser;
-
-  @TempDir Path folder;
-
-  @BeforeAll
-  static void start() {
-    browser = new Browser();
-  }
-
-  @AfterAll
-  static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
-  @AfterEach
-  void theConsoleHasNoErrorsButFailedRequests() {
-    browser.driver.get("about:blank");
-    browser.resize(1366, 768);
-    assertThat(browser.errors()).allMatch(line -> line.matches(".*(load resource|Tile).*"));
-  }
+  private final Reviewer ann = new Reviewer(browser);
 
   @Test
   void aDrawnBoxIsJudgedSavedAndHandedOver() throws Exception {
-    Path catalogue = Samples.copyCatalogue(folder.resolve("catalogue"));
-    try (Served served = new Served(catalogue, LIMITS, null, true)) {
+    Path catalogue = copyCatalogue();
+    try (Served served = writable(catalogue)) {
       browser.driver.get(served.server.url() + "?file=" + LETTER);
       WebElement page = browser.viewer("#search");
       double zoom = (page.getSize().getHeight() - 24) / 2200.0;
       browser.drag(
           page, (int) (-650 * zoom), (int) (-970 * zoom), (int) (-414 * zoom), (int) (-740 * zoom));
-      awaitRanked("5 confident hits");
+      ann.awaitRanked("5 confident hits");
 
       browser.press("y"); // Nothing is open yet, so this only opens the first hit.
-      String accepted = openHit();
-      assertThat(browser.all("[data-decision=like]")).hasSize(1);
-      String rejected = judge("y");
-      judge("n");
-      awaitRanked("2 accepted · 1 rejected");
-      assertThat(places("[data-decision=like]")).hasSize(2).endsWith(accepted);
-      assertThat(places(".rejected .card")).containsExactly(rejected);
+      String accepted = ann.openHit();
+      assertThat(browser.all("[data-standing=accepted]")).hasSize(1);
+      ann.judge("y");
+      String rejected = ann.judge("n");
+      ann.awaitRanked("2 accepted · 1 rejected");
+      assertThat(ann.places("[data-standing=accepted]")).hasSize(2).endsWith(accepted);
+      assertThat(ann.places(".rejected .card")).containsExactly(rejected);
       browser.viewer("#search");
-      browser.screenshot("review");
+      browser.inspect("review");
 
-      browser.find("#save").click();
-      browser.find("#saving[open] [name=name]").sendKeys(NAME, Keys.ENTER);
-      browser.awaitText("#mark-name", NAME);
-      awaitRanked("2 accepted · 1 rejected");
-      judge("y");
+      ann.save(NAME, "Ann");
+      ann.awaitRanked("2 accepted · 1 rejected");
+      ann.judge("y");
       Served.await(() -> faxgrep("marks", catalogue).out().contains("3 examples  1 counter"));
-      awaitRanked("3 accepted");
-      theAcceptedHitsAreDownloaded(catalogue, places("[data-decision=like]"));
+      ann.awaitRanked("3 accepted");
+      theAcceptedHitsAreDownloaded(catalogue, ann.places("[data-standing=accepted]"));
 
       browser.find("[data-view=marks]").click();
       browser.awaitText(".marks .file", NAME);
       browser.awaitPictures(".marks img");
-      browser.screenshot("marks");
+      browser.inspect("marks");
       browser.find(".marks .hit").click();
-      awaitRanked("3 accepted · 1 rejected");
+      ann.awaitRanked("3 accepted · 1 rejected");
       browser.driver.navigate().back();
       browser.find(".marks .remove").click();
-      browser.driver.switchTo().alert().accept();
+      browser.find("#removing[open] .primary").click();
       browser.awaitText("#marks", "No marks are saved");
       assertThat(faxgrep("marks", catalogue).out()).isEmpty();
     }
@@ -100,20 +69,20 @@ class ReviewPageTest {
     Path saved = Files.createDirectory(folder.resolve("downloads"));
     browser.find("#download").click();
     browser.find("[name=only][value=accepted]").click();
-    Path report = browser.download("[data-format=report]", saved, "accepted-report.pdf");
-    browser.screenshot("downloads");
+    Path report = browser.download("[data-file='report.pdf']", saved, "accepted-report.pdf");
+    browser.inspect("downloads");
     String text = Samples.text(Files.readAllBytes(report));
     assertThat(text).contains(NAME, "Accepted (3)").doesNotContain("Less likely", "Confident");
     accepted.forEach(place -> assertThat(text).contains("Box " + place.replaceFirst(".*@", "")));
 
-    Path pages = browser.download("[data-format=pages]", saved, "accepted-pages.pdf");
+    Path pages = browser.download("[data-file='pages.pdf']", saved, "accepted-pages.pdf");
     Path csv = browser.download("[data-file='hits.csv']", saved, "accepted-hits.csv");
     assertThat(Files.readAllLines(csv).subList(1, 4)).allMatch(row -> row.startsWith("\"'=Fracht"));
     assertThat(Files.readAllLines(csv)).hasSize(4);
-    browser.find("#download-close").click();
+    browser.find("#downloads .cancel").click();
 
     browser.find(".sure .hit").click();
-    String[] first = places(".sure .card").get(0).split("[#@]", -1);
+    String[] first = ann.places(".sure .card").get(0).split("[#@]", -1);
     String name = Path.of(first[0]).getFileName() + "-" + first[1] + ".pdf";
     Path one = browser.download("#page-download", saved, name);
     try (Catalogue open = Catalogue.open(catalogue)) {
@@ -127,18 +96,19 @@ class ReviewPageTest {
     try (Served served = new Served(Samples.CATALOGUE)) {
       browser.resize(390, 760);
       browser.driver.get(served.server.url() + LOGO);
-      awaitRanked("5 confident hits");
+      ann.awaitRanked("5 confident hits");
       browser.find("#next").click();
-      String first = openHit();
+      String first = ann.openHit();
       browser.find("#no").click();
-      awaitRanked("1 rejected");
+      ann.awaitRanked("1 rejected");
       browser.find("#undo").click();
-      awaitRanked("5 confident hits");
+      ann.awaitRanked("5 confident hits");
       assertThat(browser.all(".rejected .card")).isEmpty();
+      assertThat(ann.openHit()).isEqualTo(first);
       browser.find("#yes").click();
-      awaitRanked("2 accepted");
+      ann.awaitRanked("2 accepted");
       browser.viewer("#search");
-      browser.screenshot("phone");
+      browser.inspect("phone");
       for (String control : List.of("#yes", "#no", "#undo", "#next", "#download", "#save")) {
         Rectangle box = browser.find(control).getRect();
         assertThat(box.x + box.width).as(control).isBetween(40, 390);
@@ -148,22 +118,23 @@ class ReviewPageTest {
           .isEqualTo(390L);
 
       browser.driver.navigate().refresh();
-      awaitRanked("2 accepted");
-      assertThat(places("[data-decision=like]")).hasSize(2).endsWith(first);
+      ann.awaitRanked("2 accepted");
+      assertThat(ann.places("[data-standing=accepted]")).hasSize(2).endsWith(first);
       browser.find("#save").click();
       browser.awaitText("#saving", "--writable");
-      browser.find("#save-cancel").click();
+      browser.find("#saving .cancel").click();
 
       browser.find("#show-options").click();
       browser.find("#options [name=path]").sendKeys("ynsu", Keys.ENTER);
-      browser.awaitText("#hits", "No file has that path");
-      browser.screenshot("phone-options");
+      browser.awaitText("#hits", "No file has “ynsu” in its path");
+      browser.inspect("phone-options");
       browser.driver.navigate().back();
-      awaitRanked("2 accepted");
+      ann.awaitRanked("2 accepted");
+      browser.awaitText("[data-tip=read-only]", "--writable");
 
       browser.find("#download").click();
       Path csv = browser.download("[data-file='hits.csv']", folder, "hits.csv");
-      browser.screenshot("phone-downloads");
+      browser.inspect("phone-downloads");
       assertThat(Files.readString(csv).lines())
           .hasSize(1 + browser.all(".sure .card").size())
           .hasSizeLessThan(browser.all("#hits .card").size());
@@ -183,58 +154,16 @@ class ReviewPageTest {
     try (Served served = new Served(Samples.CATALOGUE, few, null)) {
       browser.driver.get(
           served.server.url() + LOGO.replace("200,130,236,230", "300,200,32,1") + "&mode=exact");
-      awaitRanked("The first " + few.hits() + " hits");
+      ann.awaitRanked(all + " hits");
       browser.await(
           "every hit",
           () -> {
-            browser.driver.executeScript(
-                "hits.scrollTop = hits.scrollHeight; document.querySelector('#more')?.click()");
+            browser.driver.executeScript("hits.scrollTop = hits.scrollHeight");
             return browser.all("#hits .card").size() == all;
           });
-      awaitRanked(all + " hits");
       browser.find("#download").click();
       Path csv = browser.download("[data-file='hits.csv']", folder, "hits.csv");
       assertThat(Files.readString(csv).lines()).hasSize(1 + all);
     }
-  }
-
-  @Test
-  void withNoConfidentHitTheNearestFollowAndRotationIsOffered() throws Exception {
-    try (Served served = new Served(Samples.CATALOGUE)) {
-      browser.driver.get(served.server.url() + "?view=pages");
-      browser.find("#upload-file").sendKeys(Samples.query("absent.png").toString());
-      awaitRanked("No confident hits");
-      browser.awaitText(".tip", "The nearest follow");
-      assertThat(browser.all(".unsure .standing"))
-          .isNotEmpty()
-          .allMatch(s -> s.getDomAttribute("data-strength").matches("[12]"));
-      browser.find("#turn").click();
-      assertThat(browser.find("#options [name=rotate]").getDomProperty("value")).isEqualTo("any");
-    }
-  }
-
-  private static void awaitRanked(String summary) {
-    browser.await(
-        summary + ", and the ranking's end",
-        () -> {
-          String text = browser.text("#hit-summary");
-          return text.contains(summary) && !text.contains("ranking");
-        });
-  }
-
-  private static String openHit() {
-    return browser.find("#hits .card:has([aria-current=true])").getDomAttribute("data-place");
-  }
-
-  /** Presses a key on the open hit, and returns the hit that it moves on to. */
-  private static String judge(String key) {
-    String before = openHit();
-    browser.press(key);
-    browser.await("the next hit", () -> !openHit().equals(before));
-    return openHit();
-  }
-
-  private static List<String> places(String selector) {
-    return browser.all(selector).stream().map(card -> card.getDomAttribute("data-place")).toList();
   }
 }

@@ -33,7 +33,10 @@ final class Served implements AutoCloseable {
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  final WebServer server;
+  WebServer server;
+  private final ServerLimits limits;
+  private final String token;
+  private int port;
   private final Catalogue catalogue;
   private final List<String> faults = new CopyOnWriteArrayList<>();
 
@@ -73,9 +76,22 @@ final class Served implements AutoCloseable {
 
   Served(Path folder, ServerLimits limits, String token, boolean writable) throws IOException {
     catalogue = Catalogue.open(folder);
+    this.limits = limits;
+    this.token = token;
+    start(writable);
+  }
+
+  /** Starts the server, on the port that it had before if it was stopped. */
+  void start(boolean writable) throws IOException {
     WebServer.Settings settings =
-        new WebServer.Settings("127.0.0.1", 0, token, 2, limits.queryTime(), writable);
+        new WebServer.Settings("127.0.0.1", port, token, 2, limits.queryTime(), writable);
     server = new WebServer(catalogue, settings, limits, faults::add);
+    port = URI.create(server.url()).getPort();
+  }
+
+  void restart(boolean writable) throws IOException {
+    server.close();
+    start(writable);
   }
 
   static String encode(Object value) {
@@ -91,7 +107,7 @@ final class Served implements AutoCloseable {
   }
 
   int port() {
-    return URI.create(server.url()).getPort();
+    return port;
   }
 
   HttpRequest.Builder request(String path) {

@@ -9,40 +9,27 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
 /** The page, end to end, as its users work it. */
-class WebPageTest {
+class WebPageTest extends PageTestBase {
   private static Served served;
-  private static Browser browser;
 
   @BeforeAll
-  static void start() throws IOException {
-    browser = new Browser();
+  static void serve() throws IOException {
     served = new Served(Samples.CATALOGUE);
   }
 
   @AfterAll
   static void stop() throws IOException {
-    if (browser != null) {
-      browser.close();
+    if (served != null) {
       served.close();
     }
-  }
-
-  @AfterEach
-  void theConsoleHasNoErrorsButFailedRequests() {
-    browser.driver.get("about:blank");
-    browser.resize(1366, 768);
-    assertThat(browser.errors()).allMatch(line -> line.matches(".*(load resource|Tile).*"));
   }
 
   @Test
@@ -50,6 +37,7 @@ class WebPageTest {
     open("?view=pages");
     browser.awaitCount(".thumbnail", 14);
     browser.awaitPictures(".thumbnails li:first-child img");
+    browser.inspect("pages");
     browser.find(".thumbnail").click();
 
     // The page is fitted to the viewer's height, less a margin; its logo is at 205..425, 135..355.
@@ -91,7 +79,7 @@ class WebPageTest {
   @Test
   void aFileIsUploadedAndSearchedInEachMode() {
     open("?view=pages");
-    browser.find("#upload-file").sendKeys(Samples.query("approx.png").toString());
+    browser.find("#upload input").sendKeys(Samples.query("approx.png").toString());
     browser.awaitText("#hit-summary", "5 confident hits");
     browser.find("[name=mode][value=exact]").click();
     browser.awaitText("#hit-summary", "No hits");
@@ -104,64 +92,37 @@ class WebPageTest {
   @Test
   void anImageCanBeDroppedOrPastedAndABadOneIsExplained() throws IOException {
     open("?view=pages");
-    give("drop", "stamp.png", Samples.content("stamp.png"));
+    browser.give("drop", Samples.query("stamp.png"));
     browser.awaitText("#hit-summary", "6 confident hits");
-    give("paste", "absent.png", Samples.content("absent.png"));
+    browser.give("paste", Samples.query("absent.png"));
     browser.awaitText("#hit-summary", "No confident hits");
-    give("drop", "notes.txt", new byte[] {'h', 'i'});
+    browser.give("drop", Files.writeString(folder.resolve("notes.txt"), "hi"));
     browser.awaitText("#notice", "notes.txt: not an image");
     open("?file=/nowhere.tif");
-    browser.awaitText("#page-viewer", "has no page 1 of /nowhere.tif");
-  }
-
-  private static void give(String how, String name, byte[] content) {
-    browser.driver.executeScript(
-        """
-        const [how, name, content] = arguments;
-        const data = new DataTransfer();
-        data.items.add(new File([Uint8Array.from(atob(content), (c) => c.charCodeAt(0))], name));
-        const Kind = how === 'drop' ? DragEvent : ClipboardEvent;
-        document.body.dispatchEvent(
-            new Kind(how, { dataTransfer: data, clipboardData: data, bubbles: true }));
-        """,
-        how,
-        name,
-        Base64.getEncoder().encodeToString(content));
+    browser.awaitText(".viewer", "has no page 1 of /nowhere.tif");
   }
 
   @Test
-  void twoDrawingsAreDiffedAndTheListZoomsToEachChange() {
+  void twoDrawingsAreDiffedAndTheListZoomsToEachChange() throws IOException {
     open("?view=diff");
     browser.find("#diff-a .choices button").click();
     browser.find("#picker .filter").sendKeys("REV-A");
-    browser.awaitText("#picker .widen", "*rev-a*");
-    browser.find("#picker .widen").click();
     browser.awaitCount("#picker .thumbnail", 1);
+    browser.inspect("picker");
     browser.find("#picker .thumbnail").click();
     browser.awaitText("#diff-a", "plan-rev-a.tif");
     browser
         .find("#diff-b input[type=file]")
         .sendKeys(Samples.archived("plan-rev-b.tif").toString());
     browser.awaitText("#change-summary", "changes");
+    browser.find("#change-summary[aria-busy=false]");
     assertThat(browser.text("#changes")).contains("Added", "Removed");
+    browser.inspect("revisions");
     browser.viewer("#diff");
     int before = browser.find("#diff .outline").getSize().getWidth();
     browser.find(".change").click();
     browser.await("a zoom", () -> browser.find(".outline.on").getSize().getWidth() > 1.5 * before);
     assertThat(browser.errors()).isEmpty();
-  }
-
-  @Test
-  void twoSignaturesGetAVerdict() {
-    open("?view=compare");
-    browser.find("#compare-a input[type=file]").sendKeys(Samples.query("signature.png").toString());
-    browser.viewer("#compare-a");
-    WebElement second = browser.find("#compare-b input[type=file]");
-    second.sendKeys(Samples.query("signature-again.png").toString());
-    browser.awaitText("#verdict", "Alike");
-    browser.awaitPictures("#verdict img");
-    second.sendKeys(Samples.query("signature-other.png").toString());
-    browser.awaitText("#verdict", "Different");
   }
 
   @Test
@@ -192,7 +153,7 @@ class WebPageTest {
   }
 
   @Test
-  void anEmptyCatalogueFillsWithoutAReloadAndNamesStayText(@TempDir Path folder) throws Exception {
+  void anEmptyCatalogueFillsWithoutAReloadAndNamesStayText() throws Exception {
     Path scans = Files.createDirectory(folder.resolve("scans"));
     Indexer indexer = new Indexer(folder.resolve("catalogue"));
     indexer.index(List.of(scans));
@@ -202,8 +163,8 @@ class WebPageTest {
       browser.driver.get(growing.server.url());
       browser.awaitText("#discover", "The catalogue is empty");
       assertThat(URI.create(browser.driver.getCurrentUrl()).getQuery()).isNull();
-      browser.find("[data-view=archive]").click();
-      browser.awaitText("#archive", "The catalogue is empty");
+      browser.find("[data-view=pages]").click();
+      browser.awaitText("#pages", "The catalogue is empty");
 
       String name = "<img src=x> & \"#1?%.png";
       for (int i = 0; i <= 60; i++) {

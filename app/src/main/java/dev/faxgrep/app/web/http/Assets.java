@@ -8,15 +8,18 @@ import java.io.InputStream;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** The files of the page, from inside the jars: one flat folder, and OpenSeadragon's script. */
+/** The files of the page, and of the two libraries that it uses, from inside the jars. */
 @SuppressWarnings("deprecation") // These types are deprecated for other programs alone.
 public final class Assets {
   private static final String PAGE = "/dev/faxgrep/app/web/page/";
-  private static final String WEBJAR =
-      "/META-INF/maven/org.webjars.npm/openseadragon/pom.properties";
-  private static final String VIEWER =
-      "/META-INF/resources/webjars/openseadragon/%s/build/openseadragon/openseadragon.min.js";
+  private static final String LIT = "lit-html/";
+
+  /** Has no dot but the extension's, so it cannot lead out of its folder. */
+  private static final Pattern NAME = Pattern.compile("[a-z/-]+\\.([a-z]+)");
+
   private static final Map<String, String> TYPES =
       Map.of(
           "html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
@@ -27,13 +30,21 @@ public final class Assets {
           .formatted(OverlayColour.ADDED.rgb(), OverlayColour.REMOVED.rgb());
 
   private final String viewer;
+  private final String lit;
 
   public Assets() throws IOException {
+    viewer = webJar("openseadragon") + "build/openseadragon/openseadragon.min.js";
+    lit = webJar("lit-html");
+  }
+
+  /** The folder of resources that has an npm package's files. */
+  public static String webJar(String name) throws IOException {
+    String description = "/META-INF/maven/org.webjars.npm/" + name + "/pom.properties";
     Properties jar = new Properties();
-    try (InputStream in = Assets.class.getResourceAsStream(WEBJAR)) {
-      jar.load(Objects.requireNonNull(in, WEBJAR));
+    try (InputStream in = Assets.class.getResourceAsStream(description)) {
+      jar.load(Objects.requireNonNull(in, description));
     }
-    viewer = VIEWER.formatted(jar.getProperty("version"));
+    return "/META-INF/resources/webjars/" + name + "/" + jar.getProperty("version") + "/";
   }
 
   public void send(Context request, String name) throws IOException {
@@ -41,13 +52,20 @@ public final class Assets {
       request.contentType("text/css; charset=utf-8").result(OVERLAY_CSS);
       return;
     }
-    String type = TYPES.get(name.replaceFirst("^[a-z]+\\.", ""));
-    String resource = name.equals("openseadragon.js") ? viewer : PAGE + name;
-    try (InputStream in = type == null ? null : Assets.class.getResourceAsStream(resource)) {
+    Matcher parts = NAME.matcher(name);
+    String type = parts.matches() ? TYPES.get(parts.group(1)) : null;
+    try (InputStream in = type == null ? null : Assets.class.getResourceAsStream(resource(name))) {
       if (in == null) {
         throw new NotFoundResponse("there is nothing at " + request.path() + "; the page is at /");
       }
       request.contentType(type + "; charset=utf-8").result(in.readAllBytes());
     }
+  }
+
+  private String resource(String name) {
+    if (name.startsWith(LIT)) {
+      return lit + name.substring(LIT.length());
+    }
+    return name.equals("openseadragon.js") ? viewer : PAGE + name;
   }
 }

@@ -1,0 +1,45 @@
+// The state of Signatures: two sources.
+
+/** @import { Address, Source, Values } from '../model/types.js' */
+
+import { sourceAs, sourceIn } from '../model/address.js';
+import { isLoose, isSameFile } from '../model/files.js';
+
+/** @typedef {{ a?: Source, b?: Source }} CompareState */
+
+/** @type {(address: Address) => CompareState} */
+export const read = (address) => ({ a: sourceIn(address, 'a'), b: sourceIn(address, 'b') });
+
+/** @type {(state: CompareState) => Values} */
+export const write = ({ a, b }) => ({ view: 'compare', ...sourceAs('a', a), ...sourceAs('b', b) });
+
+/**
+ * Puts a page on one side. The same file uploaded again keeps its page and box.
+ * @type {(state: CompareState, side: 'a' | 'b', source: Source, again?: boolean) => CompareState}
+ */
+export function withSide(state, side, source, again = false) {
+  const before = state[side];
+  const kept = again && isSameFile(before?.file, source.file);
+  return { ...state, [side]: kept ? { ...before, file: source.file } : source };
+}
+
+/** @type {(state: CompareState, side: 'a' | 'b', region: string | undefined) => CompareState} */
+export const withBox = (state, side, region) => ({ ...state, [side]: { ...state[side], region } });
+
+/**
+ * Whether a source can be compared: a box, or a picture that the user brought.
+ * @type {(source: Source | undefined) => source is Source}
+ */
+export const isSignature = (source) =>
+  source !== undefined && (Boolean(source.region) || isLoose(source.file));
+
+/**
+ * Where a distance and its two limits lie on a scale, in per cent. The scale has the limits in its
+ * middle, and a distance beyond it lies at its end.
+ * @type {(result: { distance: number, alikeUpTo: number, unsureUpTo: number }) => { at: number, alike: number, unsure: number }}
+ */
+export function scaleOf({ distance, alikeUpTo, unsureUpTo }) {
+  /** @param {number} value */
+  const share = (value) => Math.min(100, (100 * value) / (alikeUpTo + unsureUpTo));
+  return { at: share(distance), alike: share(alikeUpTo), unsure: share(unsureUpTo) };
+}

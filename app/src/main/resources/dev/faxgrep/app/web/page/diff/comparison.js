@@ -1,0 +1,91 @@
+// One comparison on the server, whose pages come in as they are done.
+
+/** @import { PageDiff, Schemas } from '../model/types.js' */
+/** @import { Query } from '../shell/api.js' */
+
+import { baseName } from '../model/files.js';
+import { saveAs } from '../parts/controls.js';
+import { Failure, request } from '../shell/api.js';
+import { notify } from '../shell/overlays.js';
+import { redraw } from '../shell/redraw.js';
+
+export class Comparison {
+  /** @type {PageDiff[]} */
+  pages = [];
+  done = false;
+  /** @type {string | undefined} */
+  damage;
+  /** @type {Failure | undefined} */
+  error;
+  downloading = false;
+  #request = new AbortController();
+
+  /** @param {Query<'/api/diff/progress', 'get'>} question */
+  constructor(question) {
+    this.question = question;
+    void this.run();
+  }
+
+  /** Compares from the start. That takes no time if the server still has the result. */
+  async run() {
+    /** @type {PageDiff[]} */
+    const pages = [];
+    this.error = undefined;
+    redraw();
+    try {
+      const { signal } = this.#request;
+      for await (const line of lines(
+        await request('get', '/api/diff/progress', this.question, { signal }),
+      )) {
+        if (line.error) {
+          throw new Failure(line.error, line.status ?? 500);
+        }
+        pages.push(...(line.page ? [line.page] : []));
+        this.pages = line.done?.pages ?? pages;
+        this.damage = line.done?.damage;
+        this.done = line.done !== undefined;
+        redraw();
+      }
+      if (!this.done) {
+        throw new Failure('The server stopped in the middle of the comparison', 0);
+      }
+    } catch (thrown) {
+      this.error = Failure.of(thrown);
+      redraw();
+    }
+  }
+
+  stop() {
+    this.#request.abort();
+  }
+
+  /** Saves the overlay. A server that was restarted compares again first, with no time limit. */
+  async download() {
+    this.downloading = true;
+    await this.run();
+    try {
+      if (!this.error) {
+        const response = await request('get', '/api/diff/pdf', this.question);
+        await saveAs(response, `${baseName(this.question.b).replace(/\.\w+$/, '')}-changes.pdf`);
+      }
+    } catch (thrown) {
+      notify(`The overlay was not made. ${Failure.of(thrown).message}`);
+    }
+    this.downloading = false;
+    redraw();
+  }
+}
+
+/**
+ * @param {Response} response
+ * @returns {AsyncGenerator<Schemas['DiffLine']>}
+ */
+async function* lines(response) {
+  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = '';
+  for (let chunk = await reader?.read(); chunk?.value !== undefined; chunk = await reader?.read()) {
+    const whole = (rest + chunk.value).split('\n');
+    rest = whole.pop() ?? '';
+    yield* whole.map((line) => JSON.parse(line));
+  }
+}
