@@ -2,6 +2,8 @@
 
 import argparse
 import sys
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from random import Random
 
@@ -15,11 +17,21 @@ from .lettering import Fonts
 from .net import Net
 from .pages import Pages
 from .patches import Patches
-from .rate import calibrate, rate
+from .rate import calibrate, is_hard, rate
 from .reference import write_reference
 
 HELD_BACK = 10
 """One labelled page in so many is not learnt from. Those set the confident score."""
+
+
+@dataclass(frozen=True)
+class _Material:
+    """The pages and patches to learn from, and the real and composed pages to be rated on."""
+
+    pages: Pages
+    patches: Patches
+    held: list[Ink]
+    composed: list[Ink]
 
 
 def _arguments() -> argparse.Namespace:
@@ -35,7 +47,7 @@ def _arguments() -> argparse.Namespace:
     folders("--handwriting", "pages of handwriting, to cut notes from")
     folders("--paper", "pages with no mark, such as drawings")
     parser.add_argument("--fonts", type=Path, default=Path("/usr/share/fonts"), metavar="DIR")
-    parser.add_argument("--steps", type=int, default=18_000)
+    parser.add_argument("--steps", type=int, default=18_000, help="half as many follow")
     parser.add_argument("--patches", type=int, default=14_000, help="how many to draw")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--threads", type=int, default=1, help="others give other weights")
@@ -43,8 +55,7 @@ def _arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def _material(args: argparse.Namespace, fonts: Fonts) -> tuple[Pages, list[Ink], list[Ink]]:
-    """The pages to learn from; the real ones that are held back; and new composed ones."""
+def _material(args: argparse.Namespace, fonts: Fonts) -> _Material:
     rng = Random(args.seed)
     real = list(scans.labelled_pages(args.scans, args.boxes, args.parts))
     held = real[::HELD_BACK]
@@ -57,11 +68,12 @@ def _material(args: argparse.Namespace, fonts: Fonts) -> tuple[Pages, list[Ink],
     blank += [form(rng, fonts) for _ in range(args.patches // 50 + 1)]
     spare = signatures[::HELD_BACK]
     del signatures[::HELD_BACK]
-    pages = Pages(rng, real, blank, Patches(rng, fonts, real, signatures, hands), args.patches)
+    patches = Patches(rng, fonts, real, signatures, hands)
+    pages = Pages(rng, real, blank, patches, args.patches)
     forms = [form(rng, fonts) for _ in held[::4]]
     new = Pages(rng, [], forms, Patches(rng, fonts, held, spare, hands), 10 * len(held))
     composed = [new.page(rng, real=False) for _ in held]
-    return pages, [page.scaled(1 / FINE, 1 / FINE) for page in held], composed
+    return _Material(pages, patches, [page.scaled(1 / FINE, 1 / FINE) for page in held], composed)
 
 
 def main() -> None:
@@ -72,13 +84,16 @@ def main() -> None:
     try:
         args.out.mkdir(parents=True, exist_ok=True)
         fonts = Fonts(args.fonts)
-        pages, held, composed = _material(args, fonts)
+        material = _material(args, fonts)
     except KeyError as column:
         sys.exit(f"a table lacks the column {column}; its first line must name its columns")
     except (OSError, ValueError) as cause:
         sys.exit(str(cause))
     net = Net()
-    train(net, pages, args.steps, args.seed, args.out / "checkpoint.pt")
+    pages, held, composed = material.pages, material.held, material.composed
+    train(net, pages, args.steps, args.seed, args.out / "first-round.pt", again=False)
+    pages.harden(Random(args.seed), material.patches, args.patches // 4, partial(is_hard, net))
+    train(net, pages, args.steps // 2, -args.seed, args.out / "second-round.pt", again=True)
     calibrate(net, held + composed)
     (args.out / "detector.bin").write_bytes(net.to_bytes())
     write_reference(net, fonts, args.out)

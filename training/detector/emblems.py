@@ -62,6 +62,50 @@ def office_stamp(rng: Random, fonts: Fonts) -> Image.Image:
     return image
 
 
+def worded_stamp(rng: Random, fonts: Fonts) -> Image.Image:
+    """A few centred lines with no frame, which only their weight and tilt tell from print."""
+    face = rng.choice(fonts.bold)
+    lines = [words(rng, rng.randint(1, 3)).title() for _ in range(rng.randint(2, 4))]
+    text = lettered("\n".join(lines), face, INCH * rng.uniform(0.12, 0.22), "center")
+    text.thumbnail((2.2 * INCH, 1.1 * INCH))
+    return rotated(text, rng.choice([-1, 1]) * rng.uniform(3, 16))
+
+
+def wheel(rng: Random, fonts: Fonts) -> Image.Image:
+    """A logo inside a ring of teeth, rays or petals."""
+    side, count = 200, rng.randint(6, 24)
+    image = paper(side, side)
+    draw, dent, sharp = ImageDraw.Draw(image), rng.uniform(0.08, 0.3), rng.choice([1, 1, 9])
+    points = []
+    for i in range(360):
+        angle = math.radians(i)
+        reach = side / 2 * (1 - dent * (1 + math.tanh(sharp * math.sin(count * angle))) / 2)
+        points.append((side / 2 + reach * math.sin(angle), side / 2 - reach * math.cos(angle)))
+    draw.polygon(points, 255)
+    hole = side / 2 * (1 - dent) * rng.uniform(0.6, 0.9)
+    draw.circle((side / 2, side / 2), hole, 0)
+    middle = logo(rng, fonts)
+    middle.thumbnail((1.5 * hole, 1.5 * hole))
+    _centre(image, middle, side / 2, side / 2)
+    return image
+
+
+def blot(rng: Random) -> Image.Image:
+    """What a scanner makes of a punch hole, a copied one beside it, or a black corner."""
+    radius = INCH * rng.uniform(0.09, 0.18)
+    image = paper(6 * radius, 6 * radius)
+    draw = ImageDraw.Draw(image)
+    if rng.random() < 0.15:
+        draw.polygon(
+            [(0, 0), (rng.uniform(2, 6) * radius, 0), (0, rng.uniform(2, 6) * radius)], 255
+        )
+        return image.crop(image.getbbox())
+    for fill in [255, rng.choice([0, None, None, 255]), None][: rng.choice([1, 1, 2, 3])]:
+        centre = radius * rng.gauss(3, 0.35), radius * rng.gauss(3, 0.35)
+        draw.circle(centre, radius * (0.9 if fill == 0 else 1), fill, 255, rng.randint(1, 4))
+    return image.crop(image.getbbox())
+
+
 def logo(rng: Random, fonts: Fonts) -> Image.Image:
     """Solid and hollow shapes, stripes and initials, each of which inverts what is under it."""
     side = 160

@@ -57,8 +57,9 @@ def _target(crop: Ink) -> NDArray[np.float32]:
         if middle.any():
             mine[SEEN, middle] = 1
             mine[WEIGHT, middle] = MARK_WEIGHT / middle.sum()
-            near = inside * np.exp(-4 * ((across / (width + 1)) ** 2 + (down / (height + 1)) ** 2))
-            near = near / near.sum()
+            spread = (across / (width + 1)) ** 2 + (down / (height + 1)) ** 2
+            bell = np.exp(-4 * spread) * inside
+            near = bell / bell.sum()
             nearer = near > mine[BOX_WEIGHT]
             for plane, value in enumerate([near, across, down, np.log(width), np.log(height)]):
                 np.copyto(mine[BOX_WEIGHT + plane], value, where=nearer)
@@ -99,8 +100,11 @@ def _prune(net: Net, progress: float) -> None:
             convolution.weight.mul_(sizes >= least.view(-1, 1, 1, 1))
 
 
-def train(net: Net, pages: Pages, steps: int, seed: int, checkpoint: Path) -> None:
-    """Goes on from the checkpoint if there is one, to the weights of a run that never stopped."""
+def train(net: Net, pages: Pages, steps: int, seed: int, checkpoint: Path, again: bool) -> None:
+    """Goes on from the checkpoint if there is one, to the weights of a run that never stopped.
+
+    A net that is trained `again` is pruned from the start, and takes smaller steps.
+    """
     net.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
     net.train()
     groups = [
@@ -108,7 +112,7 @@ def train(net: Net, pages: Pages, steps: int, seed: int, checkpoint: Path) -> No
         {"params": [p for p in net.parameters() if p.dim() == 1], "weight_decay": 0},
     ]
     optimiser = torch.optim.AdamW(groups, betas=(0.9, 0.99), fused=True)
-    done, mean = 0, 0.0
+    rate, done, mean = LEARNING_RATE / (2.5 if again else 1), 0, 0.0
     if checkpoint.exists():
         done, weights, moments = torch.load(checkpoint)
         net.load_state_dict(weights)
@@ -118,7 +122,7 @@ def train(net: Net, pages: Pages, steps: int, seed: int, checkpoint: Path) -> No
         rng = Random(f"{seed} {step}")
         torch.manual_seed(rng.getrandbits(32))
         for group in optimiser.param_groups:
-            group["lr"] = LEARNING_RATE * min(step / 200, 1.3 * (1 - step / steps) + 0.003, 1)
+            group["lr"] = rate * min(step / 200, 1.3 * (1 - step / steps) + 0.003, 1)
         crops = [pages.crop(rng, CROP) for _ in range(BATCH)]
         answers = net(_scanned(crops).contiguous(memory_format=torch.channels_last))
         loss = _loss(answers, torch.from_numpy(np.stack([_target(crop) for crop in crops])))
@@ -126,7 +130,7 @@ def train(net: Net, pages: Pages, steps: int, seed: int, checkpoint: Path) -> No
         torch.autograd.backward(loss)
         torch.nn.utils.clip_grad_norm_(net.parameters(), 5, foreach=True)
         optimiser.step()
-        _prune(net, step / steps)
+        _prune(net, 1 if again else step / steps)
         mean += loss.item() / CHECKPOINT_STEPS
         if step % CHECKPOINT_STEPS == 0:
             print(f"step {step} of {steps}: loss {mean:.3f}", file=sys.stderr, flush=True)

@@ -87,7 +87,7 @@ class Net(nn.Module):
                 out = (out + planes[-shape.skip] if shape.skip else out).relu_()
             planes.append(out)
         answers: Tensor = self.head(planes[-1])
-        return answers.unflatten(1, (len(KINDS), VALUES))
+        return answers.reshape(len(ink), len(KINDS), VALUES, *answers.shape[2:])
 
     @torch.no_grad()
     def to_bytes(self) -> bytes:

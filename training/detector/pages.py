@@ -21,6 +21,10 @@ def _shrunk(ink: Ink, rng: Random) -> Ink:
     return ink.scaled(scale * stretch, scale / stretch)
 
 
+def _drawn(rng: Random, count: float, draw: Callable[[], Ink]) -> list[Ink]:
+    return [_shrunk(draw(), rng) for _ in range(math.ceil(count))]
+
+
 @dataclass(frozen=True)
 class Pile:
     """Patches of one sort, and where and how often they are laid on a sheet."""
@@ -43,7 +47,7 @@ class Pages:
         """Draws about `count` patches, and shrinks the sheets."""
 
         def drawn(share: float, draw: Callable[[], Ink]) -> list[Ink]:
-            return [_shrunk(draw(), rng) for _ in range(math.ceil(share * count))]
+            return _drawn(rng, share * count, draw)
 
         self.real = [_shrunk(sheet, rng) for sheet in real for _ in range(SIZES)]
         self.blank = [_shrunk(sheet, rng) for sheet in blank for _ in range(SIZES)]
@@ -54,6 +58,18 @@ class Pages:
             Pile(drawn(0.18, patches.stamp), 0.3, 0.5, (0, 1)),
             Pile(drawn(0.10, patches.letterhead), 0.1, 0.4, (0, 0.25)),
             Pile(drawn(0.15, patches.note), 0.3, 1.2, (0, 1)),
+        ]
+
+    def harden(
+        self, rng: Random, patches: Patches, count: int, is_hard: Callable[[Ink], bool]
+    ) -> None:
+        """Adds about `count` patches of the sorts that are easily mistaken, and has the labelled
+        sheets that are hard come up three times as often."""
+        self.real += 2 * [sheet for sheet in self.real if is_hard(sheet)]
+        self.piles += [
+            Pile(_drawn(rng, 0.2 * count, patches.blot), 0.3, 1.5, (0, 1)),
+            Pile(_drawn(rng, 0.3 * count, patches.worded_stamp), 0.08, 0.15, (0, 1)),
+            Pile(_drawn(rng, 0.5 * count, patches.emblem), 0.1, 0.3, (0, 0.2)),
         ]
 
     def page(self, rng: Random, real: bool) -> Ink:

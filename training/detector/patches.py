@@ -76,6 +76,24 @@ class Patches:
         box = as_mark(STAMP, image)
         return Ink(worn(reweighted(box.image, self.rng), self.rng, 0.6), box.marks)
 
+    def worded_stamp(self) -> Ink:
+        box = as_mark(STAMP, emblems.worded_stamp(self.rng, self.fonts))
+        return Ink(worn(reweighted(box.image, self.rng), self.rng, 0.3), box.marks)
+
+    def emblem(self) -> Ink:
+        """A logo alone, perhaps small, tilted or faded."""
+        rng = self.rng
+        draw = rng.choice([emblems.logo, emblems.wheel])
+        image = self._either(0.65, self.cut[LOGO]) or draw(rng, self.fonts)
+        image = fitted(image, INCH * rng.uniform(0.35, 1), rng.uniform(0.85, 1.25))
+        box = as_mark(LOGO, rotated(image, rng.gauss(0, 2)))
+        image = reweighted(box.image, rng)
+        return Ink(worn(image, rng, 0.7) if rng.random() < 0.4 else image, box.marks)
+
+    def blot(self) -> Ink:
+        image = emblems.blot(self.rng)
+        return Ink(worn(image, self.rng, 0.3) if self.rng.random() < 0.3 else image)
+
     def letterhead(self) -> Ink:
         """A logo, often with a firm's name beside it."""
         rng = self.rng

@@ -99,6 +99,17 @@ def rate(net: Net, pages: Sequence[Ink]) -> list[Rating]:
     return ratings
 
 
+def is_hard(net: Net, page: Ink) -> bool:
+    """Whether the net is unsure of a mark on a page, or sees one that is not there."""
+    for rating in rate(net, [page]):
+        judged = list(zip(rating.scores, rating.right, strict=True))
+        if sum(right and score > 0.7 for score, right in judged) < rating.marks:
+            return True
+        if any(not right and score > 0.4 for score, right in judged):
+            return True
+    return False
+
+
 @torch.no_grad()
 def calibrate(net: Net, pages: Sequence[Ink]) -> None:
     """Shifts each kind's logits so that the best threshold on these pages is `CONFIDENT`."""
