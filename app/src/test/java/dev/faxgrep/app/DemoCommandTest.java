@@ -21,6 +21,7 @@ class DemoCommandTest {
     assertThat(demo.status()).as(demo.err()).isZero();
     assertThat(demo.out())
         .containsSubsequence(
+            "plan-rev-a.tif",
             "freight-fax.tif",
             "Saltmarsh  2 examples",
             "freight-fax.tif  page 1  1 hit",

@@ -57,7 +57,7 @@ class IndexCommandTest {
         .isEqualTo(Map.of(a.toString(), images(1, 2), b.toString(), images(3)));
     assertThat(faxgrep("info", catalogue, "--json").out())
         .startsWith("{\"files\":2,\"pages\":3,\"bytes\":")
-        .contains("\"formatVersion\":2");
+        .contains("\"formatVersion\":3");
   }
 
   @Test

@@ -190,7 +190,7 @@ class TextAndLabelsTest {
         scans.resolve("box.zip"),
         BoxesTest.zip("c.tif", Files.readAllBytes(query), "c.txt", "paid"));
     faxgrep("index", catalogue, scans);
-    for (int format = 1; format <= 2; format++) {
+    for (int format : List.of(1, 3)) {
       JsonNode info = faxgrep("info", catalogue, "--json").json().get(0);
       assertThat(info.get("formatVersion").asInt()).isEqualTo(format);
       assertThat(info.get("outdated").asInt()).isOne();

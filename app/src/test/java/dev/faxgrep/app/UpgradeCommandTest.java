@@ -64,7 +64,7 @@ class UpgradeCommandTest {
 
     Run upgrade = faxgrep("upgrade", catalogue);
     assertThat(upgrade.status()).isZero();
-    assertThat(upgrade.out()).isEqualTo("Upgraded 7 pages; the catalogue is in format 2.\n");
+    assertThat(upgrade.out()).isEqualTo("Upgraded 7 pages; the catalogue is in format 3.\n");
     assertThat(upgrade.err()).contains("Upgrading: 50% of 4 files");
     assertThat(content(catalogue)).isEqualTo(before);
     assertThat(questions.stream().map(q -> faxgrep(q.toArray()).out())).isEqualTo(answers);
@@ -72,7 +72,7 @@ class UpgradeCommandTest {
 
     Set<String> files = list(catalogue);
     assertThat(faxgrep("upgrade", catalogue, "--json").out())
-        .isEqualTo("{\"type\":\"summary\",\"pages\":0,\"formatVersion\":2}\n");
+        .isEqualTo("{\"type\":\"summary\",\"pages\":0,\"formatVersion\":3}\n");
     assertThat(list(catalogue)).isEqualTo(files);
   }
 
@@ -81,9 +81,9 @@ class UpgradeCommandTest {
     Path shards = Files.createDirectory(temp.resolve("shards"));
     copyReleased(shards.resolve("a"));
     copyReleased(shards.resolve("b"));
-    assertThat(faxgrep("upgrade", shards.resolve("a")).out()).contains("5 pages", "format 2");
+    assertThat(faxgrep("upgrade", shards.resolve("a")).out()).contains("5 pages", "format 3");
     assertThat(faxgrep("info", shards).out()).contains("format 1");
-    assertThat(faxgrep("upgrade", shards).out()).contains("5 pages", "format 2");
+    assertThat(faxgrep("upgrade", shards).out()).contains("5 pages", "format 3");
 
     assertThat(faxgrep("upgrade", temp.resolve("none")).err()).contains("no catalogue here");
     assertThat(temp.resolve("none")).doesNotExist();
@@ -116,7 +116,7 @@ class UpgradeCommandTest {
       assertThat(faxgrep("search", catalogue, query, "--mode", "exact").out()).isEqualTo(hits);
     }
     assertThat(killedAtWork).isGreaterThan(1);
-    assertThat(faxgrep("upgrade", catalogue).out()).contains("format 2");
+    assertThat(faxgrep("upgrade", catalogue).out()).contains("format 3");
     assertThat(faxgrep("check", catalogue).status()).isZero();
     assertThat(content(catalogue)).isEqualTo(expected);
   }
@@ -131,7 +131,7 @@ class UpgradeCommandTest {
     assertThat(temp.resolve("log")).content().contains("cannot write the catalogue");
     assertThat(faxgrep("check", catalogue).status()).isZero();
     assertThat(content(catalogue)).isEqualTo(expected);
-    assertThat(faxgrep("upgrade", catalogue).out()).contains("format 2");
+    assertThat(faxgrep("upgrade", catalogue).out()).contains("format 3");
     assertThat(content(catalogue)).isEqualTo(expected);
   }
 

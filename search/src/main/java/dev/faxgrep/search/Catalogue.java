@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -194,6 +195,24 @@ public final class Catalogue implements Closeable {
     Optional<String> own =
         pages.stream().filter(p -> p.page() == page).findFirst().flatMap(PageInfo::damage);
     return new DecodedPage(scan, pages.size(), own, damage(file));
+  }
+
+  /** The signatures, stamps and logos that were found on its pages as they were indexed. */
+  public Detections detections() {
+    return new Detections(this);
+  }
+
+  /**
+   * The files that have none of some hits, in order of name, among those with a page that the
+   * options select. Give all the hits: a list that was cut short makes files seem to have none.
+   */
+  public List<FileInfo> filesWithout(List<Hit> hits, SearchOptions options) throws IOException {
+    try (CatalogueReader reader = acquire()) {
+      Set<String> names =
+          new HashSet<>(reader.names(new SearchContext(reader, options.settings()).pages()));
+      hits.forEach(hit -> names.remove(hit.file()));
+      return reader.files("", "", names::contains).map(Infos::of).toList();
+    }
   }
 
   /** The marks that are saved in this catalogue. */

@@ -12,9 +12,15 @@ import java.util.Optional;
  * @param reason why the images cannot support a verdict at this distance, if they cannot, in words
  *     that are fit to show to a user
  * @param damage what is wrong with the page or the file of an image
+ * @param caution a flaw of an image in spite of which the verdict is {@link Verdict#ALIKE}.
+ *     Forgeries pass more often on such images
  */
 public record Comparison(
-    double distance, List<Double> distances, Optional<String> reason, Optional<String> damage) {
+    double distance,
+    List<Double> distances,
+    Optional<String> reason,
+    Optional<String> damage,
+    Optional<String> caution) {
   /** Copies the list. */
   public Comparison {
     distances = List.copyOf(distances);
@@ -22,13 +28,17 @@ public record Comparison(
 
   /** A comparison of images from sound files. */
   public Comparison(double distance, List<Double> distances, Optional<String> reason) {
-    this(distance, distances, reason, Optional.empty());
+    this(distance, distances, reason, Optional.empty(), Optional.empty());
   }
 
   /** This comparison, of images of which one is damaged. Lost strokes leave no verdict. */
   public Comparison withDamage(String cause) {
     return new Comparison(
-        distance, distances, Optional.of("an image is damaged"), Optional.of(cause));
+        distance,
+        distances,
+        Optional.of("an image is damaged"),
+        Optional.of(cause),
+        Optional.empty());
   }
 
   /** A comparison of images that support a verdict. */

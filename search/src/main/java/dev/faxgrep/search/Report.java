@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A PDF to hand over: a title, the query's pictures, the settings, and sections that give each
@@ -34,9 +35,11 @@ public final class Report {
   /** The surroundings of a place are a quarter of its size, and at least this many inches. */
   private static final double MIN_MARGIN_INCHES = 0.2;
 
-  private record Entry(Place place, Optional<Hit> hit, Optional<JudgedPlace> judged) {}
+  /** A place, with the label that it came with, what is said of it, and the decisions on it. */
+  private record Entry(
+      Place place, Optional<String> label, List<String> facts, Optional<JudgedPlace> judged) {}
 
-  private record Section(String heading, List<Entry> entries) {}
+  private record Section(String heading, List<Entry> entries, List<String> files) {}
 
   private final String title;
   private final List<Scan> queries = new ArrayList<>();
@@ -62,29 +65,45 @@ public final class Report {
 
   /** Adds a section of hits, in the order given, each with how near the query it is. */
   public Report hits(String heading, List<Hit> hits) {
-    List<Entry> entries =
+    return section(
+        heading,
         hits.stream()
-            .map(hit -> new Entry(hit.place(), Optional.of(hit), Optional.empty()))
-            .toList();
-    sections.add(new Section(heading, entries));
-    return this;
+            .map(h -> new Entry(h.place(), h.label(), List.of(nearness(h)), Optional.empty())));
   }
 
   /** Adds a section of places, in the order given. */
   public Report places(String heading, List<Place> places) {
-    List<Entry> entries =
-        places.stream().map(place -> new Entry(place, Optional.empty(), Optional.empty())).toList();
-    sections.add(new Section(heading, entries));
-    return this;
+    return section(
+        heading,
+        places.stream().map(p -> new Entry(p, Optional.empty(), List.of(), Optional.empty())));
   }
 
   /**
    * Adds a section of judged places, each with who said what. One that is gone has its crop too.
    */
   public Report decisions(String heading, List<JudgedPlace> places) {
-    List<Entry> entries =
-        places.stream().map(p -> new Entry(p.place(), Optional.empty(), Optional.of(p))).toList();
-    sections.add(new Section(heading, entries));
+    return section(
+        heading,
+        places.stream()
+            .map(p -> new Entry(p.place(), Optional.empty(), List.of(), Optional.of(p))));
+  }
+
+  /** Adds a section of detected marks, in the order given, each with its kind and score. */
+  public Report detections(String heading, List<Detection> marks) {
+    return section(
+        heading,
+        marks.stream()
+            .map(m -> new Entry(m.place(), m.label(), List.of(describe(m)), Optional.empty())));
+  }
+
+  /** Adds a section that lists files by their names, with what is wrong with any. */
+  public Report files(String heading, List<String> files) {
+    sections.add(new Section(heading, List.of(), List.copyOf(files)));
+    return this;
+  }
+
+  private Report section(String heading, Stream<Entry> entries) {
+    sections.add(new Section(heading, entries.toList(), List.of()));
     return this;
   }
 
@@ -102,8 +121,11 @@ public final class Report {
     PageFinder pages = new PageFinder(catalogue);
     for (Section section : sections) {
       pdf.heading(section.heading());
-      if (section.entries().isEmpty()) {
+      if (section.entries().isEmpty() && section.files().isEmpty()) {
         pdf.paragraph("None.");
+      }
+      for (String file : section.files()) {
+        pdf.paragraph(file + catalogue.damage(file).map(why -> " (" + why + ")").orElse(""));
       }
       int number = 0;
       for (Entry entry : section.entries()) {
@@ -122,11 +144,10 @@ public final class Report {
         entry.judged().filter(p -> p.presence() != JudgedPlace.Presence.PRESENT).isPresent();
     Optional<PageInfo> page =
         pages.find(place).filter(found -> !gone && bounds(found).contains(box));
-    Optional<String> label =
-        entry.hit().flatMap(Hit::label).or(() -> page.flatMap(PageInfo::label));
+    Optional<String> label = entry.label().or(() -> page.flatMap(PageInfo::label));
     List<String> facts = new ArrayList<>(List.of("Page " + place.page()));
     label.ifPresent(text -> facts.add("Label " + text));
-    entry.hit().ifPresent(hit -> facts.add(nearness(hit)));
+    facts.addAll(entry.facts());
     entry
         .judged()
         .ifPresent(judged -> judged.decisions().forEach(said -> facts.add(describe(said))));
@@ -145,6 +166,11 @@ public final class Report {
     }
     String caption = number + ". " + name(place.file());
     pdf.entry(crop, caption, facts, List.of(place.file(), "Box " + box));
+  }
+
+  private static String describe(Detection mark) {
+    String standing = mark.confident() ? "Confident" : "Doubtful";
+    return String.format(Locale.ROOT, "%s %s: score %.3f", standing, mark.kind(), mark.score());
   }
 
   private static String describe(Decision said) {

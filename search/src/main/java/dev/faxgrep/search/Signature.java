@@ -1,9 +1,11 @@
 package dev.faxgrep.search;
 
+import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.signature.Alignment;
 import dev.faxgrep.engine.internal.signature.Writing;
 import dev.faxgrep.engine.internal.signature.clean.Flaw;
+import dev.faxgrep.engine.internal.signature.clean.WholePageException;
 import dev.faxgrep.search.internal.render.SignaturePicture;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -42,19 +44,60 @@ public final class Signature {
   /** A flaw of an image may put one writer's signatures this far apart. Other names lie beyond. */
   private static final double FLAWED_UP_TO = 0.75;
 
+  private static final String TOO_LITTLE_AGREES =
+      "too little of the writing agrees in detail to call it alike";
+
   private final Writing writing;
 
-  private Signature(Writing writing) {
+  private final Optional<Box> region;
+
+  private Signature(Writing writing, Optional<Box> region) {
     this.writing = writing;
+    this.region = region;
   }
 
   /**
-   * The signature on a scan. Specks, ruled lines, print and stamps are left out.
+   * The signature on a scan. Specks, ruled lines, print and stamps are left out. On a whole page it
+   * is the one that is {@linkplain Detection detected} there.
    *
-   * @throws IllegalArgumentException if the scan holds no writing, or is a whole page
+   * @throws SeveralSignaturesException if the scan is a whole page with more than one
+   * @throws IllegalArgumentException if it holds no writing, or is a whole page with no signature
    */
   public static Signature of(Scan scan) {
-    return new Signature(Writing.of(scan));
+    return of(scan, scan.image().bounds());
+  }
+
+  /** As {@link #of(Scan)}, for a part of a page. Regions are given in the page's pixels. */
+  public static Signature of(Scan page, Box part) {
+    try {
+      return new Signature(Writing.of(page.crop(part)), Optional.empty());
+    } catch (WholePageException e) {
+      Box region = onlySignature(page, part);
+      return new Signature(Writing.of(page.crop(region)), Optional.of(region));
+    }
+  }
+
+  private static Box onlySignature(Scan page, Box part) {
+    List<Box> found =
+        Detection.on(page, "", 1).stream()
+            .filter(mark -> mark.kind() == Detection.Kind.SIGNATURE && mark.confident())
+            .map(mark -> mark.place().box())
+            .filter(box -> 2 * box.sharedArea(part) > box.area())
+            .toList();
+    if (found.isEmpty()) {
+      throw new IllegalArgumentException(
+          "it is a whole page, and no signature was found on it; if it has one, cut out the"
+              + " signature, or give the region where it is");
+    }
+    if (found.size() > 1) {
+      throw new SeveralSignaturesException(found);
+    }
+    return found.get(0);
+  }
+
+  /** Where on the scan the signature was found, if that was a whole page. */
+  public Optional<Box> region() {
+    return region;
   }
 
   /** Compares this with one other. The distance is symmetric, and 0 for the same image. */
@@ -73,28 +116,33 @@ public final class Signature {
     if (references.isEmpty()) {
       throw new IllegalArgumentException("give at least one reference signature");
     }
-    List<Double> distances = references.stream().map(this::distance).toList();
-    double distance = distances.get(0);
-    if (distances.size() > 1) {
-      double mean = Math.exp(distances.stream().mapToDouble(Math::log).sum() / distances.size());
-      distance = mean * Math.sqrt(USUAL_SPREAD / spread(references));
-    }
-    return new Comparison(distance, distances, reason(distance, references));
-  }
-
-  /** The gravest flaw among the images, if it leaves this distance without a verdict. */
-  private Optional<String> reason(double distance, List<Signature> references) {
+    List<Alignment> alignments =
+        references.stream().map(reference -> new Alignment(writing, reference.writing)).toList();
+    List<Double> distances = alignments.stream().map(Alignment::distance).toList();
+    double distance =
+        distances.size() == 1
+            ? distances.get(0)
+            : Math.exp(distances.stream().mapToDouble(Math::log).sum() / distances.size())
+                * Math.sqrt(USUAL_SPREAD / spread(references));
+    boolean supported = alignments.stream().anyMatch(a -> a.supportsAlike(distance));
     Optional<Flaw> gravest =
         Stream.concat(Stream.of(this), references.stream())
             .flatMap(signature -> signature.writing.flaw().stream())
             .min(Comparator.naturalOrder());
-    // What is left of a stamp can outweigh the writing, so it may explain any distance.
-    boolean explains =
-        Verdict.of(distance) != Verdict.ALIKE
-            && (distance <= FLAWED_UP_TO || gravest.equals(Optional.of(Flaw.STAMP)));
     String others = references.size() == 1 ? "the second image " : "a reference ";
     String image = gravest.equals(writing.flaw()) ? "the first image " : others;
-    return gravest.filter(flaw -> flaw.isFatal() || explains).map(flaw -> image + flaw.text());
+    Optional<String> flaw = gravest.map(found -> image + found.text());
+    if (gravest.filter(Flaw::isFatal).isPresent()) {
+      return new Comparison(distance, distances, flaw);
+    }
+    if (Verdict.of(distance) == Verdict.ALIKE) {
+      return supported
+          ? new Comparison(distance, distances, Optional.empty(), Optional.empty(), flaw)
+          : new Comparison(distance, distances, flaw.or(() -> Optional.of(TOO_LITTLE_AGREES)));
+    }
+    // What is left of a stamp can outweigh the writing, so it may explain any distance.
+    boolean explained = distance <= FLAWED_UP_TO || gravest.equals(Optional.of(Flaw.STAMP));
+    return new Comparison(distance, distances, explained ? flaw : Optional.empty());
   }
 
   /** The mean distance between the references. */

@@ -94,7 +94,7 @@ class ReleasedFormatsTest {
 
       assertThat(new Indexer(folder).upgrade()).isEqualTo(5 - first);
       assertThat(catalogue.refresh()).isTrue();
-      assertThat(catalogue.info().formatVersion()).isEqualTo(2);
+      assertThat(catalogue.info().formatVersion()).isEqualTo(3);
       List<Hit> upgraded = catalogue.search(logo, options.threads(3)).hits();
       assertThat(upgraded).hasSize(12).isEqualTo(catalogue.search(logo, options.threads(1)).hits());
       // Format 2 sifts its candidates, and so meets other wrong places and learns another chance.

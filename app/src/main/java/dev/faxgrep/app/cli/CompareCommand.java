@@ -7,6 +7,7 @@ import dev.faxgrep.app.pairs.CompareReport;
 import dev.faxgrep.app.pairs.ListedFiles;
 import dev.faxgrep.app.pairs.PairsFile;
 import dev.faxgrep.app.pairs.PairsList;
+import dev.faxgrep.app.pairs.Side;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.EditCosts;
 import dev.faxgrep.engine.RunImage;
@@ -18,6 +19,7 @@ import dev.faxgrep.search.Outputs;
 import dev.faxgrep.search.Pairs;
 import dev.faxgrep.search.Problem;
 import dev.faxgrep.search.Scans;
+import dev.faxgrep.search.SeveralSignaturesException;
 import dev.faxgrep.search.Signature;
 import dev.faxgrep.search.Verdict;
 import java.io.IOException;
@@ -29,7 +31,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,6 +51,9 @@ import picocli.CommandLine.Parameters;
           + " slight turns, ruled lines and typed names do not matter. Where an image is too poor"
           + " for a verdict, it is unsure and says why. Exits 1 for different, and else 0.",
       "",
+      "A and B may each be FILE#PAGE or FILE#PAGE@x,y,width,height. A whole page is compared by its"
+          + " one signature. If it has several, their places are listed and the status is 2.",
+      "",
       "This is a screening aid, and no proof of authorship. With one reference, about 3%% of"
           + " skilled forgeries were called alike, and about 5%% of genuine signatures different.",
       ""
@@ -57,7 +61,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  faxgrep compare new.png on-file.png",
       "  faxgrep compare new.png card-1.png card-2.png card-3.png --out marked.png",
-      "  faxgrep compare form.pdf card.png --page-a 2 --region-a 900,2400,1100,400",
+      "  faxgrep compare 'contract.pdf#4' card.png",
+      "  faxgrep compare 'form.pdf#2@900,2400,1100,400' card.png",
       "  faxgrep compare --pairs pairs.csv --csv",
       "  faxgrep compare sent.tif received.tif --metric rows --costs 2,3,4"
     })
@@ -66,13 +71,13 @@ public final class CompareCommand extends Subcommand {
       paramLabel = "A B",
       hideParamSyntax = true,
       description = "The questioned signature, then one or more references by one writer.")
-  List<Path> files = new ArrayList<>();
+  List<String> places = new ArrayList<>();
 
   @Option(names = "--page-a", paramLabel = "N", description = "The page of A (default: 1).")
-  int pageA = 1;
+  @Nullable Integer pageA;
 
   @Option(names = "--page-b", paramLabel = "N", description = "The page of each B (default: 1).")
-  int pageB = 1;
+  @Nullable Integer pageB;
 
   @Option(
       names = "--region-a",
@@ -126,16 +131,11 @@ public final class CompareCommand extends Subcommand {
 
   private List<String> secrets = List.of();
 
-  /** What is wrong with each file that has been read, where anything is. */
-  private final Map<Crop, String> damaged = new ConcurrentHashMap<>();
+  /** A, and then each B. */
+  private final List<Side> sides = new ArrayList<>();
 
-  /** The part of a file that is compared. */
-  private record Crop(Path file, int page, @Nullable Box region) {
-    @Override
-    public String toString() {
-      return file.toString();
-    }
-  }
+  /** What is wrong with each file that has been read, where anything is. */
+  private final Map<Side, String> damaged = new ConcurrentHashMap<>();
 
   public CompareCommand(Terminal terminal) {
     super(terminal);
@@ -143,6 +143,10 @@ public final class CompareCommand extends Subcommand {
 
   @Override
   int run() throws IOException {
+    for (String place : places) {
+      sides.add(
+          sides.isEmpty() ? Side.parse(place, pageA, regionA) : Side.parse(place, pageB, regionB));
+    }
     checkOptions();
     secrets = passwords.read();
     if (pairs != null) {
@@ -158,9 +162,9 @@ public final class CompareCommand extends Subcommand {
 
   private void checkOptions() throws IOException {
     require(!(json && csv), "give --json or --csv, not both");
-    require(pairs == null || files.isEmpty(), "give two images or --pairs, not both");
+    require(pairs == null || sides.isEmpty(), "give two images or --pairs, not both");
     require(
-        pairs != null || files.size() >= 2,
+        pairs != null || sides.size() >= 2,
         "give two images, or a list of them with --pairs; see faxgrep compare --help");
     require(
         costs == null || (metric != null && metric.takesCosts()), "--costs needs --metric rows");
@@ -175,18 +179,19 @@ public final class CompareCommand extends Subcommand {
   }
 
   private Outputs outputs() {
-    return outputFlags.sparing(Stream.concat(files.stream(), passwords.inputs().stream()).toList());
+    return outputFlags.sparing(
+        Stream.concat(sides.stream().map(Side::file), passwords.inputs().stream()).toList());
   }
 
   private Comparison compareSignatures() throws IOException {
-    Path a = files.get(0);
-    List<Path> others = files.subList(1, files.size());
-    Signature questioned = read(sideA(a), Signature::of);
-    List<Path> readable = new ArrayList<>();
+    Side a = sides.get(0);
+    List<Side> others = sides.subList(1, sides.size());
+    Signature questioned = signature(a);
+    List<Side> readable = new ArrayList<>();
     List<Signature> references = new ArrayList<>();
-    for (Path b : others) {
+    for (Side b : others) {
       try {
-        references.add(read(sideB(b), Signature::of));
+        references.add(signature(b));
         readable.add(b);
       } catch (IOException e) {
         if (others.size() == 1) {
@@ -217,12 +222,12 @@ public final class CompareCommand extends Subcommand {
   }
 
   private void compareImages(Metric by) throws IOException {
-    Path a = files.get(0);
-    RunImage first = read(sideA(a), Scan::image);
+    Side a = sides.get(0);
+    RunImage first = read(a).image();
     CompareReport report = report();
-    for (Path b : files.subList(1, files.size())) {
+    for (Side b : sides.subList(1, sides.size())) {
       try {
-        double distance = by.distance(first, read(sideB(b), Scan::image), editCosts());
+        double distance = by.distance(first, read(b).image(), editCosts());
         report.pair(a, b, distance, damage(a, List.of(b)));
       } catch (IOException e) {
         trouble(String.valueOf(e.getMessage()));
@@ -235,14 +240,14 @@ public final class CompareCommand extends Subcommand {
   private void compareList(Path list) throws IOException {
     ListedFiles listed = new ListedFiles(list);
     List<PairsList.Row> rows = PairsFile.read(list, name -> listed.find(name).isPresent());
-    List<Map.Entry<Crop, Crop>> work = new ArrayList<>();
+    List<Map.Entry<Side, Side>> work = new ArrayList<>();
     List<Integer> lines = new ArrayList<>();
     for (PairsList.Row row : rows) {
       if (row instanceof PairsList.Names names) {
         Optional<Path> a = listed.find(names.a());
         Optional<Path> b = listed.find(names.b());
         if (a.isPresent() && b.isPresent()) {
-          work.add(Map.entry(sideA(a.get()), sideB(b.get())));
+          work.add(Map.entry(Side.of(a.get(), pageA, regionA), Side.of(b.get(), pageB, regionB)));
           lines.add(row.line());
         } else {
           badRow(row.line(), listed.whyNot(a.isEmpty() ? names.a() : names.b()));
@@ -259,16 +264,16 @@ public final class CompareCommand extends Subcommand {
         new Pairs.Listener() {
           @Override
           public void compared(int index, double distance) {
-            Path a = work.get(index).getKey().file;
-            Path b = work.get(index).getValue().file;
+            Side a = work.get(index).getKey();
+            Side b = work.get(index).getValue();
             report.pair(a, b, distance, damage(a, List.of(b)));
             terminal.flush();
           }
 
           @Override
           public void judged(int index, Comparison comparison) {
-            Path a = work.get(index).getKey().file;
-            Path b = work.get(index).getValue().file;
+            Side a = work.get(index).getKey();
+            Side b = work.get(index).getValue();
             report.pair(a, b, heedDamage(comparison, a, List.of(b)));
             terminal.flush();
           }
@@ -278,7 +283,7 @@ public final class CompareCommand extends Subcommand {
             badRow(lines.get(index), reason);
           }
         };
-    Pairs.Source<Crop> source = crop -> read(crop, scan -> scan);
+    Pairs.Source<Side> source = this::read;
     if (metric == null) {
       Pairs.compareSignatures(work, source, threads(), listener);
     } else {
@@ -290,44 +295,60 @@ public final class CompareCommand extends Subcommand {
     trouble(pairs + ": line " + line + ": " + cause);
   }
 
-  /** Reads a crop and describes it. A failure of either names the file. */
-  private <T> T read(Crop crop, Function<Scan, T> describe) throws IOException {
-    DecodedPage decoded = Scans.decode(crop.file, crop.page, secrets);
-    decoded.anyDamage().ifPresent(cause -> damaged.put(crop, cause));
+  /** The signature on a side. A failure names the file. */
+  private Signature signature(Side side) throws IOException {
+    Scan page = page(side);
+    try {
+      Signature found =
+          Signature.of(page, Objects.requireNonNullElse(side.region(), page.image().bounds()));
+      found.region().ifPresent(box -> terminal.note("The signature is at " + side.at(box)));
+      return found;
+    } catch (SeveralSignaturesException e) {
+      List<String> choices = e.regions().stream().map(side::at).map(Terminal::quote).toList();
+      throw new IOException(
+          "%s: this page has %s signatures; give one of the places %s"
+              .formatted(side, choices.size(), String.join(" ", choices)),
+          e);
+    } catch (IllegalArgumentException e) {
+      throw new IOException(side + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** The pixels of a side. A failure names the file. */
+  private Scan read(Side side) throws IOException {
+    Scan page = page(side);
+    Box region = side.region();
+    try {
+      return region == null ? page : page.crop(region);
+    } catch (IllegalArgumentException e) {
+      throw new IOException(side + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Scan page(Side side) throws IOException {
+    DecodedPage decoded = Scans.decode(side.file(), side.page(), secrets);
+    decoded.anyDamage().ifPresent(cause -> damaged.put(side, cause));
     decoded
         .anyDamage()
-        .map(cause -> new Problem(crop.toString(), cause, false))
+        .map(cause -> new Problem(side.toString(), cause, false))
         .ifPresent(
             decoded.damage().isPresent()
                 ? this::problem
                 : problem -> terminal.note(problem.toString()));
-    Scan page = decoded.scan();
-    try {
-      return describe.apply(crop.region == null ? page : page.crop(crop.region));
-    } catch (IllegalArgumentException e) {
-      throw new IOException(crop + ": " + e.getMessage(), e);
-    }
+    return decoded.scan();
   }
 
   /** What is wrong with any of a questioned image and its references. */
-  private Optional<String> damage(Path a, List<Path> others) {
-    return Stream.concat(Stream.of(sideA(a)), others.stream().map(this::sideB))
+  private Optional<String> damage(Side a, List<Side> others) {
+    return Stream.concat(Stream.of(a), others.stream())
         .filter(damaged::containsKey)
         .distinct()
-        .map(crop -> crop + ": " + damaged.get(crop))
+        .map(side -> side + ": " + damaged.get(side))
         .reduce((some, more) -> some + "; " + more);
   }
 
-  private Comparison heedDamage(Comparison comparison, Path a, List<Path> others) {
+  private Comparison heedDamage(Comparison comparison, Side a, List<Side> others) {
     return damage(a, others).map(comparison::withDamage).orElse(comparison);
-  }
-
-  private Crop sideA(Path file) {
-    return new Crop(file, pageA, regionA);
-  }
-
-  private Crop sideB(Path file) {
-    return new Crop(file, pageB, regionB);
   }
 
   private EditCosts editCosts() {

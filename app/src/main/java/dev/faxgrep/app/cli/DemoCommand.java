@@ -55,6 +55,13 @@ public final class DemoCommand extends Subcommand {
 
     forgetMark(catalogue);
     show("Index twelve letters and two drawings:", "index", catalogue, archive);
+    show(
+        "List the files that nobody signed, with no example of a signature:",
+        "detect",
+        catalogue,
+        "--kind",
+        "signature",
+        "--missing");
     show("See which marks recur, with no query:", "discover", catalogue, "--top", 4);
     show("Find a logo on other scans, a fax among them:", "search", catalogue, query("logo"));
     String rightHit = argument(archive.resolve("freight-1987.tif")) + "#1@200,130,236,230";
@@ -100,14 +107,19 @@ public final class DemoCommand extends Subcommand {
         changed);
 
     terminal.note("Look at " + report + ", " + signed + " and " + changed + ". Then try:");
+    suggestMore(catalogue);
+    return OK;
+  }
+
+  private void suggestMore(Path catalogue) {
     suggest("serve", catalogue, "--writable");
+    suggest("detect", catalogue, "--crops", folder.resolve("marks"));
     suggest("search", catalogue, query("stamp"), "--crops", folder.resolve("hits"));
     suggest("search", catalogue, query("symbol"), "--rotate", "any");
     terminal.note("The first opens the samples in your browser, at the address that it prints.");
     terminal.note("Open a mark there, and judge its hits with the keys Y and N.");
     terminal.note("For scans of your own:");
     suggest("index", "my-catalogue", "/path/to/scans");
-    return OK;
   }
 
   /** Removes the mark of an earlier demo, which the indexing would report before it is saved. */

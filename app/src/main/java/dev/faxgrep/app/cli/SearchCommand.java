@@ -18,6 +18,7 @@ import dev.faxgrep.search.CropFolder;
 import dev.faxgrep.search.Decision;
 import dev.faxgrep.search.Example;
 import dev.faxgrep.search.Examples;
+import dev.faxgrep.search.FileInfo;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Outputs;
@@ -103,6 +104,11 @@ public final class SearchCommand extends Subcommand {
   boolean filesOnly;
 
   @Option(
+      names = {"-L", "--files-without-match"},
+      description = "Print only each file that has no hit. All hits count, whatever --top says.")
+  boolean filesWithout;
+
+  @Option(
       names = {"-c", "--count"},
       description = "Print only how many hits each page has.")
   boolean countsOnly;
@@ -146,9 +152,14 @@ public final class SearchCommand extends Subcommand {
   @Override
   int run() throws IOException {
     checkUsage();
+    if (filesWithout) {
+      flags.top = flags.mode == Mode.SIMILAR ? null : 0;
+    }
     SearchOptions options = flags.toOptions().threads(threads());
     List<String> secrets = passwords.read();
     boolean found = false;
+    List<String> wanted = marks.isEmpty() ? queries : marks;
+    List<List<Hit>> unlisted = new ArrayList<>();
     try (Catalogue catalogue = Catalogue.open(folder)) {
       PlaceReader places = new PlaceReader(catalogue, secrets, this::problem, terminal);
       Outputs outputs = outputFlags.sparing(inputs(places)).sparing(catalogue);
@@ -162,7 +173,7 @@ public final class SearchCommand extends Subcommand {
       HitPrinter printer = printer(catalogue);
       Handover handover =
           new Handover(flags.mode, flags.path, flags.text, flags.maxErrors, flags.costs);
-      for (String typed : marks.isEmpty() ? queries : marks) {
+      for (String typed : wanted) {
         long start = System.nanoTime();
         Query query = read(typed, catalogue, places, judged);
         SearchResult result = query == null ? null : search(catalogue, query, options);
@@ -180,7 +191,11 @@ public final class SearchCommand extends Subcommand {
                 query.rotation(),
                 result.hits(),
                 result.cutShort());
-        printer.print(query.name(), prefix, result.hits(), search::disputes);
+        if (filesWithout) {
+          unlisted.add(result.hits());
+        } else {
+          printer.print(query.name(), prefix, result.hits(), search::disputes);
+        }
         Optional<String> damage = places.damageOf(query.examples().query());
         damage.ifPresent(cause -> handover.noteDamage(title, cause));
         summarise(query, result, millis, damage);
@@ -192,12 +207,28 @@ public final class SearchCommand extends Subcommand {
           handover.add(search);
         }
       }
+      // After a query that failed, every file would seem to lack its mark.
+      if (unlisted.size() == wanted.size()) {
+        List<Hit> hits = unlisted.stream().flatMap(List::stream).toList();
+        found = printWithout(catalogue.filesWithout(hits, options), catalogue, printer);
+      }
       printer.finish();
       if (!handover.isEmpty()) {
         pdfs.write(handover, catalogue, outputs);
       }
     }
     return found ? OK : NO;
+  }
+
+  private boolean printWithout(List<FileInfo> files, Catalogue catalogue, HitPrinter printer)
+      throws IOException {
+    printer.print(files);
+    files.forEach(file -> file.problem().ifPresent(problem -> terminal.note(problem.toString())));
+    try (Stream<FileInfo> all =
+        flags.path == null ? catalogue.files() : catalogue.files(flags.path)) {
+      terminal.noteUnread(all.filter(f -> f.pages() == 0 && f.problem().isPresent()).count());
+    }
+    return !files.isEmpty();
   }
 
   private List<Path> inputs(PlaceReader places) throws IOException {
@@ -213,6 +244,7 @@ public final class SearchCommand extends Subcommand {
   private void checkUsage() {
     refuse(json && csv, "give --json or --csv, not both");
     refuse(filesOnly && countsOnly, "give -l or --count, not both");
+    refuse(filesWithout && (filesOnly || countsOnly), "give -L without -l and --count");
     refuse(
         queries.isEmpty() && marks.isEmpty(),
         "give a QUERY, or --mark NAME; see faxgrep search --help");
@@ -238,7 +270,8 @@ public final class SearchCommand extends Subcommand {
 
   private HitPrinter printer(Catalogue catalogue) throws IOException {
     Format format = json ? Format.JSON : csv ? Format.CSV : Format.TEXT;
-    Listing listing = filesOnly ? Listing.FILES : countsOnly ? Listing.COUNTS : Listing.HITS;
+    Listing listing =
+        filesOnly || filesWithout ? Listing.FILES : countsOnly ? Listing.COUNTS : Listing.HITS;
     return new HitPrinter(terminal, format, listing, flags.mode, catalogue.hasLabels());
   }
 

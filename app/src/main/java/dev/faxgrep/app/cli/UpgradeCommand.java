@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 /** {@code faxgrep upgrade}. */
 @Command(
     name = "upgrade",
-    header = "Convert a catalogue to the newest format, which is faster and smaller.",
+    header = "Convert a catalogue to the newest format, which detect needs.",
     description = {
       "Works in place, needs none of the scans, and takes about as long as indexing them did."
           + " Searches go on meanwhile. If it is stopped, the same command finishes the job."

@@ -1,6 +1,7 @@
 package dev.faxgrep.app.output;
 
 import dev.faxgrep.engine.Box;
+import dev.faxgrep.search.FileInfo;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Problem;
@@ -40,6 +41,13 @@ public final class Fields {
           .put("chance", hit.chance());
     }
     return fields.notes(hit);
+  }
+
+  /** A file that has no hit. */
+  public static Fields ofFile(FileInfo file) {
+    Fields fields = ofType("file").put("file", file.file());
+    file.problem().ifPresent(problem -> fields.put("damage", problem.cause()));
+    return fields;
   }
 
   /** A skipped or damaged file. */

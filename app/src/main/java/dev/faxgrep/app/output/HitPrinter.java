@@ -1,5 +1,6 @@
 package dev.faxgrep.app.output;
 
+import dev.faxgrep.search.FileInfo;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.HitCount;
 import dev.faxgrep.search.Mode;
@@ -56,6 +57,17 @@ public final class HitPrinter {
       listing
           .rows(query, hits, mode, disputed)
           .forEach(format == Format.JSON ? terminal::json : table::add);
+    }
+  }
+
+  /** Prints files that have no hit. */
+  public void print(List<FileInfo> files) {
+    for (FileInfo file : files) {
+      switch (format) {
+        case TEXT -> terminal.print(file.file());
+        case JSON -> terminal.json(Fields.ofFile(file));
+        case CSV -> table.add(Fields.ofFile(file));
+      }
     }
   }
 

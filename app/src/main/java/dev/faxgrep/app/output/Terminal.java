@@ -79,6 +79,15 @@ public final class Terminal {
     err.println(escape(line));
   }
 
+  /** Says that a list of the files that lack something leaves out so many that were never read. */
+  public void noteUnread(long files) {
+    if (files > 0) {
+      note(
+          "Not looked at: %s that could not be read; faxgrep info --problems says why."
+              .formatted(count(files, "file")));
+    }
+  }
+
   /** Says what went wrong, in one line, and with the flags that its advice calls for. */
   public synchronized void warn(String line) {
     err.println((interactive ? "\r\033[K" : "") + "faxgrep: " + escape(Hints.addTo(line)));

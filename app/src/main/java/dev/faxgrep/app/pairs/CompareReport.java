@@ -7,7 +7,6 @@ import dev.faxgrep.engine.metric.Metric;
 import dev.faxgrep.search.Comparison;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -31,7 +30,7 @@ public final class CompareReport {
   }
 
   /** Prints the distance between two images by the metric. */
-  public void pair(Path a, Path b, double distance, Optional<String> damage) {
+  public void pair(Side a, Side b, double distance, Optional<String> damage) {
     BigDecimal rounded =
         BigDecimal.valueOf(distance).setScale(distance % 1 == 0 ? 0 : 6, RoundingMode.UP);
     String name = Objects.requireNonNull(metric).name().toLowerCase(Locale.ROOT);
@@ -41,19 +40,19 @@ public final class CompareReport {
   }
 
   /** Prints the verdict on two signatures. */
-  public void pair(Path a, Path b, Comparison comparison) {
+  public void pair(Side a, Side b, Comparison comparison) {
     print(pair(a, b), comparison, a + "  " + b);
   }
 
-  private static Fields pair(Path a, Path b) {
-    return Fields.ofType("pair").put("a", absolute(a)).put("b", absolute(b));
+  private static Fields pair(Side a, Side b) {
+    return Fields.ofType("pair").put("a", a.absolute()).put("b", b.absolute());
   }
 
   /** Prints the verdict on a signature from all of its references together. */
-  public void overall(Path questioned, Comparison comparison) {
+  public void overall(Side questioned, Comparison comparison) {
     int references = comparison.distances().size();
     Fields fields =
-        Fields.ofType("overall").put("a", absolute(questioned)).put("references", references);
+        Fields.ofType("overall").put("a", questioned.absolute()).put("references", references);
     print(fields, comparison, questioned + "  all " + references + " references");
   }
 
@@ -63,7 +62,10 @@ public final class CompareReport {
     fields.put("distance", distance, 6).put("verdict", verdict);
     comparison.reason().ifPresent(reason -> fields.put("reason", reason));
     comparison.damage().ifPresent(cause -> fields.put("damage", cause));
-    String why = comparison.reason().map(reason -> ": " + reason).orElse("");
+    comparison.caution().ifPresent(caution -> fields.put("caution", caution));
+    String why =
+        comparison.reason().map(reason -> ": " + reason).orElse("")
+            + comparison.caution().map(caution -> ", though " + caution).orElse("");
     print(
         fields,
         String.format(Locale.ROOT, "%s  distance %.3f  %s%s", subject, distance, verdict, why));
@@ -77,9 +79,5 @@ public final class CompareReport {
     } else {
       terminal.print(text);
     }
-  }
-
-  private static String absolute(Path file) {
-    return file.toAbsolutePath().normalize().toString();
   }
 }

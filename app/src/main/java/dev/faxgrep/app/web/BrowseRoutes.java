@@ -72,6 +72,7 @@ final class BrowseRoutes {
         new Fields()
             .put("pages", catalogue.pageCount())
             .put("hasText", catalogue.hasText())
+            .put("detects", catalogue.detections().areStored())
             .put("writable", writable)
             .put("version", served.version())
             .put("running", queries.running())

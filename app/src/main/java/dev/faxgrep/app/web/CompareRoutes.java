@@ -16,6 +16,7 @@ import io.javalin.http.ContentType;
 import io.javalin.http.Context;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Objects;
 
 /** The routes that compare two signatures. */
 final class CompareRoutes {
@@ -34,7 +35,15 @@ final class CompareRoutes {
   }
 
   void distance(Context request) throws IOException {
-    Comparison measured = withBoth(request, Signature::compare);
+    Fields regions = new Fields();
+    Comparison measured =
+        withBoth(
+            request,
+            (a, b) -> {
+              a.region().ifPresent(box -> regions.put("aRegion", box.toString()));
+              b.region().ifPresent(box -> regions.put("bRegion", box.toString()));
+              return a.compare(b);
+            });
     Parameters parameters = new Parameters(request);
     Comparison result =
         DiffFields.damage(
@@ -48,7 +57,9 @@ final class CompareRoutes {
             .put("alikeUpTo", Verdict.ALIKE.limit())
             .put("unsureUpTo", Verdict.UNSURE.limit());
     result.reason().ifPresent(reason -> answer.put("reason", reason));
+    result.caution().ifPresent(caution -> answer.put("caution", caution));
     result.damage().ifPresent(damage -> answer.put("damage", damage));
+    regions.asMap().forEach(answer::put);
     Answers.send(request, answer);
   }
 
@@ -74,9 +85,9 @@ final class CompareRoutes {
   }
 
   private Signature signature(String side, PageReference source) throws IOException {
-    Scan scan = served.read(source);
+    Scan page = served.read(new PageReference(source.file(), source.page(), null));
     try {
-      return Signature.of(scan);
+      return Signature.of(page, Objects.requireNonNullElse(source.region(), page.image().bounds()));
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(side + ": " + e.getMessage(), e);
     }

@@ -11,6 +11,7 @@ import dev.faxgrep.app.web.http.Answers;
 import dev.faxgrep.app.web.http.Download;
 import dev.faxgrep.app.web.http.Parameters;
 import dev.faxgrep.search.Catalogue;
+import dev.faxgrep.search.FileInfo;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Place;
@@ -123,6 +124,21 @@ final class HitAnswers {
     request.header("Faxgrep-Cut-Short", Boolean.toString(cutShort));
   }
 
+  /** Answers with the files that have no hit. */
+  void sendFiles(List<FileInfo> files, Fields facts, BooleanSupplier stop) throws IOException {
+    List<Fields> rows = files.stream().skip(skip).map(Fields::ofFile).toList();
+    switch (format) {
+      case JSON -> {
+        facts.put("cutShort", rows.size() > mostInJson);
+        facts.put("files", rows.stream().limit(mostInJson).map(Fields::asMap).toList());
+        Answers.send(request, facts);
+      }
+      case CSV ->
+          Download.send(request, "files.csv", stop, out -> writeCsv(List.of("file"), rows, out));
+      default -> throw new IllegalArgumentException("a PDF gives the hits; leave out without");
+    }
+  }
+
   private static boolean isWanted(Only only, Hit hit, Handover.Search found) {
     return switch (only) {
       case ALL -> true;
@@ -167,7 +183,7 @@ final class HitAnswers {
   }
 
   /** The byte-order mark tells a spreadsheet that the names are in UTF-8. */
-  private static void writeCsv(List<String> columns, List<Fields> rows, OutputStream out)
+  static void writeCsv(List<String> columns, List<Fields> rows, OutputStream out)
       throws IOException {
     Writer text = new OutputStreamWriter(out, UTF_8).append('\uFEFF');
     CsvTable.write(text, columns, rows);

@@ -16,6 +16,7 @@ final class SearchParameters {
   private final Optional<Rotation> rotation;
   private final SearchOptions options;
   private final Supplier<Handover> handover;
+  private final boolean without;
 
   /** Reads them, where {@code top} may be up to {@code mostHits}, which 0 stands for. */
   SearchParameters(Parameters parameters, int mostHits) {
@@ -36,7 +37,12 @@ final class SearchParameters {
             .costs(costs.orElse(EditCosts.UNIT));
     read = path.map(read::path).orElse(read);
     read = text.map(read::text).orElse(read);
-    this.options = top.map(read::top).orElse(read);
+    this.without = parameters.flag("without");
+    if (without) {
+      this.options = mode == Mode.SIMILAR ? read : read.top(0);
+    } else {
+      this.options = top.map(read::top).orElse(read);
+    }
     this.handover =
         () ->
             new Handover(
@@ -63,6 +69,11 @@ final class SearchParameters {
 
   SearchOptions options() {
     return options;
+  }
+
+  /** Whether the files that have no hit are asked for. All hits then count, whatever the top. */
+  boolean without() {
+    return without;
   }
 
   /** A new report with these settings. */

@@ -303,6 +303,10 @@ final class SearchRoutes {
           .nearest()
           .ifPresent(
               hit -> facts.put("nearest", Fields.ofHit(query.name(), hit, Mode.SIMILAR).asMap()));
+      if (parameters.without()) {
+        answers.sendFiles(catalogue.filesWithout(result.hits(), options), facts, stop);
+        return;
+      }
       List<Hit> hits = result.hits().subList(0, Math.min(most, result.hits().size()));
       boolean cutShort = result.cutShort() || hits.size() < result.hits().size();
       Handover.Search found =

@@ -112,6 +112,7 @@ public final class WebServer implements AutoCloseable {
             served, uploads, queries, bodies, results, limits.hits(), settings.threads);
     MarkRoutes marks =
         new MarkRoutes(served, pictures, bodies, settings.writable, limits.queryTime());
+    DetectRoutes detect = new DetectRoutes(served, queries);
     CompareRoutes compare = new CompareRoutes(served, queries);
     DiffRoutes diff = new DiffRoutes(served, pictures, queries, settings.threads);
     return List.of(
@@ -134,6 +135,9 @@ public final class WebServer implements AutoCloseable {
         route(HandlerType.POST, "/api/mark/rename", marks::rename),
         route(HandlerType.GET, "/api/mark/history", marks::history),
         route(HandlerType.GET, "/api/mark/image", marks::image),
+        route(HandlerType.GET, "/api/detect", detect::marks),
+        route(HandlerType.GET, "/api/detect/missing", detect::missing),
+        route(HandlerType.GET, "/api/detect/page", detect::page),
         route(HandlerType.GET, "/api/discovery", discovery::list),
         route(HandlerType.POST, "/api/discovery", discovery::start),
         route(HandlerType.DELETE, "/api/discovery", discovery::stop),

@@ -39,7 +39,7 @@ import org.apache.lucene.store.Directory;
  */
 public final class CatalogueFormat {
   /** The format of a new catalogue, and the newest that this version reads. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   public static final String KIND = "kind";
   public static final String KEY = "key";
@@ -108,11 +108,13 @@ public final class CatalogueFormat {
     }
   }
 
-  /** The fields that select a format's pages. No two formats share a field's name. */
+  /** What a format works out of each page. A field's name stands for one layout in all formats. */
   public static List<PageTerms> fields(int format) {
-    return format == 1
-        ? List.of(AnchorTerms.FORMAT_1, new WordTerms())
-        : List.of(AnchorTerms.FORMAT_2, new WordValues());
+    return switch (format) {
+      case 1 -> List.of(AnchorTerms.FORMAT_1, new WordTerms());
+      case 2 -> List.of(AnchorTerms.FORMAT_2, new WordValues());
+      default -> List.of(AnchorTerms.FORMAT_2, new WordValues(), new DetectionValues());
+    };
   }
 
   /** What a commit in the newest format says of itself. */
@@ -159,7 +161,7 @@ public final class CatalogueFormat {
       throw CatalogueException.damaged(folder, e);
     }
     String version = data.get(VERSION_KEY);
-    if (!List.of("1", "2").contains(String.valueOf(version))) {
+    if (!List.of("1", "2", "3").contains(String.valueOf(version))) {
       throw tooNew(folder, "format " + version);
     }
     for (PageTerms terms : fields(of(data.entrySet()))) {

@@ -8,8 +8,8 @@ import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
 
 /**
- * The field that selects places for similar search in format 2: a page's {@link PackedWords}, as a
- * {@linkplain Checksums sealed} binary doc value.
+ * The field that selects places for similar search from format 2 on: a page's {@link PackedWords},
+ * as a {@linkplain Checksums sealed} binary doc value.
  *
  * <p>They are not inverted. A query has voters for a sixth of all words on a page, and weighing six
  * words here costs less than reading one posting.

@@ -119,6 +119,7 @@ public final class CatalogueChecker {
       page = "page " + cursor.record(id).number();
       cursor.scan(id);
       cursor.words(id);
+      cursor.detections(id);
       pages++;
     } catch (CatalogueException e) {
       damage.accept(file.name(), page + " is damaged in the catalogue: " + Causes.describe(e));

@@ -1,7 +1,9 @@
 package dev.faxgrep.index.read;
 
+import dev.faxgrep.engine.internal.detect.Detector;
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
+import dev.faxgrep.index.format.DetectionValues;
 import dev.faxgrep.index.format.Digests;
 import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.format.PageRecord;
@@ -142,7 +144,36 @@ public final class CatalogueReader implements Closeable {
 
   /** The oldest format of any shard, or of any page that an upgrade has not reached. */
   public int format() throws IOException {
-    return pagesInFormat1().isEmpty() ? committedFormat : 1;
+    if (!pagesInFormat1().isEmpty()) {
+      return 1;
+    }
+    return pagesWithout(detector -> true).isEmpty()
+        ? committedFormat
+        : Math.min(committedFormat, 2);
+  }
+
+  /**
+   * Whether every page has its {@linkplain PageCursor#detections detections}, and new ones will.
+   */
+  public boolean hasDetections() throws IOException {
+    return format() >= 3;
+  }
+
+  /** The ids of the pages that are in an older format, or whose marks another detector found. */
+  public BitSet pagesToUpgrade() throws IOException {
+    return pagesWithout(Detector.standard().fingerprint()::equals);
+  }
+
+  /** The ids of the pages that no detector with a wanted fingerprint has looked at. */
+  private BitSet pagesWithout(Predicate<String> detectors) throws IOException {
+    BitSet ids = pages();
+    TermsEnum terms = terms(DetectionValues.DETECTOR);
+    for (BytesRef detector = terms.next(); detector != null; detector = terms.next()) {
+      if (detectors.test(detector.utf8ToString())) {
+        forEachDocument(terms, ids::clear);
+      }
+    }
+    return ids;
   }
 
   /** The ids of the pages whose terms are those of format 1. */

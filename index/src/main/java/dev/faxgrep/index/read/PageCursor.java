@@ -3,9 +3,11 @@ package dev.faxgrep.index.read;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.detect.Detected;
 import dev.faxgrep.engine.internal.similar.describe.PackedWords;
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
+import dev.faxgrep.index.format.DetectionValues;
 import dev.faxgrep.index.format.Digests;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.format.RowFormat;
@@ -24,6 +26,7 @@ public final class PageCursor {
   private final DocValueCursor records;
   private final DocValueCursor rows;
   private final DocValueCursor words;
+  private final DocValueCursor detections;
   private final DocValueCursor labels;
   private final DocValueCursor texts;
   private final DocValueCursor formerDigests;
@@ -34,6 +37,7 @@ public final class PageCursor {
     this.records = new DocValueCursor(reader, CatalogueFormat.PAGE);
     this.rows = new DocValueCursor(reader, CatalogueFormat.ROWS);
     this.words = new DocValueCursor(reader, WordValues.FIELD);
+    this.detections = new DocValueCursor(reader, DetectionValues.FIELD);
     this.labels = new DocValueCursor(reader, PageNotes.LABEL);
     this.texts = new DocValueCursor(reader, PageNotes.TEXT);
     this.formerDigests = new DocValueCursor(reader, PageNotes.FORMER_DIGESTS);
@@ -92,6 +96,16 @@ public final class PageCursor {
     try {
       BytesRef value = words.find(id);
       return value == null ? null : new PackedWords(value.bytes, value.offset);
+    } catch (IOException | RuntimeException e) {
+      throw CatalogueException.damaged(folder, e);
+    }
+  }
+
+  /** The marks that were detected on the page, or null if it is in format 1 or 2. */
+  public @Nullable List<Detected> detections(int id) throws CatalogueException {
+    try {
+      BytesRef value = detections.find(id);
+      return value == null ? null : DetectionValues.decode(value);
     } catch (IOException | RuntimeException e) {
       throw CatalogueException.damaged(folder, e);
     }

@@ -76,19 +76,27 @@ public final class Parameters {
 
   /** One of an enum's constants, in any letter case. */
   public <E extends Enum<E>> E choice(String name, E usual) {
-    E[] constants = usual.getDeclaringClass().getEnumConstants();
+    return optional(name, value -> constant(usual.getDeclaringClass(), value)).orElse(usual);
+  }
+
+  /** The constants that a parameter names, which may be repeated. */
+  public <E extends Enum<E>> List<E> choices(String name, Class<E> type) {
+    try {
+      return all(name).stream().map(value -> constant(type, value)).toList();
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static <E extends Enum<E>> E constant(Class<E> type, String value) {
+    E[] constants = type.getEnumConstants();
     List<String> words = Arrays.stream(constants).map(Parameters::word).toList();
-    return optional(
-            name,
-            value -> {
-              int index = words.indexOf(value.toLowerCase(Locale.ROOT));
-              if (index < 0) {
-                throw new IllegalArgumentException(
-                    "give one of " + String.join(", ", words) + ", not '" + value + "'");
-              }
-              return constants[index];
-            })
-        .orElse(usual);
+    int index = words.indexOf(value.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "give one of " + String.join(", ", words) + ", not '" + value + "'");
+    }
+    return constants[index];
   }
 
   /** How the API spells a constant. */

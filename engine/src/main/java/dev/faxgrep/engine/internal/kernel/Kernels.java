@@ -45,4 +45,15 @@ public interface Kernels {
    * @param price of a step to the side, and of one up or down
    */
   void addStraying(int[] costs, int across, int price, int[] sums);
+
+  /**
+   * Adds some planes, each times its weight, to the first {@code lanes} sums. The terms are added
+   * one by one in their order, which fixes how the sums round.
+   *
+   * @param terms the index of each weight's plane
+   */
+  void addWeighted(float[][] planes, int[] terms, float[] weights, float[] sums, int lanes);
+
+  /** Sets those of the first {@code lanes} values that are negative to 0. None is near overflow. */
+  void rectify(float[] values, int lanes);
 }

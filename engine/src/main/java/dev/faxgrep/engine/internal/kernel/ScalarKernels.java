@@ -131,4 +131,22 @@ public final class ScalarKernels implements Kernels {
     int beside = Math.min(costs[Math.max(i - 1, 0)], costs[Math.min(i + 1, costs.length - 1)]);
     return Math.min(costs[i], beside + price);
   }
+
+  @Override
+  public void addWeighted(float[][] planes, int[] terms, float[] weights, float[] sums, int lanes) {
+    for (int i = 0; i < lanes; i++) {
+      float sum = sums[i];
+      for (int term = 0; term < terms.length; term++) {
+        sum += weights[term] * planes[terms[term]][i];
+      }
+      sums[i] = sum;
+    }
+  }
+
+  @Override
+  public void rectify(float[] values, int lanes) {
+    for (int i = 0; i < lanes; i++) {
+      values[i] = values[i] > 0 ? values[i] : 0;
+    }
+  }
 }

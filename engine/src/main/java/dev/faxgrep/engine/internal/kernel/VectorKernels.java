@@ -47,4 +47,14 @@ public final class VectorKernels implements Kernels {
   public void addStraying(int[] costs, int across, int price, int[] sums) {
     straying.add(costs, across, price, sums);
   }
+
+  @Override
+  public void addWeighted(float[][] planes, int[] terms, float[] weights, float[] sums, int lanes) {
+    VectorSums.addWeighted(planes, terms, weights, sums, lanes);
+  }
+
+  @Override
+  public void rectify(float[] values, int lanes) {
+    VectorSums.rectify(values, lanes);
+  }
 }

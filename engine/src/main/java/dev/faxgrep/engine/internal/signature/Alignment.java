@@ -70,6 +70,11 @@ public final class Alignment {
     return differences().distance(first, second);
   }
 
+  /** Whether enough of the two agrees to call them alike at a distance that would allow it. */
+  public boolean supportsAlike(double distance) {
+    return differences().supportAlike(first, second, distance);
+  }
+
   /** The points of the first signature. */
   public List<Point> firstPoints() {
     return points(!swapped);

@@ -45,6 +45,18 @@ record Differences(double shape, double widths, double pools, double quill) {
   /** A coarse scan breaks thin strokes. A share of pieces lowers the logarithm by this times it. */
   private static final double BREAK_ALLOWANCE = 2.3;
 
+  /**
+   * Below this cost, shapes agree well enough to speak for one hand where a coarse scan's ink
+   * cannot.
+   */
+  private static final double AGREEING_SHAPE = 0.4;
+
+  /**
+   * What the logarithm of a coarse scan's distance falls by, times the cost below that of agreeing
+   * shapes.
+   */
+  private static final double SHAPE_ALLOWANCE = 0.5;
+
   /** More pieces than this share, or a pen that is more than e^0.8 too thin, excuse no more. */
   private static final double MOST_FRAGMENTS = 0.4;
 
@@ -75,18 +87,51 @@ record Differences(double shape, double widths, double pools, double quill) {
   /** Nobody signs twice within this cost: below it, these are two scans of one signature. */
   private static final Factor COPY = new Factor(0.15, 2);
 
+  /** The cost of the shapes of two names, at which nothing of a path agrees. */
+  private static final double UNRELATED_SHAPE = 0.6;
+
+  /** The least length of strokes that must agree for "alike", in widths of the pen: two letters. */
+  private static final double LEAST_AGREEING = 50;
+
+  /**
+   * Writing that is shorter than this many widths of its pen shows little of how the pen was
+   * pressed, so a forger's may agree by chance. The border of "alike" falls by this power.
+   */
+  private static final Factor SPARSE = new Factor(200, 0.12);
+
+  /**
+   * How far past the border the ink may differ in signatures that are alike, whatever allowance a
+   * poor scan gets. That allowance would excuse a forger too.
+   */
+  private static final double MOST_EXCUSED = 1.1;
+
+  /** Whether enough of two signatures agrees to call them alike at a distance. */
+  boolean supportAlike(Writing a, Writing b, double distance) {
+    double length = Math.min(a.penWidths, b.penWidths);
+    boolean inkMayDiffer = shape < COPY.usual || a.isCrossed() || b.isCrossed();
+    return length * (1 - shape / UNRELATED_SHAPE) >= LEAST_AGREEING
+        && distance <= BORDER * Math.min(SPARSE.of(length), 1)
+        && (inkMayDiffer || ink(a, b) <= MOST_EXCUSED);
+  }
+
+  /** How unlike the two hands are before any allowance: 1 at the border of "alike". */
+  private double ink(Writing a, Writing b) {
+    return WIDTHS.of(widths)
+        * POOLS.of(pools)
+        * QUILL.of(quill)
+        * SHAPE.of(shape)
+        * CURVINESS.of(Math.max(LEAST_CURVINESS, Math.sqrt(a.curviness * b.curviness)));
+  }
+
   /** The distance between the two signatures that were measured. */
   double distance(Writing a, Writing b) {
     double fragments = Math.min(Math.max(a.fragments, b.fragments), MOST_FRAGMENTS);
     double thinness = Math.log(FINE_PEN_PIXELS / Math.min(a.penPixels, b.penPixels));
     double coarseness = Math.max(0, Math.min(thinness, MOST_COARSENESS));
+    double agreement = Math.max(AGREEING_SHAPE - shape, 0);
     double hand =
-        WIDTHS.of(widths)
-            * POOLS.of(pools)
-            * QUILL.of(quill)
-            * SHAPE.of(shape)
-            * CURVINESS.of(Math.max(LEAST_CURVINESS, Math.sqrt(a.curviness * b.curviness)))
-            * Math.exp(-BREAK_ALLOWANCE * fragments * coarseness);
+        ink(a, b)
+            * Math.exp(-coarseness * (BREAK_ALLOWANCE * fragments + SHAPE_ALLOWANCE * agreement));
     double name =
         shape
             * LENGTH.of(Math.sqrt((double) a.length * b.length))

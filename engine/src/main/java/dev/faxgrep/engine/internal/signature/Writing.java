@@ -48,6 +48,9 @@ public final class Writing {
   /** The width of the strokes in the scan, in the longer side of its pixels. */
   final double penPixels;
 
+  /** The length of the strokes in the scan, in widths of the pen. */
+  final double penWidths;
+
   /** The share of the strokes that is in small pieces. */
   final double fragments;
 
@@ -62,6 +65,7 @@ public final class Writing {
     length = skeleton.length();
     curviness = drawn.curviness(CURVE_REACH);
     penPixels = hand.pen() / Math.max(1, hand.rowHeight());
+    penWidths = hand.image().ink() * hand.rowHeight() / (hand.pen() * hand.pen());
     fragments = hand.fragments();
     flaws.addAll(hand.flaws());
     if (length < MIN_TELLING_LENGTH) {
@@ -85,6 +89,11 @@ public final class Writing {
   /** The gravest flaw of the crop, if it has any. */
   public Optional<Flaw> flaw() {
     return flaws.stream().findFirst();
+  }
+
+  /** Whether print or a stamp runs through it, which changes its ink whoever wrote it. */
+  boolean isCrossed() {
+    return flaws.contains(Flaw.PRINT) || flaws.contains(Flaw.STAMP);
   }
 
   /** About how much memory this takes. */

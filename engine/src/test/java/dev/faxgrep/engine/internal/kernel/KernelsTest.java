@@ -49,6 +49,30 @@ class KernelsTest {
   }
 
   @Test
+  void bothGiveTheSameBitsOfWeightedAndRectifiedSums() {
+    for (int round = 0; round < 10 * ROUNDS; round++) {
+      int lanes = 1 + random.nextInt(300);
+      float[][] planes = {floats(lanes), floats(lanes), floats(lanes + 5)};
+      int[] terms = random.ints(random.nextInt(20), 0, planes.length).toArray();
+      float[] weights = floats(terms.length);
+      float[] expected = floats(lanes + 3);
+      float[] sums = expected.clone();
+      scalar.addWeighted(planes, terms, weights, expected, lanes);
+      vector.addWeighted(planes, terms, weights, sums, lanes);
+      assertThat(sums).isEqualTo(expected);
+      scalar.rectify(expected, lanes);
+      vector.rectify(sums, lanes);
+      assertThat(sums).isEqualTo(expected);
+    }
+  }
+
+  private float[] floats(int count) {
+    float[] values = new float[count];
+    IntStream.range(0, count).forEach(i -> values[i] = random.nextFloat() - 0.5f);
+    return values;
+  }
+
+  @Test
   void bothBlendAlike() {
     for (int round = 0; round < ROUNDS; round++) {
       int count = 2 + random.nextInt(15_000);

@@ -56,6 +56,32 @@ class AlignmentTest {
     }
   }
 
+  @Test
+  void alikeNeedsMuchThatAgreesAndMoreMarginTheFewerTheStrokes() {
+    Writing full = new Scribble(1).writing();
+    assertThat(new Alignment(full, new Scribble(1).again(1).writing()).supportsAlike(0.45))
+        .isTrue();
+
+    Scribble small = new Scribble(1).size(0.4).pen(0.025);
+    Alignment sparse = new Alignment(small.writing(), small.again(1).writing());
+    assertThat(sparse.supportsAlike(0.45)).isFalse();
+    assertThat(sparse.supportsAlike(0.35)).isTrue();
+
+    assertThat(new Alignment(full, scrawl()).supportsAlike(0)).isFalse();
+  }
+
+  @Test
+  void noAllowanceForAPoorScanMakesUnlikeInkAlike() {
+    Writing coarse = new Scribble(1).scannedAt(150, 150).writing();
+    assertThat(new Differences(0.3, 0.48, 0.52, 0.2).supportAlike(coarse, coarse, 0.4)).isTrue();
+    assertThat(new Differences(0.3, 0.65, 0.7, 0.3).supportAlike(coarse, coarse, 0.4)).isFalse();
+  }
+
+  private static Writing scrawl() {
+    return writing(
+        Bitmaps.draw(600, 300, (x, y) -> Math.abs(y - 150 - 100 * Math.sin(x / 60.0)) < 3));
+  }
+
   static Stream<Named<UnaryOperator<Scribble>>> changes() {
     return Stream.of(
         named("half the size", s -> s.size(0.5)),

@@ -63,9 +63,10 @@ public final class UpgradePass {
     List<Path> old = new ArrayList<>();
     for (Path shard : CatalogueFormat.shards(folder)) {
       try (CatalogueReader reader = CatalogueReader.open(shard)) {
-        if (reader.format() < CatalogueFormat.VERSION) {
+        BitSet pages = reader.pagesToUpgrade();
+        if (reader.format() < CatalogueFormat.VERSION || !pages.isEmpty()) {
           old.add(shard);
-          filesToDo += reader.names(reader.pagesInFormat1()).size();
+          filesToDo += reader.names(pages).size();
         }
       }
     }
@@ -82,7 +83,7 @@ public final class UpgradePass {
       CommitSchedule commits = new CommitSchedule(writer);
       List<String> names;
       try (CatalogueReader before = CatalogueReader.open(shard)) {
-        names = before.names(before.pagesInFormat1());
+        names = before.names(before.pagesToUpgrade());
       }
       advance(0);
       // An open reader keeps its segments' room on the disk, so each serves only some of the files.

@@ -92,9 +92,7 @@ public record Handwriting(
   /** Refuses a scan that holds far more than a signature. */
   public static void requireCrop(boolean isCrop) {
     if (!isCrop) {
-      throw new IllegalArgumentException(
-          "it is a whole page, or holds far more than a signature; cut out the signature, or give"
-              + " the region where it is");
+      throw new WholePageException();
     }
   }
 
