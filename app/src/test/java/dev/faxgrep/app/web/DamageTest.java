@@ -189,4 +189,27 @@ class DamageTest {
             .body();
     assertThat(Samples.text(twoPages)).contains("A: three.tif, page 2 only");
   }
+
+  @Test
+  void eachViewOfThePageNamesTheDamage() throws Exception {
+    try (Browser browser = new Browser()) {
+      String page = served.server.url();
+      browser.driver.get(page + "?view=diff&" + bothWays(three, cutInFour).get(0));
+      browser.awaitText("#change-summary[aria-busy=false]", "damaged");
+      assertThat(browser.text("[data-tip=damage]")).contains("are lost");
+      browser.inspect("damaged-revisions");
+
+      browser.driver.get(page + "?view=compare");
+      browser.give("drop", Samples.query("signature.png"), cutSignature);
+      browser.awaitText("#verdict h2", "Unsure");
+      assertThat(browser.text("[data-tip=damage]")).contains("B: ");
+
+      String file = Served.encode(cutLetter);
+      browser.driver.get(page + "?qRegion=200,130,236,230&q=" + file + "&file=" + file);
+      browser.awaitText("#hits [data-tip=damage]", "The query’s page is damaged");
+      browser.awaitText(".stage [data-tip=damage]", "truncated");
+      browser.awaitText(".sure .card[data-place*=cut-letter]", "Damaged");
+      browser.inspect("damaged-search");
+    }
+  }
 }

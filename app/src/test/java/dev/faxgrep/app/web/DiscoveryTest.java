@@ -115,4 +115,31 @@ class DiscoveryTest {
       assertThat(browser.errors()).isEmpty();
     }
   }
+
+  @Test
+  void aGroupKeepsItsPlaceThroughMoreBackAndReload() throws Exception {
+    Path copies = Files.createDirectory(folder.resolve("copies"));
+    for (int i = 100; i < 190; i++) {
+      Files.copy(Samples.query("stamp.png"), copies.resolve(i + ".png"));
+    }
+    index(copies);
+    try (Browser browser = new Browser();
+        Served served = new Served(catalogue)) {
+      browser.driver.get(served.server.url() + "?kind=duplicates");
+      browser.awaitText(".groups .card", "90 copies");
+      browser.find(".groups .hit").click();
+      browser.awaitCount(".groups .card", 60);
+      browser.find("#more").click();
+      browser.awaitCount(".groups .card", 90);
+      assertThat(browser.isInSight(browser.all(".groups .card").get(59))).isTrue();
+
+      String late = ".groups .hit[href*='/180.png']";
+      browser.find(late).click();
+      browser.viewer("#search");
+      browser.driver.navigate().back();
+      browser.await("the place after Back", () -> browser.isInSight(browser.find(late)));
+      browser.driver.navigate().refresh();
+      browser.await("the place after a reload", () -> browser.isInSight(browser.find(late)));
+    }
+  }
 }

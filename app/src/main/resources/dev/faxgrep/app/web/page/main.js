@@ -69,13 +69,14 @@ function draw() {
 }
 
 /**
- * A tab leads back to what its view last showed, or from within that view to its start.
+ * A tab leads back to what its view last showed, but a list's own tab leads to the start of it.
  * @param {ViewName} name
  */
 function masthead(name) {
   const lit = name === 'search' ? 'pages' : name;
   const tabs = TABS.map(([view, label]) => {
-    const restarts = view === 'discover' || (view === name && !VIEWS[view].receive);
+    const restarts =
+      view === 'discover' || (view === name && view !== 'compare' && view !== 'diff');
     const target = restarts ? { view: view !== 'discover' && view } : addressOf(view);
     return html`<a href=${href(target)} data-view=${view} aria-current=${view === lit}
       >${label}</a

@@ -3,11 +3,12 @@
 /** @import { PageDiff, Schemas } from '../model/types.js' */
 /** @import { Query } from '../shell/api.js' */
 
-import { baseName } from '../model/files.js';
+import { baseName, isUpload } from '../model/files.js';
 import { saveAs } from '../parts/controls.js';
 import { Failure, request } from '../shell/api.js';
 import { notify } from '../shell/overlays.js';
 import { redraw } from '../shell/redraw.js';
+import { server } from '../shell/server.js';
 
 export class Comparison {
   /** @type {PageDiff[]} */
@@ -18,6 +19,8 @@ export class Comparison {
   /** @type {Failure | undefined} */
   error;
   downloading = false;
+  /** @type {number | undefined} That of the catalogue when the comparison began. */
+  #version;
   #request = new AbortController();
 
   /** @param {Query<'/api/diff/progress', 'get'>} question */
@@ -31,6 +34,7 @@ export class Comparison {
     /** @type {PageDiff[]} */
     const pages = [];
     this.error = undefined;
+    this.#version = server.catalogue?.version;
     redraw();
     try {
       const { signal } = this.#request;
@@ -53,6 +57,15 @@ export class Comparison {
       this.error = Failure.of(thrown);
       redraw();
     }
+  }
+
+  /** Whether either file may have been indexed anew since. */
+  get stale() {
+    const { a, b } = this.question;
+    this.#version ??= server.catalogue?.version;
+    return (
+      this.done && !(isUpload(a) && isUpload(b)) && this.#version !== server.catalogue?.version
+    );
   }
 
   stop() {

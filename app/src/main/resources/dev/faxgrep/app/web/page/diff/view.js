@@ -99,6 +99,7 @@ export const diff = {
     return { title: WORDS.tab, content };
   },
   leave: () => viewer.close(),
+  poll: (revived) => revived && comparison?.error && void comparison.run(),
   receive: (files, target) => sides.receive(files, target),
   keys: {
     n: () => stepBy(1),
@@ -279,7 +280,8 @@ function summary(state, result, a, b) {
 /** @type {(state: DiffState, comparison: Comparison) => Piece} */
 function found(state, result) {
   const { error, pages, damage } = result;
-  const retry = html`<button @click=${() => void result.run()}>Try again</button>`;
-  return html`${error && pages.length > 0 ? tip('failed', error.message, retry) : nothing}
+  const again = html`<button @click=${() => void result.run()}>Compare again</button>`;
+  return html`${error && pages.length > 0 ? tip('failed', error.message, again) : nothing}
+  ${result.stale && !error ? tip('news', 'The catalogue may have changed since this comparison.', again) : nothing}
   ${damageTip(damage ?? pages.find((page) => page.damage)?.damage)} ${listPages(state, result)}`;
 }

@@ -1,6 +1,6 @@
 // The opening view: a gallery of the marks that recur, or of duplicate pages, and each group's places.
 
-/** @import { Place } from '../model/types.js' */
+/** @import { Address, Place } from '../model/types.js' */
 /** @import { Answer } from '../shell/api.js' */
 /** @import { Content, Piece } from '../shell/lit.js' */
 /** @import { View } from '../shell/view.js' */
@@ -36,6 +36,8 @@ const KINDS = {
 /** @type {Set<DiscoverState['kind']>} The kinds that were looked for, so that Stop holds. */
 const asked = new Set();
 let poll = 0;
+/** @type {Address} The gallery as it was last shown, for a group to lead back to. */
+let lastGallery = {};
 
 /** @param {DiscoverState} state */
 const link = (state) => href(write(state));
@@ -45,6 +47,7 @@ const browse = html`<a class="button" href=${href({ view: 'pages' })}>Browse the
 export const discover = {
   draw(address) {
     const state = read(address);
+    lastGallery = state.group ? lastGallery : address;
     const { head, body } = state.group ? group(state) : groups(state);
     const content = html`${head}
       <div class="scroll" data-list="${state.kind} ${state.group}" @keydown=${arrowKeys}>
@@ -159,7 +162,8 @@ function gallery(state, { groups: found, total = 0, pages, progress }) {
 function group(state) {
   const { kind, top = STEP } = state;
   const { answer, error } = load('/api/discovery/group', { kind, number: state.group });
-  const back = html`<a class="button" href=${link({ kind })}>‹ All ${KINDS[kind].noun}s</a>`;
+  const all = read(lastGallery).kind === kind ? href(lastGallery) : link({ kind });
+  const back = html`<a id="all-groups" class="button" href=${all}>‹ All ${KINDS[kind].noun}s</a>`;
   const best = answer?.places[0];
   if (!answer || !best) {
     return {

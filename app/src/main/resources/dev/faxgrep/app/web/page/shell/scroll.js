@@ -83,7 +83,10 @@ export function placeList() {
   if (!shown) {
     return;
   }
-  const item = wanted ? shown.querySelectorAll('[data-item]')[wanted] : undefined;
+  const items = shown.querySelectorAll('[data-item]');
+  // A list that is empty while a longer one loads has not lost its place.
+  wanted ??= items.length === 0 && first > 0 ? first : undefined;
+  const item = wanted ? items[wanted] : undefined;
   if (wanted === 0) {
     scrollerOf(shown).scrollTop = 0;
   }
