@@ -31,7 +31,10 @@ final class Bounds {
   final int cell;
   final int blockHeight;
 
-  /** Bounds that hold for all places of a block. */
+  /** The first bound of a block, which all blocks meet: the total ink that its places share. */
+  final InkBound total;
+
+  /** Further bounds that hold for all places of a block. */
   final InkBound[] block;
 
   /** Bounds that hold for all places of a strip. */
@@ -59,9 +62,9 @@ final class Bounds {
     int[] quarters = cuts(inner, 4);
     int fineCuts = Math.min(MAX_CUTS, MAX_ROW_CUTS / (cell * height));
     int[] fine = with(cuts(inner, fineCuts), -1, inner + 1, inner + 2);
+    total = new InkBound(borders(blockHeight - 1, height, 1), ends);
     block =
         new InkBound[] {
-          new InkBound(borders(blockHeight - 1, height, 1), ends),
           new InkBound(borders(0, height + blockHeight - 1, 1), new int[] {-1, inner + 2}),
           new InkBound(borders(blockHeight - 1, height, 2), quarters),
         };
@@ -77,8 +80,9 @@ final class Bounds {
     Arrays.setAll(rows, phase -> new InkBound(borders(0, height, height), fine));
     for (int phase = 0; phase < cell; phase++) {
       TemplateInk ink = new TemplateInk(template, shift, phase);
-      for (InkBound bound : block) {
-        for (int drop = 0; drop < blockHeight; drop++) {
+      for (int drop = 0; drop < blockHeight; drop++) {
+        total.admit(ink, drop);
+        for (InkBound bound : block) {
           bound.admit(ink, drop);
         }
       }

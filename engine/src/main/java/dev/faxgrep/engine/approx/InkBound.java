@@ -1,5 +1,7 @@
 package dev.faxgrep.engine.approx;
 
+import dev.faxgrep.engine.internal.kernel.KernelProvider;
+import dev.faxgrep.engine.internal.kernel.Kernels;
 import java.util.Arrays;
 
 /**
@@ -82,14 +84,33 @@ final class InkBound {
       }
       int kept = 0;
       for (int i = 0; i < alive; i++) {
-        if (spent[i] <= maxEdits) {
-          columns[kept] = columns[i];
-          spent[kept++] = spent[i];
-        }
+        // Without a branch, since which groups survive cannot be predicted.
+        int edits = spent[i];
+        columns[kept] = columns[i];
+        spent[kept] = edits;
+        kept += (edits - maxEdits - 1) >>> 31;
       }
       alive = kept;
     }
     return alive;
+  }
+
+  /**
+   * The fewest edits of every group in some rows, by a bound of one band and one cut.
+   *
+   * @param step the rows from one row of groups to the next
+   * @param tops room for the table's cells, for so many rows of groups one after another
+   * @param edits as long, and gets the edits of each group in the place of its cut 0
+   */
+  void sweep(InkTable page, int y, int step, int[] tops, int[] edits) {
+    int width = page.width();
+    for (int at = 0, row = y; at < edits.length; at += width, row += step) {
+      System.arraycopy(page.cellsAbove(row + borders[0]), 0, tops, at, width);
+      System.arraycopy(page.cellsAbove(row + borders[1]), 0, edits, at, width);
+    }
+    Kernels kernels = KernelProvider.local();
+    kernels.sumWindows(tops, edits, cuts[0]);
+    kernels.outside(edits, least[0], most[0]);
   }
 
   /** The case that most groups meet, with its constants out of the loop. */

@@ -3,24 +3,40 @@ package dev.faxgrep.engine.approx;
 import dev.faxgrep.engine.RunImage;
 
 /**
- * The ink of an image above each row and left of each <em>cut</em>: a summed-area table with a
- * column every 2<sup>shift</sup> pixels.
+ * The ink of an image above each row, in <em>cells</em> of 2<sup>shift</sup> columns, and left of
+ * each <em>cut</em> between those: a summed-area table.
  *
- * <p>It slides down the image and keeps a fixed number of rows. An edge changes two second
- * differences, a row is two running sums over them, and a blank row costs nothing. Sums may wrap
- * around; the ink of any rectangle that fits an {@code int} still comes out right.
+ * <p>It slides down the image and keeps a fixed number of rows. A run adds to the cells that it
+ * crosses, a row is a copy of those, and a blank row costs nothing. The running sum along a row is
+ * taken only if it is asked for. Sums may wrap around; the ink of any rectangle that fits an {@code
+ * int} still comes out right.
  */
 final class InkTable {
   /** The index of cut 0 in a row. The cuts from -1 to two past the image are all there. */
   static final int FIRST_CUT = 1;
 
+  /** The ink above one row of the image, and above the blank ones that follow it. */
+  private static final class Row {
+    final int[] cells;
+    final int[] sums;
+    boolean summed;
+
+    Row(int length) {
+      cells = new int[length];
+      sums = new int[length];
+    }
+  }
+
   private final RunImage image;
   private final int shift;
   private final int origin;
-  private final int[] secondDifferences;
-  private final int[][] buffers;
-  private final int[][] rows;
-  private int buffersUsed;
+
+  /** The ink of all rows so far. A cell has the index of the cut to its left. */
+  private final int[] cells;
+
+  private final Row[] buffers;
+  private final Row[] rows;
+  private int nextBuffer;
   private int filled;
 
   /**
@@ -33,50 +49,77 @@ final class InkTable {
     this.image = image;
     this.shift = shift;
     this.origin = origin;
-    secondDifferences = new int[FIRST_CUT + (image.width() >> shift) + 4];
-    buffers = new int[depth][];
-    rows = new int[Integer.highestOneBit(depth) << 1][];
-    rows[0] = new int[secondDifferences.length];
+    cells = new int[FIRST_CUT + (image.width() >> shift) + 4];
+    buffers = new Row[depth];
+    rows = new Row[Integer.highestOneBit(depth) << 1];
+    rows[0] = new Row(cells.length);
+  }
+
+  /** The length of a row. */
+  int width() {
+    return cells.length;
   }
 
   /** Makes the rows up to {@code last} available. Below the image, they gain no more ink. */
   void fillTo(int last) {
     for (; filled < last; filled++) {
       boolean blank = filled >= image.height() || image.rowStart(filled) == image.rowEnd(filled);
-      rows[(filled + 1) & (rows.length - 1)] = blank ? above(filled) : add(filled);
+      rows[(filled + 1) & (rows.length - 1)] = blank ? row(filled) : add(filled);
     }
   }
 
-  /** The ink above row {@code y}, by cut. */
+  /** The ink above row {@code y}, by cell. */
+  int[] cellsAbove(int y) {
+    return row(y).cells;
+  }
+
+  /** The ink above row {@code y} and left of each cut. */
   int[] above(int y) {
+    Row row = row(y);
+    if (!row.summed) {
+      sum(row.cells, row.sums);
+      row.summed = true;
+    }
+    return row.sums;
+  }
+
+  private static void sum(int[] cells, int[] sums) {
+    int ink = 0;
+    for (int cut = 0; cut < cells.length; cut++) {
+      sums[cut] = ink;
+      ink += cells[cut];
+    }
+  }
+
+  private Row row(int y) {
     return rows[y & (rows.length - 1)];
   }
 
-  private int[] add(int y) {
-    int[] changes = secondDifferences;
-    int cell = 1 << shift;
+  private Row add(int y) {
+    int[] ink = cells;
+    int bits = shift;
+    int cell = 1 << bits;
+    int offset = FIRST_CUT * cell - origin;
     for (int i = image.rowStart(y), end = image.rowEnd(y); i < end; i += 2) {
-      int from = image.edge(i) - origin;
-      int to = image.edge(i + 1) - origin;
-      int cut = FIRST_CUT + (from >> shift) + 1;
-      changes[cut] += cell - (from & (cell - 1));
-      changes[cut + 1] += from & (cell - 1);
-      cut = FIRST_CUT + (to >> shift) + 1;
-      changes[cut] -= cell - (to & (cell - 1));
-      changes[cut + 1] -= to & (cell - 1);
+      int from = image.edge(i) + offset;
+      int to = image.edge(i + 1) + offset;
+      int at = from >> bits;
+      // Most runs lie in one cell or two, which takes no branch.
+      int beyond = to - ((at + 1) << bits);
+      beyond &= ~(beyond >> 31);
+      ink[at] += to - from - beyond;
+      for (; beyond > cell; beyond -= cell) {
+        ink[++at] += cell;
+      }
+      ink[at + 1] += beyond;
     }
-    int slot = buffersUsed++ % buffers.length;
-    if (buffers[slot] == null) {
-      buffers[slot] = new int[changes.length];
+    if (buffers[nextBuffer] == null) {
+      buffers[nextBuffer] = new Row(ink.length);
     }
-    int[] row = buffers[slot];
-    int slope = 0;
-    int ink = 0;
-    for (int cut = 0; cut < changes.length; cut++) {
-      slope += changes[cut];
-      ink += slope;
-      row[cut] = ink;
-    }
+    Row row = buffers[nextBuffer];
+    nextBuffer = nextBuffer + 1 == buffers.length ? 0 : nextBuffer + 1;
+    System.arraycopy(ink, 0, row.cells, 0, ink.length);
+    row.summed = false;
     return row;
   }
 }

@@ -7,6 +7,9 @@ import java.util.BitSet;
  * Runs a template's {@link Bounds} down one page, and yields the places that they cannot refute.
  */
 final class PlaceFilter {
+  /** The blocks that are swept at a time: enough for vector lanes, and few enough for the cache. */
+  private static final int SWEEP = 1024;
+
   private final Bounds bounds;
   private final int templateHeight;
   private final int lastX;
@@ -19,11 +22,22 @@ final class PlaceFilter {
   private final int[] spent;
   private int blockCount;
 
+  /** The rows of blocks in a sweep, its working space, and the fewest edits of each block. */
+  private final int sweptRows;
+
+  private final int[] tops;
+  private final int[] swept;
+
   PlaceFilter(Bounds bounds, RunImage template, RunImage page) {
     this.bounds = bounds;
     templateHeight = template.height();
     lastX = page.width() - template.width();
-    table = new InkTable(page, bounds.shift, 0, templateHeight + bounds.blockHeight);
+    sweptRows =
+        Math.min(SWEEP / ((page.width() >> bounds.shift) + 1), page.height() / bounds.blockHeight)
+            + 1;
+    table = new InkTable(page, bounds.shift, 0, templateHeight + sweptRows * bounds.blockHeight);
+    tops = new int[sweptRows * table.width()];
+    swept = new int[tops.length];
     blocks = new int[bounds.column(lastX) - InkTable.FIRST_CUT + 1];
     strips = new int[bounds.shift + 1][blocks.length];
     spent = new int[blocks.length];
@@ -40,14 +54,29 @@ final class PlaceFilter {
    */
   void mark(int y, int maxEdits, BitSet columns) {
     if (y % bounds.blockHeight == 0) {
-      table.fillTo(y + templateHeight + bounds.blockHeight - 1);
-      for (int i = 0; i < blocks.length; i++) {
-        blocks[i] = InkTable.FIRST_CUT + i;
-      }
-      blockCount = keep(bounds.block, y, blocks, blocks.length, maxEdits);
+      blockCount = keep(bounds.block, y, blocks, sweep(y, maxEdits), maxEdits);
     }
-    System.arraycopy(blocks, 0, strips[0], 0, blockCount);
-    markPart(1, y, keep(bounds.strip, y, strips[0], blockCount, maxEdits), maxEdits, columns);
+    if (blockCount > 0) {
+      System.arraycopy(blocks, 0, strips[0], 0, blockCount);
+      markPart(1, y, keep(bounds.strip, y, strips[0], blockCount, maxEdits), maxEdits, columns);
+    }
+  }
+
+  /** Lists the blocks of a row that their total ink does not refute, and returns their number. */
+  private int sweep(int y, int maxEdits) {
+    int row = y / bounds.blockHeight % sweptRows;
+    if (row == 0) {
+      table.fillTo(y + templateHeight + sweptRows * bounds.blockHeight - 1);
+      bounds.total.sweep(table, y, bounds.blockHeight, tops, swept);
+    }
+    int count = 0;
+    int first = row * table.width();
+    for (int column = InkTable.FIRST_CUT; column < InkTable.FIRST_CUT + blocks.length; column++) {
+      if (swept[first + column] <= maxEdits) {
+        blocks[count++] = column;
+      }
+    }
+    return count;
   }
 
   /** Halves the strips that are alive at a node's depth, until single places are left. */

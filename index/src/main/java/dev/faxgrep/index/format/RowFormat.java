@@ -3,6 +3,9 @@ package dev.faxgrep.index.format;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 
@@ -38,6 +41,11 @@ public final class RowFormat {
   private static final int HUGE_STEP = LONG_STEP + 255;
 
   private static final int MAX_NUMBER_BYTES = 5;
+
+  private static final long EACH_BYTE = 0x0101010101010101L;
+  private static final long EACH_NIBBLE = 0x1111111111111111L;
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private RowFormat() {}
 
@@ -132,6 +140,9 @@ public final class RowFormat {
     private int extrasEnd;
     private int nibble;
 
+    /** Those of the row that was read last. */
+    private int[] edges = new int[256];
+
     Input(BytesRef page) {
       bytes = page.bytes;
       end = page.offset + page.length;
@@ -152,11 +163,13 @@ public final class RowFormat {
       }
       int columns = Math.min(right, width) - left;
       // A part of the width is given room for its share of the runs, and some more.
-      long edges = 2L * Math.max(runs, 0);
-      edges = Math.min(edges, 2 * edges * Math.max(columns, 0) / Math.max(width, 1));
-      RunImage.Builder image = RunImage.builder(columns, bottom - top, (int) edges);
+      long room = 2L * Math.max(runs, 0);
+      room = Math.min(room, 2 * room * Math.max(columns, 0) / Math.max(width, 1));
+      RunImage.Builder image = RunImage.builder(columns, bottom - top, (int) room);
       for (int y = top; y < bottom; y++) {
-        require(row(image, left, left + columns) <= width, "a run ends outside the page");
+        int count = row(columns == width ? Integer.MAX_VALUE : left + columns);
+        require(count == 0 || edges[count - 1] <= width, "a run ends outside the page");
+        image.addRow(edges, columns == width ? count : clip(count, left, columns));
       }
       require(extra <= extrasEnd, "the extras end too soon");
       require(bottom < height || (extra == extrasEnd && nibble == end), "bytes are left over");
@@ -189,28 +202,86 @@ public final class RowFormat {
 
     private void skip(int rows) throws IOException {
       for (int y = 0; y < rows; y++) {
-        for (int last = rowEnd(); nibble < last; nibble++) {
+        skipRuns(rowEnd());
+      }
+    }
+
+    /** Moves past the runs up to a nibble. Eight at a time, unless they may have a huge step. */
+    private void skipRuns(int last) throws IOException {
+      while (nibble < last) {
+        int runs = Math.min(last - nibble, Long.BYTES);
+        if (nibble + Long.BYTES <= end && extra + Long.BYTES <= end) {
+          long halves = (long) LONGS.get(bytes, nibble);
+          halves |= halves >>> 2;
+          long zeros = ~(halves | halves >>> 1) & (EACH_NIBBLE >>> (Long.SIZE - 8 * runs));
+          int longSteps = Long.bitCount(zeros);
+          long inverse = ~(long) LONGS.get(bytes, extra);
+          long huge = (inverse - EACH_BYTE) & ~inverse & (EACH_BYTE << 7);
+          if (longSteps <= Long.numberOfTrailingZeros(huge) / Byte.SIZE) {
+            extra += longSteps;
+            nibble += runs;
+            continue;
+          }
+        }
+        for (int stop = nibble + runs; nibble < stop; nibble++) {
           step(bytes[nibble] & 0xf);
           step(bytes[nibble] >> 4 & 0xf);
         }
       }
     }
 
-    /** Adds the columns {@code [left, right)} of the next row, and returns where its ink ends. */
-    private long row(RunImage.Builder image, int left, int right) throws IOException {
+    /** Reads the next row's edges, at least up to a column, and returns their number. */
+    private int row(int right) throws IOException {
       int last = rowEnd();
-      long x = -1;
-      for (int i = nibble; i < last; i++) {
-        int steps = bytes[i];
-        long from = x + step(steps & 0xf);
-        x = from + step(steps >> 4 & 0xf);
-        if (x > left && from < right) {
-          image.addRun(Math.max((int) from, left) - left, (int) Math.min(x, right) - left);
+      if (edges.length < 2L * (last - nibble)) {
+        edges = new int[ArrayUtil.oversize(2 * (last - nibble), Integer.BYTES)];
+      }
+      byte[] in = bytes;
+      int[] out = edges;
+      int next = extra;
+      int at = nibble;
+      int count = 0;
+      for (int x = -1; at < last && x < right; at++, count += 2) {
+        int steps = in[at];
+        // Whether a step is long cannot be predicted, so the next extra is always read, and masked.
+        int isLong = ((steps & 0xf) - 1) >> 31;
+        int gap = (steps & 0xf) | (((in[next] & 0xff) + LONG_STEP) & isLong);
+        next -= isLong;
+        if (gap == HUGE_STEP) {
+          extra = next;
+          gap = hugeStep();
+          next = extra;
+        }
+        isLong = ((steps & 0xf0) - 1) >> 31;
+        int run = (steps >> 4 & 0xf) | (((in[next] & 0xff) + LONG_STEP) & isLong);
+        next -= isLong;
+        if (run == HUGE_STEP) {
+          extra = next;
+          run = hugeStep();
+          next = extra;
+        }
+        out[count] = x + gap;
+        x += gap + run;
+        out[count + 1] = x;
+      }
+      extra = next;
+      nibble = at;
+      skipRuns(last);
+      return count;
+    }
+
+    /** Cuts so many edges to some columns, and returns how many are left. */
+    private int clip(int count, int left, int columns) {
+      int kept = 0;
+      for (int i = 0; i < count; i += 2) {
+        int from = Math.max(edges[i] - left, 0);
+        int to = Math.min(edges[i + 1] - left, columns);
+        if (from < to) {
+          edges[kept++] = from;
+          edges[kept++] = to;
         }
       }
-      nibble = last;
-      image.endRow();
-      return x;
+      return kept;
     }
 
     /** Reads a row's number of runs, and returns where its nibbles end. */
@@ -220,15 +291,11 @@ public final class RowFormat {
       return nibble + runs;
     }
 
-    /**
-     * Whether a step is long cannot be predicted, so the next extra is always read, and masked.
-     * Past the last extra lies a nibble, so that read stays within a sound page.
-     */
-    private int step(int half) throws IOException {
-      int isLong = (half - 1) >> 31;
-      int step = half | (((bytes[extra] & 0xff) + LONG_STEP) & isLong);
-      extra -= isLong;
-      return step == HUGE_STEP ? hugeStep() : step;
+    /** Moves past a step's extra, if it has one. */
+    private void step(int half) throws IOException {
+      if (half == 0 && bytes[extra++] == (byte) (HUGE_STEP - LONG_STEP)) {
+        hugeStep();
+      }
     }
 
     private int hugeStep() throws IOException {

@@ -47,6 +47,18 @@ public interface Kernels {
   void addStraying(int[] costs, int across, int price, int[] sums);
 
   /**
+   * Turns two rows of a table of ink into the ink between them, in the window of cells that starts
+   * at each. A window ends with the arrays.
+   *
+   * @param tops the ink above the upper row, by cell; overwritten
+   * @param bottoms the same for the lower row; replaced by the windows' ink
+   */
+  void sumWindows(int[] tops, int[] bottoms, int window);
+
+  /** Replaces each value by how far it lies outside a range. All are within 2<sup>30</sup> of 0. */
+  void outside(int[] values, int least, int most);
+
+  /**
    * Adds some planes, each times its weight, to the first {@code lanes} sums. The terms are added
    * one by one in their order, which fixes how the sums round.
    *

@@ -133,6 +133,23 @@ public final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void sumWindows(int[] tops, int[] bottoms, int window) {
+    int sum = 0;
+    for (int i = tops.length - 1; i >= 0; i--) {
+      tops[i] = bottoms[i] - tops[i];
+      sum += tops[i] - (i + window < tops.length ? tops[i + window] : 0);
+      bottoms[i] = sum;
+    }
+  }
+
+  @Override
+  public void outside(int[] values, int least, int most) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.max(0, Math.max(values[i] - most, least - values[i]));
+    }
+  }
+
+  @Override
   public void addWeighted(float[][] planes, int[] terms, float[] weights, float[] sums, int lanes) {
     for (int i = 0; i < lanes; i++) {
       float sum = sums[i];

@@ -7,7 +7,7 @@ package dev.faxgrep.engine.internal.kernel;
  * <p>Java 17 vectorises a loop only if it is short, has no branch, keeps to one type, and gives all
  * arrays the same index. So data is first spread into <em>planes</em>, an array for each component,
  * and a neighbour is reached through a shifted copy. Each loop is a method of its own, which is
- * compiled early and alone. {@code bench/run kernels} shows what vectorising gains.
+ * compiled early and alone. {@code bench/run jmh Kernels} shows what vectorising gains.
  */
 public final class VectorKernels implements Kernels {
   /**
@@ -19,6 +19,7 @@ public final class VectorKernels implements Kernels {
   private final VectorNearest nearest = new VectorNearest();
   private final VectorPixels pixels = new VectorPixels();
   private final VectorCells cells = new VectorCells();
+  private final VectorInk ink = new VectorInk();
   private final VectorStraying straying = new VectorStraying();
 
   @Override
@@ -46,6 +47,16 @@ public final class VectorKernels implements Kernels {
   @Override
   public void addStraying(int[] costs, int across, int price, int[] sums) {
     straying.add(costs, across, price, sums);
+  }
+
+  @Override
+  public void sumWindows(int[] tops, int[] bottoms, int window) {
+    ink.sumWindows(tops, bottoms, window);
+  }
+
+  @Override
+  public void outside(int[] values, int least, int most) {
+    VectorInk.outside(values, least, most);
   }
 
   @Override

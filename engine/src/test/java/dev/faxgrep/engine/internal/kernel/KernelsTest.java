@@ -134,4 +134,29 @@ class KernelsTest {
       assertThat(sums[at]).isEqualTo(least);
     }
   }
+
+  @Test
+  void bothSayHowFarAWindowsInkLiesOutsideARange() {
+    for (int round = 0; round < ROUNDS; round++) {
+      int window = 1 + random.nextInt(40);
+      int[] tops = random.ints(1 + random.nextInt(3000)).toArray();
+      int[] bottoms = IntStream.of(tops).map(top -> top + random.nextInt(100)).toArray();
+      int least = random.nextInt(50 * window);
+      int most = least + random.nextInt(20 * window);
+      int[] expected = new int[tops.length];
+      for (int i = 0; i < tops.length; i++) {
+        int ink = 0;
+        for (int cell = i; cell < Math.min(i + window, tops.length); cell++) {
+          ink += bottoms[cell] - tops[cell];
+        }
+        expected[i] = ink < least ? least - ink : Math.max(0, ink - most);
+      }
+      for (Kernels kernels : new Kernels[] {scalar, vector}) {
+        int[] values = bottoms.clone();
+        kernels.sumWindows(tops.clone(), values, window);
+        kernels.outside(values, least, most);
+        assertThat(values).isEqualTo(expected);
+      }
+    }
+  }
 }
