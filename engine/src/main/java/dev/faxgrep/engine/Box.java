@@ -42,6 +42,12 @@ public record Box(int x, int y, int width, int height) {
     return Math.max(columns, 0) * Math.max(rows, 0);
   }
 
+  /** The pixels in both boxes over those in either: their intersection over union, from 0 to 1. */
+  public double overlap(Box other) {
+    long shared = sharedArea(other);
+    return shared / ((double) area() + other.area() - shared);
+  }
+
   /** Whether every pixel of {@code other} lies in this box. */
   public boolean contains(Box other) {
     return sharedArea(other) == other.area();

@@ -87,9 +87,7 @@ final class Truth {
             hit.get("y").asInt(),
             hit.get("width").asInt(),
             hit.get("height").asInt());
-    long shared = box.sharedArea(mark.box);
-    return name(hit, "file").equals(mark.file)
-        && shared >= LEAST_OVERLAP * (box.area() + mark.box.area() - shared);
+    return name(hit, "file").equals(mark.file) && box.overlap(mark.box) >= LEAST_OVERLAP;
   }
 
   private static String name(JsonNode line, String field) {

@@ -2,6 +2,8 @@ package dev.faxgrep.index.write;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -10,16 +12,16 @@ import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lends the cores that have no file of their own to the loops over a large file's pages or members.
- * A loop starts on its caller's thread alone, and takes on a helper whenever a core is spare and
- * enough is left to do. Loops may be nested. Safe to share between threads.
+ * Spreads loops over spare cores, such as those that have no file of their own to index. A loop
+ * starts on its caller's thread alone, and takes on a helper whenever a core is spare and enough is
+ * left to do. Loops may be nested. Safe to share between threads.
  *
  * <p>No thread is ever interrupted: that would close the file channels which Lucene shares.
  */
 public final class Crew {
   /** One thread's part in a loop. */
   @FunctionalInterface
-  interface Task extends Closeable {
+  public interface Task extends Closeable {
     /** Does the work for one index, and says whether the loop should go on. */
     boolean run(int index) throws IOException;
 
@@ -27,8 +29,26 @@ public final class Crew {
     default void close() throws IOException {}
   }
 
+  private static final ExecutorService POOL =
+      Executors.newCachedThreadPool(
+          work -> {
+            Thread thread = new Thread(work, "faxgrep-worker");
+            thread.setDaemon(true);
+            return thread;
+          });
+
   /** Falls below 0 for a while if a thread that lent its core resumes before it is given back. */
-  private final AtomicInteger spare = new AtomicInteger();
+  private final AtomicInteger spare;
+
+  /** A crew whose cores are all at work, for now. */
+  public Crew() {
+    this(0);
+  }
+
+  /** A crew with so many cores to spare, beside that of its caller. */
+  public Crew(int spareCores) {
+    spare = new AtomicInteger(spareCores);
+  }
 
   /** Says that a thread has run out of work for good. */
   public void addSpareCore() {
@@ -44,7 +64,7 @@ public final class Crew {
    * @param helpers makes a helper's task, or gives null if there can be no more helpers
    * @return false if a task ended the loop
    */
-  boolean forEach(int count, int worthHelp, Task own, IOSupplier<@Nullable Task> helpers)
+  public boolean forEach(int count, int worthHelp, Task own, IOSupplier<@Nullable Task> helpers)
       throws IOException {
     Loop loop = new Loop(count, worthHelp, helpers);
     loop.work(() -> own);
@@ -98,11 +118,9 @@ public final class Crew {
       while (!closedToHelpers
           && count - next.get() >= (long) worthHelp * threads.getRegisteredParties()
           && spare.getAndUpdate(cores -> cores > 0 ? cores - 1 : cores) > 0) {
-        Thread helper = new Thread(this::help, "faxgrep-helper");
-        helper.setDaemon(true);
         threads.register();
         try {
-          helper.start();
+          POOL.execute(this::help);
         } catch (OutOfMemoryError noMoreThreads) {
           closedToHelpers = true;
           leave();

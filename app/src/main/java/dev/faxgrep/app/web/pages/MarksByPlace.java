@@ -20,9 +20,7 @@ public final class MarksByPlace {
 
   private record Accepted(String mark, int page, Box box) {
     boolean shows(Place place) {
-      long shared = box.sharedArea(place.box());
-      return page == place.page()
-          && shared >= SAME_MARK * (box.area() + place.box().area() - shared);
+      return page == place.page() && box.overlap(place.box()) >= SAME_MARK;
     }
   }
 

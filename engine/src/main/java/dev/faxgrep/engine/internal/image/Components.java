@@ -8,23 +8,23 @@ import java.util.Arrays;
  * number. A run is numbered by half the index of its first edge. Immutable.
  */
 public final class Components {
-  private final int[] parents;
+  private final int[] firsts;
   private final int[] covered;
 
   /** Joins the runs of an image. */
   public Components(RunImage image) {
-    parents = new int[image.edgeCount() / 2];
-    covered = new int[parents.length];
-    Arrays.setAll(parents, run -> run);
+    firsts = new int[image.edgeCount() / 2];
+    covered = new int[firsts.length];
+    DisjointSets pieces = new DisjointSets(firsts.length);
     for (int y = 1; y < image.height(); y++) {
-      joinToRowAbove(image, y);
+      joinToRowAbove(image, y, pieces);
     }
-    Arrays.setAll(parents, this::root);
+    Arrays.setAll(firsts, pieces::least);
   }
 
   /** The first run of the piece that a run is in. */
   public int first(int run) {
-    return parents[run];
+    return firsts[run];
   }
 
   /** How many of a run's pixels have ink right above them. */
@@ -32,7 +32,7 @@ public final class Components {
     return covered[run];
   }
 
-  private void joinToRowAbove(RunImage image, int y) {
+  private void joinToRowAbove(RunImage image, int y, DisjointSets pieces) {
     int above = image.rowStart(y - 1);
     int here = image.rowStart(y);
     while (above < image.rowEnd(y - 1) && here < image.rowEnd(y)) {
@@ -40,9 +40,7 @@ public final class Components {
           Math.min(image.edge(above + 1), image.edge(here + 1))
               - Math.max(image.edge(above), image.edge(here));
       if (shared >= 0) {
-        int one = root(above / 2);
-        int other = root(here / 2);
-        parents[Math.max(one, other)] = Math.min(one, other);
+        pieces.join(above / 2, here / 2);
         covered[here / 2] += shared;
       }
       if (image.edge(above + 1) < image.edge(here + 1)) {
@@ -51,14 +49,5 @@ public final class Components {
         here += 2;
       }
     }
-  }
-
-  private int root(int run) {
-    int at = run;
-    while (parents[at] != at) {
-      parents[at] = parents[parents[at]];
-      at = parents[at];
-    }
-    return at;
   }
 }

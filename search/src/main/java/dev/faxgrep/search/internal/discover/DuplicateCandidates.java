@@ -5,6 +5,7 @@ import dev.faxgrep.engine.internal.duplicate.LayoutIndex;
 import dev.faxgrep.engine.internal.duplicate.LayoutMatch;
 import dev.faxgrep.engine.internal.duplicate.NearestSketches;
 import dev.faxgrep.engine.internal.duplicate.Variation;
+import dev.faxgrep.engine.internal.image.DisjointSets;
 import dev.faxgrep.index.read.PageCursor;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;

@@ -4,6 +4,7 @@ import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.duplicate.Layout;
 import dev.faxgrep.engine.internal.duplicate.SameSheet;
+import dev.faxgrep.engine.internal.image.DisjointSets;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.search.Discovery;

@@ -18,7 +18,6 @@ public record Judgements(List<Place> accepted, List<Place> disputed, List<Place>
 
   /** Whether two boxes on a page are one place. */
   public static boolean isSame(Box a, Box b) {
-    long shared = a.sharedArea(b);
-    return shared >= SAME_PLACE * (a.area() + b.area() - shared);
+    return a.overlap(b) >= SAME_PLACE;
   }
 }

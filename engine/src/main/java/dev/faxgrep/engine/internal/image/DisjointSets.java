@@ -1,4 +1,4 @@
-package dev.faxgrep.search.internal.discover;
+package dev.faxgrep.engine.internal.image;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,19 +7,21 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Union-find on the numbers from 0. A set is known by its least member. */
-final class DisjointSets {
+public final class DisjointSets {
   private final int[] parents;
 
-  DisjointSets(int size) {
+  /** Puts each number below a size in a set of its own. */
+  public DisjointSets(int size) {
     parents = IntStream.range(0, size).toArray();
   }
 
-  DisjointSets(DisjointSets original) {
+  /** Copies some sets. */
+  public DisjointSets(DisjointSets original) {
     parents = original.parents.clone();
   }
 
   /** Joins the sets of two members, and says whether they were two. */
-  boolean join(int one, int other) {
+  public boolean join(int one, int other) {
     int a = least(one);
     int b = least(other);
     parents[Math.max(a, b)] = Math.min(a, b);
@@ -27,7 +29,7 @@ final class DisjointSets {
   }
 
   /** The sets of at least a size, each in ascending order. */
-  List<List<Integer>> sets(int leastSize) {
+  public List<List<Integer>> sets(int leastSize) {
     Map<Integer, List<Integer>> sets = new TreeMap<>();
     for (int member = 0; member < parents.length; member++) {
       sets.computeIfAbsent(least(member), least -> new ArrayList<>()).add(member);
@@ -35,7 +37,8 @@ final class DisjointSets {
     return sets.values().stream().filter(set -> set.size() >= leastSize).toList();
   }
 
-  private int least(int member) {
+  /** The least member of the set that one is in. */
+  public int least(int member) {
     int at = member;
     while (parents[at] != at) {
       parents[at] = parents[parents[at]];
