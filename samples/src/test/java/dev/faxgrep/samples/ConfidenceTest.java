@@ -1,7 +1,9 @@
 package dev.faxgrep.samples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Catalogue;
@@ -18,6 +20,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -103,6 +106,53 @@ class ConfidenceTest {
       assertThat(pages(absent, CONFIDENT.path(page + ".tif"))).isEmpty();
       assertThat(pages(present, CONFIDENT.path(page + ".tif"))).containsExactly(page);
     }
+  }
+
+  @Test
+  void aPlaceIsJudgedAlikeInEveryList() throws IOException {
+    for (Sheet mark : List.of(Hand.LOOPED.sign(new Random(9)), seal("CUSTOMS"), Marks.crown())) {
+      Scan query = query(mark, 0);
+      List<Hit> sure = catalogue.search(query, CONFIDENT).hits();
+      assertThat(catalogue.search(query, CONFIDENT.top(1)).hits()).containsExactly(sure.get(0));
+      assertThat(catalogue.search(query, CONFIDENT.top(2000)).hits())
+          .hasSizeGreaterThan(100)
+          .filteredOn(Hit::confident)
+          .isEqualTo(sure);
+      for (int page = 0; page < 2; page++) {
+        int only = page;
+        assertThat(catalogue.search(query, CONFIDENT.path(page + ".tif").top(10)).hits())
+            .hasSize(10)
+            .filteredOn(Hit::confident)
+            .isEqualTo(sure.stream().filter(hit -> page(hit) == only).toList());
+      }
+    }
+  }
+
+  @Test
+  void aQueryCutFromAPageFindsItsOwnPlaceFirstWhereverItWasCut() throws IOException {
+    Scan page = Scans.read(folder.resolve("2.tif"));
+    Random random = new Random(3);
+    for (int i = 0; i < 12; i++) {
+      Box cut =
+          new Box(
+              random.nextInt(60, 700),
+              random.nextInt(300, 480),
+              random.nextInt(50, 200),
+              random.nextInt(60, 100));
+      Hit first = catalogue.search(page.crop(cut), CONFIDENT).hits().get(0);
+      assertThat(List.of(page(first), first.distance())).containsExactly(2, 0.0);
+      assertThat(cut.contains(first.box())).isTrue();
+    }
+  }
+
+  @Test
+  void theStagesOfTheBestHitsAreExplained() throws IOException {
+    SearchResult result = catalogue.search(query(seal("CUSTOMS"), 0), CONFIDENT);
+    Hit best = result.hits().get(0);
+    Map<String, Double> measures = result.explanation().stages().get(best.place());
+    assertThat(measures).containsKeys("candidate", "votes", "coarse", "likeness", "fine", "close");
+    assertThat(1 - best.distance())
+        .isCloseTo(Math.min(measures.get("fine"), measures.get("close")), within(0.001));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.faxgrep.search;
 
+import dev.faxgrep.engine.internal.kernel.KernelProvider;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,13 +15,31 @@ import java.util.Optional;
  * @param nearest the best place that a similar search left out because it is not confident
  * @param turnedCopiesLikely whether a similar search for confident, upright hits saw signs that a
  *     {@linkplain SearchOptions#rotation rotation} would find more
+ * @param explanation how the search came to its hits
  */
 public record SearchResult(
     List<Hit> hits,
     boolean cutShort,
     Map<String, Long> counts,
     Optional<Hit> nearest,
-    boolean turnedCopiesLikely) {
+    boolean turnedCopiesLikely,
+    Explanation explanation) {
+  /** A result with no stages to explain. */
+  public SearchResult(
+      List<Hit> hits,
+      boolean cutShort,
+      Map<String, Long> counts,
+      Optional<Hit> nearest,
+      boolean turnedCopiesLikely) {
+    this(
+        hits,
+        cutShort,
+        counts,
+        nearest,
+        turnedCopiesLikely,
+        new Explanation(KernelProvider.name(), Map.of()));
+  }
+
   /** A result with no advice on how to find more. */
   public SearchResult(List<Hit> hits, boolean cutShort, Map<String, Long> counts) {
     this(hits, cutShort, counts, Optional.empty(), false);

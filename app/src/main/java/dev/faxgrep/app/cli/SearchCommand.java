@@ -38,7 +38,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -330,7 +329,13 @@ public final class SearchCommand extends Subcommand {
               .put("tookMs", millis, 1)
               .put("cutShort", result.cutShort());
       damage.ifPresent(cause -> summary.put("damage", cause));
-      terminal.json(explain ? summary.put("explain", result.counts()) : summary);
+      if (explain) {
+        summary
+            .put("explain", result.counts())
+            .put("kernels", result.explanation().kernels())
+            .put("stages", List.copyOf(result.explanation().stages().values()));
+      }
+      terminal.json(summary);
     }
     terminal.flush();
     if (result.cutShort()) {
@@ -352,11 +357,7 @@ public final class SearchCommand extends Subcommand {
       terminal.note(query + ": turned copies are likely, and not listed; --rotate any finds them");
     }
     if (explain) {
-      String counts =
-          result.counts().entrySet().stream()
-              .map(c -> String.format(Locale.ROOT, "%s %,d", c.getKey(), c.getValue()))
-              .collect(Collectors.joining("; "));
-      terminal.note(String.format(Locale.ROOT, "%s: %s; time %.1f ms", query, counts, millis));
+      Explained.lines(query, result, millis).forEach(terminal::note);
     }
   }
 

@@ -57,6 +57,7 @@ public final class CatalogueReader implements Closeable {
   private final Map<Path, String> commits;
   private final int committedFormat;
   private final BitSet pages = new BitSet();
+  private final InvertedWords inverted = new InvertedWords(this);
 
   private CatalogueReader(
       Path folder, IndexReader reader, Map<Path, String> commits, int committedFormat)
@@ -134,7 +135,7 @@ public final class CatalogueReader implements Closeable {
 
   /** A new cursor, for one thread. */
   public PageCursor cursor() {
-    return new PageCursor(folder, reader);
+    return new PageCursor(folder, reader, inverted);
   }
 
   /** The ids of all pages, in a set that the caller may change. */

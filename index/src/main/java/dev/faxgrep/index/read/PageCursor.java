@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads pages by their ids, cheapest in rising order. For one thread. */
 public final class PageCursor {
   private final Path folder;
+  private final InvertedWords inverted;
   private final DocValueCursor records;
   private final DocValueCursor rows;
   private final DocValueCursor words;
@@ -32,7 +33,8 @@ public final class PageCursor {
   private final DocValueCursor formerDigests;
   private final IndexReader reader;
 
-  PageCursor(Path folder, IndexReader reader) {
+  PageCursor(Path folder, IndexReader reader, InvertedWords inverted) {
+    this.inverted = inverted;
     this.folder = folder;
     this.records = new DocValueCursor(reader, CatalogueFormat.PAGE);
     this.rows = new DocValueCursor(reader, CatalogueFormat.ROWS);
@@ -91,11 +93,11 @@ public final class PageCursor {
     return value == null ? "" : value.utf8ToString();
   }
 
-  /** The page's words, which are good until the next call, or null if the page is in format 1. */
-  public @Nullable PackedWords words(int id) throws CatalogueException {
+  /** The page's words, which are good until the next call. */
+  public PackedWords words(int id) throws CatalogueException {
     try {
       BytesRef value = words.find(id);
-      return value == null ? null : new PackedWords(value.bytes, value.offset);
+      return value == null ? inverted.of(id) : new PackedWords(value.bytes, value.offset);
     } catch (IOException | RuntimeException e) {
       throw CatalogueException.damaged(folder, e);
     }

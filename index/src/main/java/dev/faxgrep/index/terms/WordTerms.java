@@ -54,11 +54,9 @@ public final class WordTerms implements PageTerms {
     document.add(new Field(FIELD, new Tokens(ByteBuffer.wrap(description)), TYPE));
   }
 
-  /** Writes a term as Lucene holds it into two bytes. */
-  public static BytesRef write(int term, BytesRef bytes) {
-    bytes.bytes[0] = (byte) (term >> 8);
-    bytes.bytes[1] = (byte) term;
-    return bytes;
+  /** The term that two bytes stand for. */
+  public static int read(BytesRef bytes) {
+    return (bytes.bytes[bytes.offset] & 0xFF) << 8 | (bytes.bytes[bytes.offset + 1] & 0xFF);
   }
 
   private static final class Tokens extends TokenStream {
@@ -82,7 +80,7 @@ public final class WordTerms implements PageTerms {
       int place = words.getInt();
       step.setPositionIncrement(place - position);
       position = place;
-      write(words.getInt(), term);
+      words.position(words.position() + Character.BYTES).get(term.bytes);
       return true;
     }
   }

@@ -1,9 +1,7 @@
 package dev.faxgrep.search.internal.context;
 
-import dev.faxgrep.engine.internal.similar.match.Chance;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.read.PageCursor;
-import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.SearchResult;
 import dev.faxgrep.search.internal.Parallel;
 import java.io.IOException;
@@ -11,9 +9,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -30,8 +26,6 @@ public final class SearchContext {
   private final BitSet pages;
   private final HitCollector hits;
   private final Map<String, Long> counts = new LinkedHashMap<>();
-  private Optional<Hit> nearest = Optional.empty();
-  private boolean turnedCopiesLikely;
 
   public SearchContext(CatalogueReader reader, SearchSettings settings) throws IOException {
     Predicate<String> path = settings.path;
@@ -44,21 +38,9 @@ public final class SearchContext {
     this.hits = new HitCollector(settings.limit());
   }
 
-  /** A search of its own on some of the pages, with changed settings. */
-  public SearchContext narrowed(BitSet some, Consumer<SearchSettings> change) throws IOException {
-    SearchContext narrowed = new SearchContext(reader, settings.with(change));
-    narrowed.pages.and(some);
-    return narrowed;
-  }
-
-  /** What the search has found, with the labels of its hits. */
-  public SearchResult result() throws IOException {
-    return new SearchResult(
-        HitNotes.add(hits.best(), reader),
-        hits.overflowed(),
-        Collections.unmodifiableMap(counts),
-        HitNotes.add(nearest.stream().toList(), reader).stream().findFirst(),
-        turnedCopiesLikely);
+  /** What an exact or approximate search has found. */
+  public SearchResult result() {
+    return new SearchResult(hits.best(), hits.overflowed(), Collections.unmodifiableMap(counts));
   }
 
   public CatalogueReader reader() {
@@ -76,18 +58,6 @@ public final class SearchContext {
 
   public HitCollector hits() {
     return hits;
-  }
-
-  /** Sets what the result says on how to find more. For the thread that runs the search. */
-  public void advise(Optional<Hit> nearest, boolean turnedCopiesLikely) {
-    this.nearest = nearest;
-    this.turnedCopiesLikely = turnedCopiesLikely;
-  }
-
-  /** Learns the chance in the whole catalogue from the best scores on the pages searched. */
-  public Chance chance(double[] scores) throws IOException {
-    long all = (long) reader.pages().cardinality() * settings.shards;
-    return Chance.of(scores, pages.cardinality(), all);
   }
 
   /** Adds to one of the counts that explain the search. They are shown in order of first use. */

@@ -39,9 +39,6 @@ public final class SearchSettings implements Cloneable {
   public List<Scan> unlikes = List.of();
   public int shards = 1;
 
-  /** A similar search begins no further round once it has matched so many candidates. */
-  public int enoughCandidates = Integer.MAX_VALUE;
-
   public boolean useIndex = true;
   public int threads = Runtime.getRuntime().availableProcessors();
   public BooleanSupplier cancelled = () -> false;
@@ -71,11 +68,5 @@ public final class SearchSettings implements Cloneable {
   /** The most hits to give, or 0 for all. */
   public int limit() {
     return top.orElse(confidentOnly() ? 0 : DEFAULT_TOP);
-  }
-
-  /** The places that a similar search must match to fill its list: some turn out to be one. */
-  public long places() {
-    int limit = limit();
-    return confidentOnly() ? 0 : limit == 0 ? Integer.MAX_VALUE : limit + limit / 8 + 1L;
   }
 }

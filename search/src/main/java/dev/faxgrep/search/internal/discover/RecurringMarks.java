@@ -8,7 +8,8 @@ import dev.faxgrep.search.SearchResult;
 import dev.faxgrep.search.internal.context.SearchContext;
 import dev.faxgrep.search.internal.context.SearchSettings;
 import dev.faxgrep.search.internal.discover.Groups.Copy;
-import dev.faxgrep.search.internal.query.Search;
+import dev.faxgrep.search.internal.similar.Parameters;
+import dev.faxgrep.search.internal.similar.SimilarSearch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,17 +102,13 @@ public final class RecurringMarks {
   /** Searches for a seed, and gives its copies to the groups. */
   private void gather(Seed seed, boolean turned) throws IOException {
     SearchSettings settings =
-        job.settings()
-            .with(
-                s -> {
-                  s.rotation = turned ? Rotation.ANY : Rotation.NONE;
-                  s.enoughCandidates = enoughCandidates;
-                });
+        job.settings().with(s -> s.rotation = turned ? Rotation.ANY : Rotation.NONE);
+    SimilarSearch search =
+        new SimilarSearch(
+            new SearchContext(job.reader(), settings), Parameters.DEFAULT, enoughCandidates);
     Sighting sighting = seed.sighting();
-    SearchResult result =
-        Search.run(new SearchContext(job.reader(), settings), sighting.ink(job.reader().cursor()));
-    long matches = result.counts().getOrDefault("fine matches", 0L);
-    spent += (turned ? turnedCost : 1) + (int) (matches / MATCHES_A_SEARCH);
+    SearchResult result = search.find(sighting.ink(job.reader().cursor()));
+    spent += (turned ? turnedCost : 1) + (int) (search.work().fineMatches() / MATCHES_A_SEARCH);
     List<Copy> copies = new ArrayList<>(List.of(new Copy(sighting.place(), 0)));
     for (Hit hit : result.hits()) {
       if (!Groups.isSameInk(hit.place(), sighting.place())) {

@@ -7,6 +7,7 @@ import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
 import dev.faxgrep.engine.internal.similar.match.Match;
+import dev.faxgrep.engine.internal.similar.match.Matching;
 import dev.faxgrep.engine.internal.similar.match.PartModel;
 import dev.faxgrep.index.read.PageCursor;
 import java.io.IOException;
@@ -102,7 +103,7 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
     Pose toDots = Pose.toPixels(sighting.record().resolution()).undo();
     double x = (box.x() + box.width() / 2.0) * toDots.xu();
     double y = (box.y() + box.height() / 2.0) * toDots.yv();
-    PartModel coarse = PartModel.coarse(mark);
+    PartModel coarse = PartModel.coarse(mark, Matching.DEFAULT);
     PartModel fine = null;
     List<Link> links = new ArrayList<>();
     for (int to : near) {
@@ -112,7 +113,7 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
       }
       Match match = match(coarse, other, sighting.shape().poseOn(other.shape(), x, y), cursor);
       if (match.score() >= PROMISING) {
-        fine = fine == null ? PartModel.fine(mark) : fine;
+        fine = fine == null ? PartModel.fine(mark, Matching.DEFAULT) : fine;
         match = match(fine, other, match.pose(), cursor);
         double strength = match.score() - LINKED;
         if (strength > 0) {

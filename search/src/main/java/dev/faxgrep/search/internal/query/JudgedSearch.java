@@ -98,7 +98,8 @@ public final class JudgedSearch {
         cutShort,
         found.counts(),
         found.nearest().filter(hit -> stays(hit.place())),
-        found.turnedCopiesLikely());
+        found.turnedCopiesLikely(),
+        found.explanation());
   }
 
   /** The accepted and the disputed places that are on the pages to search. */

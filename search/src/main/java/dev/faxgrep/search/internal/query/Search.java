@@ -2,11 +2,13 @@ package dev.faxgrep.search.internal.query;
 
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.SearchResult;
+import dev.faxgrep.search.internal.context.HitNotes;
 import dev.faxgrep.search.internal.context.SearchContext;
-import dev.faxgrep.search.internal.similar.SimilarRanking;
+import dev.faxgrep.search.internal.similar.SimilarSearch;
 import java.io.IOException;
 import java.util.BitSet;
 
@@ -16,15 +18,30 @@ public final class Search {
 
   /** Runs a search. */
   public static SearchResult run(SearchContext context, Scan query) throws IOException {
+    SearchResult found =
+        context.settings().mode == Mode.SIMILAR
+            ? new SimilarSearch(context).find(query)
+            : byPixels(context, query.image());
+    CatalogueReader reader = context.reader();
+    return new SearchResult(
+        HitNotes.add(found.hits(), reader),
+        found.cutShort(),
+        found.counts(),
+        HitNotes.add(found.nearest().stream().toList(), reader).stream().findFirst(),
+        found.turnedCopiesLikely(),
+        found.explanation());
+  }
+
+  private static SearchResult byPixels(SearchContext context, RunImage query) throws IOException {
     context.count("pages", context.pages().cardinality());
-    switch (context.settings().mode) {
-      case EXACT -> new ExactSearch(context, query.image()).run();
-      case APPROX -> ApproxSearch.run(context, query.image());
-      case SIMILAR -> SimilarRanking.run(context, query);
+    if (context.settings().mode == Mode.EXACT) {
+      new ExactSearch(context, query).run();
+    } else {
+      ApproxSearch.run(context, query);
     }
     SearchResult result = context.result();
-    if (result.hits().isEmpty() && context.settings().mode != Mode.SIMILAR) {
-      requireSomePageFits(context.reader().cursor(), context.pages(), query.image());
+    if (result.hits().isEmpty()) {
+      requireSomePageFits(context.reader().cursor(), context.pages(), query);
     }
     return result;
   }

@@ -4,12 +4,13 @@ import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.Chance;
-import dev.faxgrep.engine.internal.similar.match.MarkMatcher;
-import dev.faxgrep.search.internal.context.SearchContext;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -25,140 +26,112 @@ final class ExampleSearch {
   private static final int MOST = 4;
 
   /** The places that all examples judge, beside the confident ones. */
-  private static final int JUDGED = 60;
+  private static final int JUDGED = 100;
 
-  /** The counter-examples judge this many, beside the confident ones. */
-  private static final int DOUBTED = 25;
-
-  /**
-   * Who gives examples is after the faint copies, so each has this many times the usual candidates.
-   */
+  /** Who gives examples is after the faint copies, so each has this many times the candidates. */
   private static final double THOROUGH = 2;
-
-  /** An example that was not asked for has this share of them, which finds as much as all. */
-  private static final double BRIEF = 0.6;
 
   /**
    * An example or a counter-example.
    *
-   * @param cascade matches it
+   * @param verifier matches it
    * @param fromQuery takes the query's dots to its own
    */
-  private record Example(Cascade cascade, Pose fromQuery) {
-    ScoredPlace toOwn(ScoredPlace ofQuery) {
-      return ofQuery.after(fromQuery.inverse());
+  private record Example(Verifier verifier, Pose fromQuery) {
+    List<ScoredPlace> toQuery(List<ScoredPlace> own) {
+      return own.stream().map(place -> place.after(fromQuery)).toList();
     }
 
-    ScoredPlace toQuery(ScoredPlace own) {
-      return own.after(fromQuery);
+    /** Its scores at places of the query. Those that it has found itself cost nothing. */
+    double[] scoresAt(List<ScoredPlace> places, List<ScoredPlace> found) throws IOException {
+      PlaceSet known = new PlaceSet(verifier.mark(), found);
+      List<ScoredPlace> own = places.stream().map(p -> p.after(fromQuery.inverse())).toList();
+      Iterator<ScoredPlace> measured =
+          verifier.measure(own.stream().filter(p -> known.at(p).isEmpty()).toList()).iterator();
+      return own.stream().mapToDouble(p -> known.at(p).orElseGet(measured::next).score()).toArray();
     }
   }
 
-  private final SearchContext context;
-  private final Mark mark;
-  private final List<Example> likes = new ArrayList<>();
-  private final List<Example> unlikes = new ArrayList<>();
+  private final Run run;
+  private final Verifier query;
+  private final Scope scope;
+  private final Stopping stopping;
 
-  ExampleSearch(SearchContext context, Cascade query) {
-    this.context = context;
-    this.mark = query.mark();
-    likes.add(new Example(query, Pose.of(1, 0, 0, 0)));
-    spread(context.settings().likes).forEach(scan -> likes.add(example(new Mark(scan))));
-    spread(context.settings().unlikes).forEach(scan -> unlikes.add(example(new Mark(scan))));
+  /** Searches the pages of a scope at its angles. */
+  ExampleSearch(Run run, Verifier query, Scope scope, Stopping stopping) {
+    this.run = run;
+    this.query = query;
+    this.scope = scope;
+    this.stopping = stopping;
+  }
+
+  /** What the query finds with these, of which there may be none. */
+  Ranked run(List<Scan> likes, List<Scan> unlikes) throws IOException {
+    List<Example> against = examples(unlikes);
+    Ranked liked =
+        likes.isEmpty()
+            ? Expansion.widen(run, query, scope, MarkSearch.run(run, query, scope, stopping))
+            : together(examples(likes));
+    return against.isEmpty() ? liked : doubted(liked, against);
   }
 
   /** At most {@link #MOST}, evenly from early and late decisions, and always the last. */
-  private static List<Scan> spread(List<Scan> all) {
+  private List<Example> examples(List<Scan> all) {
     int count = Math.min(MOST, all.size());
     return IntStream.rangeClosed(1, count)
-        .mapToObj(i -> all.get(i * all.size() / count - 1))
+        .mapToObj(i -> new Mark(all.get(i * all.size() / count - 1)))
+        .map(mark -> new Example(new Verifier(run, mark), query.poseOn(mark, scope.angles())))
         .toList();
   }
 
-  private Example example(Mark other) {
-    MarkMatcher query = likes.get(0).cascade.matcher();
-    return new Example(
-        new Cascade(context, other), query.poseOn(other, SimilarSearch.angles(context)));
-  }
-
-  Ranked run() throws IOException {
+  private Ranked together(List<Example> further) throws IOException {
+    List<Example> likes = new ArrayList<>(further);
+    likes.add(0, new Example(query, Pose.of(1, 0, 0, 0)));
+    Scope thorough = new Scope(scope.pages(), scope.angles(), THOROUGH);
+    List<Ranked> found = new ArrayList<>();
     for (Example like : likes) {
-      search(like, likes.size() == 1 ? 1 : THOROUGH);
+      found.add(MarkSearch.run(run, like.verifier, thorough, stopping));
     }
-    return ranked();
-  }
-
-  /** Lets one more example search, after {@link #run}. */
-  Ranked add(Mark other) throws IOException {
-    Example like = example(other);
-    likes.add(like);
-    search(like, likes.size() == 2 ? BRIEF : THOROUGH);
-    return ranked();
-  }
-
-  private void search(Example like, double effort) throws IOException {
-    like.cascade.setEffort(effort);
-    SimilarSearch.run(context, like.cascade);
-  }
-
-  private Ranked ranked() throws IOException {
-    Ranked liked = likes.size() == 1 ? likes.get(0).cascade.ranked() : joined();
-    return new Ranked(doubted(liked), liked.chance());
-  }
-
-  private Ranked joined() throws IOException {
-    double usual =
-        likes.stream().mapToDouble(ExampleSearch::confidentScore).average().orElseThrow();
     List<ScoredPlace> pooled = new ArrayList<>();
-    for (Example like : likes) {
-      for (ScoredPlace own : like.cascade.ranked().places()) {
-        pooled.add(like.toQuery(own).plus(usual - confidentScore(like)));
-      }
+    Set<ScoredPlace> sure = new HashSet<>();
+    for (int k = 0; k < likes.size(); k++) {
+      pooled.addAll(likes.get(k).toQuery(found.get(k).places()));
+      sure.addAll(likes.get(k).toQuery(found.get(k).confident()));
     }
-    List<ScoredPlace> places = PlaceSet.distinct(mark, pooled);
-    int sample = (int) places.stream().filter(p -> p.score() >= usual).count() + JUDGED;
-    places =
-        places.subList(
-            0, (int) Math.min(Math.max(sample, context.settings().places()), places.size()));
-
+    List<ScoredPlace> all = PlaceSet.distinct(query.mark(), pooled);
+    long count = all.stream().filter(sure::contains).count() + JUDGED;
+    List<ScoredPlace> places = all.subList(0, (int) Math.min(count, all.size()));
     double[] best = places.stream().mapToDouble(ScoredPlace::score).toArray();
     double[] mean = new double[best.length];
-    for (Example like : likes) {
-      double[] scores = like.cascade.scoresAt(places.stream().map(like::toOwn).toList());
+    for (int k = 0; k < likes.size(); k++) {
+      double[] scores = likes.get(k).scoresAt(places, found.get(k).places());
       for (int i = 0; i < scores.length; i++) {
-        double score = scores[i] + usual - confidentScore(like);
-        best[i] = Math.max(best[i], score);
-        mean[i] += score / likes.size();
+        best[i] = Math.max(best[i], scores[i]);
+        mean[i] += scores[i] / likes.size();
       }
     }
-    double[] scores = new double[best.length];
-    Arrays.setAll(scores, i -> (best[i] + mean[i]) / 2);
-    Chance chance = context.chance(Arrays.copyOf(scores, Math.min(sample, scores.length)));
-    return new Ranked(rescored(places, scores), chance);
+    List<ScoredPlace> joined = rescored(places, i -> (best[i] + mean[i]) / 2);
+    Chance chance = MarkSearch.judge(run, scope, joined);
+    return new Ranked(joined, all.subList(places.size(), all.size()), chance);
   }
 
-  /** Chance treats the examples differently, so their scores are compared from here. */
-  private static double confidentScore(Example like) {
-    return like.cascade.ranked().chance().confidentScore();
-  }
-
-  private List<ScoredPlace> doubted(Ranked liked) throws IOException {
+  private Ranked doubted(Ranked liked, List<Example> unlikes) throws IOException {
     List<ScoredPlace> places = liked.places();
-    List<ScoredPlace> top =
-        places.subList(0, Math.min(liked.confident().size() + DOUBTED, places.size()));
+    int likely = Math.min(liked.confident().size() + JUDGED / 4, places.size());
     double[] scores = places.stream().mapToDouble(ScoredPlace::score).toArray();
     for (Example unlike : unlikes) {
-      double[] against = unlike.cascade.scoresAt(top.stream().map(unlike::toOwn).toList());
-      for (int i = 0; i < against.length; i++) {
-        scores[i] = Math.min(scores[i], top.get(i).score() + 2 * (top.get(i).score() - against[i]));
+      double[] against = unlike.scoresAt(places.subList(0, likely), List.of());
+      for (int i = 0; i < likely; i++) {
+        double own = places.get(i).score();
+        scores[i] = Math.min(scores[i], own + 2 * (own - against[i]));
       }
     }
-    return rescored(places, scores);
+    return new Ranked(rescored(places, i -> scores[i]), liked.passedOver(), liked.chance());
   }
 
-  private static List<ScoredPlace> rescored(List<ScoredPlace> places, double[] scores) {
-    return IntStream.range(0, scores.length)
-        .mapToObj(i -> new ScoredPlace(places.get(i).page(), places.get(i).pose(), scores[i]))
+  private static List<ScoredPlace> rescored(List<ScoredPlace> places, IntToDoubleFunction scores) {
+    return IntStream.range(0, places.size())
+        .mapToObj(i -> places.get(i).scored(scores.applyAsDouble(i)))
         .sorted(ScoredPlace.BEST_FIRST)
         .toList();
   }

@@ -1,78 +1,72 @@
 package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.Box;
-import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.PageCursor;
-import dev.faxgrep.search.internal.context.SearchContext;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /**
- * Query expansion (Chum and others, ICCV 2007): the weakest confident hit, which is the least like
- * the query, searches as a further example. It finds the forms of a signature that lie beyond it.
+ * Query expansion (Chum and others, ICCV 2007): the weaker hits, which are the least like the
+ * query, propose candidates too. These <em>guides</em> lead to the forms of a signature that lie
+ * beyond them.
  *
- * <p>This only orders the places that are not confident. No one has looked at the example, so it
- * never makes a place confident, and never changes one that is.
+ * <p>No one has looked at a guide, so it has no say in a score: the query alone is matched there.
  */
 final class Expansion {
-  /**
-   * If half of a lone query's hits score this much, they are copies of one print, and teach
-   * nothing.
-   */
-  private static final double COPY = 0.55;
+  /** A guide has this share of a round's candidates, which finds as much as all. */
+  private static final double BRIEF = 0.6;
 
-  /** The span of scores below a confident one into which all that would be higher are pressed. */
-  private static final double SQUEEZE = 0.02;
+  /** The query is matched at its promising places, and at so many more. */
+  private static final int FURTHER = 16;
 
   private Expansion() {}
 
-  /** What some examples have found, with a better tail if that is asked for and to be had. */
-  static Ranked improve(SearchContext context, Mark mark, ExampleSearch examples, Ranked found)
-      throws IOException {
+  /** What a query has found, with the further places that its hits lead to. */
+  static Ranked widen(Run run, Verifier query, Scope scope, Ranked found) throws IOException {
+    Effort effort = run.parameters().effort();
     List<ScoredPlace> sure = found.confident();
-    int limit = context.settings().limit();
-    if (context.settings().confidentOnly()
-        || sure.isEmpty()
-        || (limit > 0 && sure.size() >= limit)
-        || (context.settings().likes.isEmpty() && sure.get(sure.size() / 2).score() >= COPY)) {
+    if (sure.isEmpty() || sure.get(sure.size() / 2).score() >= effort.copy()) {
       return found;
     }
-    Optional<Mark> weakest = cut(context.reader().cursor(), mark, sure.get(sure.size() - 1));
-    return weakest.isEmpty() ? found : withTail(mark, found, examples.add(weakest.get()));
+    double least = found.chance().confidentScore() - effort.likely() / 2;
+    List<ScoredPlace> known = found.places().stream().takeWhile(p -> p.score() >= least).toList();
+    List<ScoredPlace> weak = known.stream().filter(p -> p.score() < effort.copy()).toList();
+    List<ScoredPlace> places = new ArrayList<>(found.places());
+    // Turned votes cost too much for what a guide adds, and few signatures lie at an angle.
+    int guides = scope.angles() > 1 ? 0 : Math.min(effort.guides(), weak.size());
+    for (int i = 1; i <= guides; i++) {
+      ScoredPlace guide = weak.get(i * weak.size() / guides - 1);
+      PlaceSet old = new PlaceSet(query.mark(), known);
+      List<ScoredPlace> fresh =
+          proposedBy(run, query.mark(), guide, scope).stream()
+              .filter(p -> old.at(p).isEmpty())
+              .toList();
+      places.addAll(query.measure(MarkSearch.finalists(run, query.mark(), fresh, FURTHER)));
+    }
+    return new Ranked(PlaceSet.distinct(query.mark(), places), found.passedOver(), found.chance());
   }
 
-  /** The mark at a place, unless too little of it is on the page. */
-  private static Optional<Mark> cut(PageCursor cursor, Mark mark, ScoredPlace place)
+  /** The places of a mark that the pixels at one of them propose and sift. */
+  private static List<ScoredPlace> proposedBy(Run run, Mark mark, ScoredPlace place, Scope scope)
       throws IOException {
+    PageCursor cursor = run.cursor();
     PageRecord page = cursor.record(place.page());
-    Optional<Box> box = mark.box(place.pose(), page.resolution(), page.bounds());
-    if (box.isEmpty()) {
-      return Optional.empty();
-    }
-    Scan crop = new Scan(cursor.cut(place.page(), box.get()), page.resolution());
+    Box box = mark.box(place.pose(), page.resolution(), page.bounds()).orElse(new Box(0, 0, 1, 1));
+    Mark guide;
     try {
-      return Optional.of(new Mark(crop));
-    } catch (IllegalArgumentException tooSmall) {
-      return Optional.empty();
+      guide = new Mark(cursor.scan(place.page(), box));
+    } catch (IllegalArgumentException tooLittleOnThePage) {
+      return List.of();
     }
-  }
-
-  /** The confident places of one list, and then the other places of another, in their order. */
-  static Ranked withTail(Mark mark, Ranked head, Ranked tail) {
-    List<ScoredPlace> places = new ArrayList<>(head.confident());
-    PlaceSet sure = new PlaceSet(mark, places);
-    double confident = head.chance().confidentScore();
-    for (ScoredPlace place : tail.places()) {
-      if (sure.at(place).isEmpty()) {
-        double gap = tail.chance().confidentScore() - place.score();
-        double below = gap >= SQUEEZE ? gap : SQUEEZE * SQUEEZE / (2 * SQUEEZE - gap);
-        places.add(new ScoredPlace(place.page(), place.pose(), confident - below));
-      }
-    }
-    return new Ranked(places, head.chance());
+    Pose fromMark = place.pose().then(guide.poseAt(box.x(), box.y(), page.resolution()).inverse());
+    int round = new Scope(scope.pages(), scope.angles(), BRIEF).round(run.parameters().effort());
+    return new Verifier(run, guide)
+        .sift(new Proposer(run, guide, scope, round).next(round), 0).stream()
+            .map(own -> own.after(fromMark))
+            .toList();
   }
 }

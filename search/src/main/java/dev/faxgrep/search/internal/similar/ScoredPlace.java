@@ -9,16 +9,18 @@ import java.util.Comparator;
  * @param page the page's id
  * @param pose how the mark lies there
  * @param score one less the distance: the higher the better
+ * @param trace what the stages measured there
  */
-record ScoredPlace(int page, Pose pose, double score) {
+record ScoredPlace(int page, Pose pose, double score, Trace trace) {
   static final Comparator<ScoredPlace> BEST_FIRST = (a, b) -> Double.compare(b.score, a.score);
 
   /** The same place, for a mark whose dots a map takes to those of this one. */
   ScoredPlace after(Pose map) {
-    return new ScoredPlace(page, map.then(pose), score);
+    return new ScoredPlace(page, map.then(pose), score, trace);
   }
 
-  ScoredPlace plus(double more) {
-    return new ScoredPlace(page, pose, score + more);
+  /** The same place, as several examples or a rougher match judge it. */
+  ScoredPlace scored(double other) {
+    return new ScoredPlace(page, pose, other, trace);
   }
 }

@@ -40,6 +40,9 @@ final class Clutter {
   /** Ink within this share of the picture from its edge may run out of it. */
   private static final double EDGE = 0.02;
 
+  /** A picture of fewer dots than this both ways, 12 mm, is a symbol: any frame is its own. */
+  private static final double SYMBOL_DOTS = 48;
+
   /** A connected piece of ink. */
   private static final class Piece {
     int left = Integer.MAX_VALUE;
@@ -111,17 +114,19 @@ final class Clutter {
     piece.contact[3] += y == image.height() - 1 ? to - from : 0;
   }
 
-  /** A scan that has ink, without the surroundings of its mark. Some ink is always left. */
-  static Scan trim(Scan scan) {
+  /** The box of a scan's mark, without its surroundings. It always has some of the ink. */
+  static Box inside(Scan scan) {
     Clutter whole = new Clutter(scan.image());
     return whole
         .insideFrame(Pose.toPixels(scan.resolution()).xu())
         .or(whole::clearOfPrint)
-        .map(scan::crop)
-        .orElse(scan);
+        .orElse(scan.image().bounds());
   }
 
   private Optional<Box> insideFrame(double pixelsADot) {
+    if (Math.max(image.width(), image.height()) < SYMBOL_DOTS * pixelsADot) {
+      return Optional.empty();
+    }
     List<Piece> frames = pieces.stream().filter(piece -> isFrame(piece, pixelsADot)).toList();
     long ink = frames.stream().mapToLong(frame -> frame.ink).sum();
     // A black ground with white letters is no frame. It fills most of the picture, or much of the

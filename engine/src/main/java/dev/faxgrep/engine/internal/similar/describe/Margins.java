@@ -3,6 +3,7 @@ package dev.faxgrep.engine.internal.similar.describe;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.image.Boxes;
 import dev.faxgrep.engine.internal.image.Pose;
 
 /**
@@ -47,10 +48,10 @@ final class Margins {
     }
   }
 
-  /** A scan that has ink, without its margins. White margins make no difference to the result. */
-  static Scan trim(Scan scan) {
-    Scan inked = scan.crop(scan.image().inkBounds().orElseThrow());
-    return inked.crop(new Margins(inked).markBounds());
+  /** The box within the margins of a scan that has ink. White margins make no difference. */
+  static Box inside(Scan scan) {
+    Box inked = scan.image().inkBounds().orElseThrow();
+    return Boxes.move(new Margins(scan.crop(inked)).markBounds(), inked.x(), inked.y());
   }
 
   private Box markBounds() {

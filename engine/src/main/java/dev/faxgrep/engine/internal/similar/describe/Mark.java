@@ -4,6 +4,7 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.image.Boxes;
 import dev.faxgrep.engine.internal.image.Pose;
 import java.util.Optional;
 
@@ -53,6 +54,9 @@ public final class Mark {
    */
   public record Outline(Pose pose, double width, double height) {}
 
+  /** Where in the query the image lies. */
+  private final Box cut;
+
   private final RunImage image;
   private final boolean guessed;
   private final double shrinking;
@@ -77,7 +81,9 @@ public final class Mark {
           "the query is blank; cut a region that has the mark in it");
     }
     Pose pixels = Pose.toPixels(query.resolution());
-    image = Margins.trim(Clutter.trim(query)).image();
+    Box clear = Clutter.inside(query);
+    cut = Boxes.move(Margins.inside(query.crop(clear)), clear.x(), clear.y());
+    image = query.image().crop(cut);
     double across = image.width() / pixels.xu();
     double down = image.height() / pixels.yv();
     double length = Math.max(across, down);
@@ -111,6 +117,11 @@ public final class Mark {
     Pose inch = Pose.toPixels(new Resolution(1, 1, false));
     return new Scan(
         image, new Resolution(toPixels.xu() / inch.xu(), toPixels.yv() / inch.yv(), guessed));
+  }
+
+  /** How the mark lies on a page that has the query's very pixels, with their corner at (x, y). */
+  public Pose poseAt(int x, int y, Resolution page) {
+    return toPixels.then(Pose.of(1, 0, x + cut.x(), y + cut.y())).then(Pose.toPixels(page).undo());
   }
 
   /** The size of the mark in a pose, over the size that the query claims. */

@@ -63,10 +63,11 @@ public final class PackedWords {
   }
 
   /** Packs words that come in any order, at most one for a place on a level. */
-  static final class Packer implements PageWords.Sink {
+  public static final class Packer implements PageWords.Sink {
     private final WordList[] levels = new WordList[Patches.LEVELS];
 
-    Packer() {
+    /** Starts a page. */
+    public Packer() {
       Arrays.setAll(levels, level -> new WordList());
     }
 
@@ -75,7 +76,8 @@ public final class PackedWords {
       levels[term / Vocabulary.SIZE].add(term % Vocabulary.SIZE, place);
     }
 
-    byte[] finish() {
+    /** The page's bytes. */
+    public byte[] finish() {
       byte[][] packed = Arrays.stream(levels).map(Packer::pack).toArray(byte[][]::new);
       ByteBuffer page =
           ByteBuffer.allocate(Arrays.stream(packed).mapToInt(b -> b.length).sum() + Long.BYTES);

@@ -34,20 +34,18 @@ final class Agreement {
     }
   }
 
-  /** The likeness of the whole mark, when bending it has cost this much more. */
-  double likeness(double bending) {
-    return likeness(WHOLE, bending);
-  }
-
-  /** The least likeness of a half, which pays its share of the bending. */
-  double weakest(double bending) {
-    double weakest = likeness(bending);
+  /**
+   * The measures of a match whose bending has cost this much more. A half pays its share of that.
+   */
+  Match.Measures measures(double bending, double runningOn) {
+    double likeness = likeness(WHOLE, bending);
+    double weakest = likeness;
     for (int half = 0; half < WHOLE; half++) {
       if (bits[half] > 0) {
         weakest = Math.min(weakest, likeness(half, bending * bits[half] / bits[WHOLE]));
       }
     }
-    return weakest;
+    return new Match.Measures(likeness, weakest, bending / (bits[WHOLE] + 1), runningOn);
   }
 
   /** What the parts cost where they lie, without the way there. */

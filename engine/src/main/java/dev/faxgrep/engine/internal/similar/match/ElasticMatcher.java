@@ -6,6 +6,7 @@ import static dev.faxgrep.engine.internal.similar.match.PartModel.PART;
 import static dev.faxgrep.engine.internal.similar.match.PartModel.PART_COLUMNS;
 import static dev.faxgrep.engine.internal.similar.match.PartModel.PART_ROWS;
 
+import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.image.Pose;
@@ -26,14 +27,6 @@ import java.util.Arrays;
  * other shifts. For one thread.
  */
 public final class ElasticMatcher {
-  /** The cost of a cell's shift between strips, as a share of a strip's ink. */
-  private static final double BEND_ACROSS = 0.04;
-
-  private static final double BEND_DOWN = 0.06;
-
-  /** The cost of a part's straying, as a share of its ink. */
-  private static final double STRAY = 0.04;
-
   /**
    * A close model is of a rigid mark in a known pose, so it pays this many times as much to bend.
    */
@@ -73,20 +66,26 @@ public final class ElasticMatcher {
     this.model = model;
     shiftsAcross = 2 * model.reachAcross + 1;
     shifts = shiftsAcross * (2 * model.reachDown + 1);
+    Matching matching = model.matching;
     double unit = FULL_WEIGHT * (model.close ? CLOSE_STIFFNESS : 1);
-    bendAcross = (int) (BEND_ACROSS * model.stripInk * unit) + 1;
-    bendDown = (int) (BEND_DOWN * model.stripInk * unit) + 1;
-    stray = (int) (STRAY * model.partInk * unit) + 1;
+    bendAcross = (int) (matching.bendAcross() * model.stripInk * unit) + 1;
+    bendDown = (int) (matching.bendDown() * model.stripInk * unit) + 1;
+    stray = (int) (matching.bendAcross() * model.partInk * unit) + 1;
     costs = new int[model.partsAStrip][model.strips * shifts];
     stripCosts = new int[model.strips * shifts];
     chains = new int[model.strips][shifts];
     partCosts = new int[shifts];
   }
 
+  /** The pixels of a page that a match in this pose looks at. They may reach past the page. */
+  public Box region(Pose pose, Resolution resolution) {
+    return model.region(pose, resolution);
+  }
+
   /**
    * Matches the model near a pose.
    *
-   * @param crop a part of a page, with all that it has of {@link PartModel#region}
+   * @param crop a part of a page, with all that it has of {@link #region}
    * @param left the crop's first column on the page
    * @param top its first row
    */
@@ -205,13 +204,10 @@ public final class ElasticMatcher {
     }
     runningOn += model.ends.before(page, across(shift), down(shift));
     double bending = cost - agreement.cost();
-    return Match.of(
-        model,
-        fit.correct(pose),
-        agreement.likeness(bending),
-        agreement.weakest(bending),
-        runningOn,
-        resolution);
+    return model
+        .matching
+        .scoring()
+        .score(model, resolution, fit.correct(pose), agreement.measures(bending, runningOn));
   }
 
   private int across(int shift) {

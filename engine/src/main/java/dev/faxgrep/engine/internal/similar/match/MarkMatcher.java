@@ -20,7 +20,7 @@ public final class MarkMatcher {
     this.fine = new ElasticMatcher(fine);
   }
 
-  /** The match near a pose on a scan. {@link Chance#usual} says how rare its score is. */
+  /** The match near a pose on a scan. */
   public Match match(Scan scan, Pose pose) {
     Match first = fine.match(scan, 0, 0, coarse.match(scan, 0, 0, pose).pose());
     Match second = fine.match(scan, 0, 0, first.pose());
@@ -42,13 +42,13 @@ public final class MarkMatcher {
     double best = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < angles && angles > 1; i++) {
       Pose turned = Pose.of(scale, 360.0 * i / angles, 0, 0).then(centre);
-      double likeness = coarse.match(scan, 0, 0, turned).likeness();
+      double likeness = coarse.match(scan, 0, 0, turned).measures().likeness();
       if (likeness > best) {
         best = likeness;
         boxes = turned;
       }
     }
     Match match = match(scan, boxes);
-    return (match.likeness() >= ALIKE ? match.pose() : boxes).then(centre.inverse());
+    return (match.measures().likeness() >= ALIKE ? match.pose() : boxes).then(centre.inverse());
   }
 }

@@ -5,6 +5,7 @@ import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Cells;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
+import dev.faxgrep.engine.internal.similar.match.Matching.Detail;
 import java.util.Optional;
 
 /**
@@ -26,12 +27,6 @@ public final class PartModel {
   /** The weight of a part with a fair amount of ink. */
   static final int FULL_WEIGHT = 16;
 
-  /** The weight of a blank part: other print beside the strokes says little against a match. */
-  private static final int BLANK_WEIGHT = 8;
-
-  /** A straight line is part of too many shapes to say much, and keeps this share of its weight. */
-  private static final double LINE_WEIGHT = 0.25;
-
   /** A part keeps all of its weight from this {@link Cells#variety} on. */
   private static final double BENT = 0.25;
 
@@ -39,25 +34,6 @@ public final class PartModel {
   private static final double PLAIN = 0.2;
 
   private static final double ORNATE = 0.42;
-
-  /**
-   * How finely a model is drawn, and how far it bends.
-   *
-   * @param pixels those of a mark of usual size
-   * @param finest the fewest dots across a pixel, however small the mark is
-   * @param across the cells that a strip may move to the left or right
-   * @param down and up or down
-   */
-  private record Detail(double pixels, double finest, int across, int down) {}
-
-  /** The fewest pixels that keep the true places among the finalists. */
-  private static final Detail COARSE = new Detail(4500, 0.7, 4, 2);
-
-  /** Enough to tell the letters of a word apart. More would see the wear of each copy. */
-  private static final Detail FINE = new Detail(15_000, 0.4, 5, 3);
-
-  /** Enough to read the small letters in a seal. */
-  private static final Detail CLOSE = new Detail(80_000, 0.45, 5, 3);
 
   /** In a close model, a part has all of its weight only from this variety on. */
   private static final double LETTER = 0.5;
@@ -77,6 +53,8 @@ public final class PartModel {
   private static final double MOST_GROWTH = 6;
 
   private static final double LONGEST_PIXELS = 3000;
+
+  final Matching matching;
 
   /** The dots of the mark across a pixel. */
   final double pitch;
@@ -127,25 +105,29 @@ public final class PartModel {
   /** The share of the usual number of pixels that the mark fills, at most 1. */
   final double fullness;
 
-  private PartModel(Mark mark, Detail detail) {
+  private PartModel(Mark mark, Matching matching, Detail detail, boolean close) {
+    this.matching = matching;
+    this.close = close;
     Mark.Outline outline = mark.outline();
     double width = outline.width();
     double height = outline.height();
     double growth = Math.max(1, Math.min(Math.sqrt(mark.drawnArea() / LARGE), MOST_GROWTH));
     double finest =
-        Math.max(mark.isSizeGuessed() ? 0 : detail.finest, FINEST_PIXELS * mark.pixel());
-    close = detail.equals(CLOSE);
+        Math.max(mark.isSizeGuessed() ? 0 : detail.finest(), FINEST_PIXELS * mark.pixel());
     frame = outline.pose();
     sizeGuessed = mark.isSizeGuessed();
     pitch =
         Math.max(
-            Math.sqrt(width * height / (detail.pixels * growth)),
+            Math.sqrt(width * height / (detail.pixels() * growth)),
             Math.max(finest, Math.max(width, height) / LONGEST_PIXELS));
-    fullness = Math.min(1, width * height / (pitch * pitch * Math.min(detail.pixels, FINE.pixels)));
+    fullness =
+        Math.min(
+            1,
+            width * height / (pitch * pitch * Math.min(detail.pixels(), matching.fine().pixels())));
     strips = (int) Math.ceil((width / pitch / CELL + 1) / (2 * PART_COLUMNS));
     partsAStrip = (int) Math.ceil((height / pitch / CELL + 1) / (2 * PART_ROWS));
-    reachAcross = detail.across + 1;
-    reachDown = detail.down + 1;
+    reachAcross = detail.across() + 1;
+    reachDown = detail.down() + 1;
     columns = 2 * PART_COLUMNS * strips - 1 + 2 * reachAcross;
     rows = 2 * PART_ROWS * partsAStrip - 1 + 2 * reachDown;
     Cells drawn = mark.cells(frame, pitch, columns, rows, CELL);
@@ -178,10 +160,12 @@ public final class PartModel {
     plainness = Math.max(0, Math.min(1, (ORNATE - varied / Math.max(total, 1)) / (ORNATE - PLAIN)));
   }
 
-  private static int weight(double ink, double variety) {
-    double weight = BLANK_WEIGHT + (FULL_WEIGHT - BLANK_WEIGHT) * Math.min(1, 2 * ink);
-    double kept = ink == 0 ? 1 : LINE_WEIGHT + (1 - LINE_WEIGHT) * Math.min(1, variety / BENT);
-    return (int) Math.round(weight * kept);
+  private int weight(double ink, double variety) {
+    double blank = matching.blankWeight();
+    double line = ink == 0 ? 1 : matching.lineWeight();
+    double inked = blank + (1 - blank) * Math.min(1, 2 * ink);
+    return (int)
+        Math.round(FULL_WEIGHT * inked * (line + (1 - line) * Math.min(1, variety / BENT)));
   }
 
   /** Lines and blank paper weigh nothing, as every seal has them. */
@@ -191,13 +175,13 @@ public final class PartModel {
   }
 
   /** A model for sifting many candidates, which may be well off. */
-  public static PartModel coarse(Mark mark) {
-    return new PartModel(mark, COARSE);
+  public static PartModel coarse(Mark mark, Matching matching) {
+    return new PartModel(mark, matching, matching.coarse(), false);
   }
 
   /** A model for the final distance, from a pose that is nearly right. */
-  public static PartModel fine(Mark mark) {
-    return new PartModel(mark, FINE);
+  public static PartModel fine(Mark mark, Matching matching) {
+    return new PartModel(mark, matching, matching.fine(), false);
   }
 
   /**
@@ -208,7 +192,7 @@ public final class PartModel {
    */
   public static Optional<PartModel> close(Mark mark, PartModel fine) {
     return !fine.isPlain() && mark.isFramed()
-        ? Optional.of(new PartModel(mark, CLOSE))
+        ? Optional.of(new PartModel(mark, fine.matching, fine.matching.close(), true))
         : Optional.empty();
   }
 

@@ -24,17 +24,9 @@ final class HoughTable {
    */
   private static final int MOST_GAIN = 3;
 
-  /** Dense print votes for everything, so a peak loses this many times the level around it. */
-  private static final double CLUTTER = 3;
-
-  /** That level is taken this many patches away: just past what a signature strays. */
-  private static final int RING = 5;
-
-  /** The same at any angle, where the error in angle draws a long mark's peak out into a ridge. */
-  private static final int WIDE_RING = 8;
-
   final int level;
   private final int ring;
+  private final double clutter;
   final List<Hypothesis> hypotheses;
 
   /** The bins of one patch, which lie side by side: one for each hypothesis. */
@@ -55,8 +47,9 @@ final class HoughTable {
   private final int padDown;
 
   /** Collects the voters of each hypothesis's view, and adds the terms that they need to a set. */
-  HoughTable(List<Hypothesis> hypotheses, boolean anyAngle, BitSet terms) {
-    this.ring = anyAngle ? WIDE_RING : RING;
+  HoughTable(List<Hypothesis> hypotheses, Voting voting, BitSet terms) {
+    this.ring = voting.ring();
+    this.clutter = voting.clutter();
     this.hypotheses = hypotheses;
     this.level = hypotheses.get(0).level;
     this.depth = hypotheses.size();
@@ -140,7 +133,7 @@ final class HoughTable {
     if (votes < counter.floor() || left >= own || right > own || up >= own || down > own) {
       return;
     }
-    votes -= (int) (CLUTTER * around(bins, bin, stride));
+    votes -= (int) (clutter * around(bins, bin, stride));
     if (votes >= counter.floor()) {
       int row = bin / stride;
       int column = bin % stride / depth;

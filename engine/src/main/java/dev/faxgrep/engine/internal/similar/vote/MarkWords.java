@@ -23,9 +23,6 @@ final class MarkWords {
   /** The branches of the vocabulary that are searched: one more than for a page, for more words. */
   private static final int PROBES = 4;
 
-  /** The words that a patch stands for. Another scan's patch seldom has the very nearest. */
-  private static final int NEAR_WORDS = 6;
-
   /** A word that is this many bits further from a patch than the nearest weighs 1/e as much. */
   private static final double SOFTNESS = 10;
 
@@ -61,14 +58,14 @@ final class MarkWords {
   private int size;
   private final float[] weights;
 
-  private MarkWords(MarkPatches patches, PatchList list, int[] nearest, int first) {
+  private MarkWords(MarkPatches patches, PatchList list, int[] nearest, int nearWords, int first) {
     this.patches = patches;
-    size = patches.count * NEAR_WORDS;
+    size = patches.count * nearWords;
     voters = new long[size];
     for (int i = 0; i < size; i++) {
-      int patch = first + i / NEAR_WORDS;
-      int near = nearest[first * NEAR_WORDS + i];
-      int closeness = CLOSENESS[(near >> 16) - (nearest[patch * NEAR_WORDS] >> 16)];
+      int patch = first + i / nearWords;
+      int near = nearest[first * nearWords + i];
+      int closeness = CLOSENESS[(near >> 16) - (nearest[patch * nearWords] >> 16)];
       voters[i] = ((long) near << 48) | ((long) list.tag(patch) << 16) | closeness;
     }
     mergeNeighbours();
@@ -79,15 +76,15 @@ final class MarkWords {
   /**
    * Describes the mark as it looks on level 0 in each of some poses, whose places do not matter.
    */
-  static List<MarkWords> of(Mark mark, List<Pose> poses) {
+  static List<MarkWords> of(Mark mark, List<Pose> poses, int nearWords) {
     List<MarkPatches> drawn = poses.stream().map(pose -> new MarkPatches(mark, pose)).toList();
     PatchList list = new PatchList();
     drawn.forEach(view -> view.visit((column, row, patch) -> list.add(row << 16 | column, patch)));
-    int[] nearest = Vocabulary.standard().lookUp(list, PROBES, NEAR_WORDS);
+    int[] nearest = Vocabulary.standard().lookUp(list, PROBES, nearWords);
     List<MarkWords> views = new ArrayList<>();
     int first = 0;
     for (MarkPatches view : drawn) {
-      views.add(new MarkWords(view, list, nearest, first));
+      views.add(new MarkWords(view, list, nearest, nearWords, first));
       first += view.count;
     }
     return views;

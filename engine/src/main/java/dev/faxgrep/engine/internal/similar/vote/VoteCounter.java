@@ -2,9 +2,7 @@ package dev.faxgrep.engine.internal.similar.vote;
 
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.PackedWords;
-import dev.faxgrep.engine.internal.similar.describe.PageWords;
 import dev.faxgrep.engine.internal.similar.describe.Patches;
-import dev.faxgrep.engine.internal.similar.describe.Vocabulary;
 import dev.faxgrep.engine.internal.similar.describe.WordList;
 import dev.faxgrep.engine.internal.similar.describe.WordTiles;
 import java.util.ArrayList;
@@ -15,7 +13,7 @@ import java.util.List;
  * Counts the votes of one page after another, and puts their best places on a shortlist. Memory is
  * that of one page, however many there are. For one thread.
  */
-public final class VoteCounter implements PageWords.Sink {
+public final class VoteCounter {
   /** The most peaks of a page that are looked at, which bounds the time to find their echoes. */
   private static final int MOST_PEAKS = 16_384;
 
@@ -41,12 +39,6 @@ public final class VoteCounter implements PageWords.Sink {
     this.shortlist = shortlist;
     this.echoes = new Echoes(tables);
     Arrays.setAll(levels, level -> new WordList());
-  }
-
-  /** Adds a word of the current page, in any order. */
-  @Override
-  public void add(int term, int place) {
-    levels[term / Vocabulary.SIZE].add(term % Vocabulary.SIZE, place);
   }
 
   /** Counts the votes of a whole page. */
@@ -75,8 +67,8 @@ public final class VoteCounter implements PageWords.Sink {
     return count;
   }
 
-  /** Counts the votes of the words that were added, as those of this page, and forgets them. */
-  public void endPage(int number) {
+  /** Counts the votes of the words that were selected, as those of this page, and forgets them. */
+  private void endPage(int number) {
     page = number;
     floor = shortlist.floor();
     for (HoughTable table : tables.perLevel) {

@@ -14,18 +14,18 @@ import dev.faxgrep.engine.internal.similar.describe.WordTiles;
  * the time of an elastic match. For one thread.
  */
 public final class WordMatcher {
-  /** Unrelated patches differ in about this share of their bits. Only nearer ones count. */
-  private static final double UNRELATED = 0.4;
-
-  /** Twice or half the query's size costs a fifth: few copies are, and wrong places are of any. */
-  private static final double SIZE_PENALTY = 0.3;
-
+  private final double unrelated;
   private final Vocabulary vocabulary = Vocabulary.standard();
   private final WordTiles tiles = new WordTiles();
   private final WordList words = new WordList();
   private final long[] patch = new long[Patches.LENGTH];
   private int page = -1;
   private int level;
+
+  /** Starts on no page. */
+  public WordMatcher(Voting voting) {
+    unrelated = voting.unrelated();
+  }
 
   /**
    * How promising a candidate is, by its votes and the words under it. Cheapest if those of one
@@ -38,10 +38,9 @@ public final class WordMatcher {
       level = hypothesis.level;
       tiles.open(ofPage, level);
     }
-    double size = hypothesis.prior == 1 ? 0 : Math.abs(StrictMath.log(hypothesis.pose.scale()));
     return candidate.votes()
         * Math.sqrt(nearness(hypothesis.view.patches, candidate.pose()))
-        * StrictMath.exp(-SIZE_PENALTY * size);
+        * hypothesis.prior;
   }
 
   /** Adds up how near the page's words are to the mark's patches: from 0 to 1 for each. */
@@ -62,7 +61,7 @@ public final class WordMatcher {
       int column = words.column(i) * Patches.REACH - left;
       if (row >= 0 && row < mark.rows && column >= 0 && column < mark.columns) {
         vocabulary.patch(words.word(i), patch);
-        double near = Math.max(0, 1 - mark.difference(patch, column, row) / UNRELATED);
+        double near = Math.max(0, 1 - mark.difference(patch, column, row) / unrelated);
         sum += near * near;
       }
     }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -30,24 +31,13 @@ public final class WordQuery {
   /** The same where a resolution is a guess: from a seventh to seven times. */
   private static final int GUESSED_SIZES = 11;
 
-  /**
-   * A mark that would cover more patches than this moves up a level. More cost more votes, and
-   * signatures are missed with fewer.
-   */
-  private static final double MOST_PATCHES = 250;
-
-  /** The same at any angle, where the error in angle scatters a large mark's votes. */
-  private static final double FEWER_PATCHES = 150;
-
-  /**
-   * From about here on, votes take more of a search's time than matches do, and a {@link
-   * TileScreen} pays. Not for a turned mark, whose words are too many to tell its tiles from
-   * others.
-   */
-  private static final int MANY_PAGES = 4000;
-
   /** The views whose words are looked up together: enough patches to fill the vector lanes. */
   private static final int VIEWS_A_BATCH = 24;
+
+  /**
+   * The angles that are counted in one pass over a page's words. The bins of more leave the cache.
+   */
+  private static final int ANGLES_A_TABLE = 4;
 
   private static final int RIGHT_ANGLES = 4;
 
@@ -56,18 +46,18 @@ public final class WordQuery {
 
   private static final double LONGEST = 512;
 
-  /** Votes for twice or half the query's size are divided by one more than this. */
-  private static final double SIZE_PENALTY = 0.15;
-
   /** A {@link Hypothesis} whose view is not described yet, and is given by its index. */
   private record Plan(int number, Pose pose, int level, int view, double prior) {}
 
   private final Mark mark;
-  private final boolean anyAngle;
+  private final Voting voting;
   private final boolean screened;
   private final double mostPatches;
   private final List<Pose> viewPoses = new ArrayList<>();
-  private final List<List<Plan>> groups = new ArrayList<>();
+
+  /** Those that share a {@link HoughTable}, by their set of angles and their level. */
+  private final Map<Integer, List<Plan>> groups = new TreeMap<>();
+
   private final MarkWords[] views;
   private int planned;
 
@@ -75,24 +65,24 @@ public final class WordQuery {
    * Plans the query.
    *
    * @param angles how many angles to try, spread evenly over a turn
-   * @param pages how many pages are searched
+   * @param screened whether a {@link TileScreen} is to save votes. It cannot for a turned mark,
+   *     whose words are too many to tell its tiles from others
    * @param guessedPages whether it is for pages whose resolution is a guess
    */
-  public WordQuery(Mark mark, int angles, int pages, boolean guessedPages) {
+  public WordQuery(Mark mark, int angles, boolean screened, boolean guessedPages, Voting voting) {
     this.mark = mark;
-    this.anyAngle = angles > RIGHT_ANGLES;
-    this.mostPatches = anyAngle ? FEWER_PATCHES : MOST_PATCHES;
-    this.screened = pages > MANY_PAGES && angles == 1;
+    this.voting = voting;
+    this.mostPatches = angles > RIGHT_ANGLES ? voting.mostTurnedPatches() : voting.mostPatches();
+    this.screened = screened && angles == 1;
     for (int i = 0; i < angles; i++) {
-      plan(360.0 * i / angles, guessedPages || mark.isSizeGuessed());
+      plan(360.0 * i / angles, i / ANGLES_A_TABLE, guessedPages || mark.isSizeGuessed());
     }
     views = new MarkWords[viewPoses.size()];
   }
 
-  private void plan(double angle, boolean guessed) {
+  private void plan(double angle, int set, boolean guessed) {
     Map<Integer, Integer> viewBySize = new HashMap<>();
     int sizes = guessed ? GUESSED_SIZES : SIZES;
-    int previous = -1;
     for (int size = -sizes; size <= sizes; size++) {
       double octaves = size / (double) SIZES_AN_OCTAVE;
       double scale = Math.pow(2, octaves);
@@ -105,13 +95,9 @@ public final class WordQuery {
       if (view == viewPoses.size()) {
         viewPoses.add(Pose.of(scale / (1 << level), angle, 0, 0));
       }
-      if (level != previous) {
-        groups.add(new ArrayList<>());
-        previous = level;
-      }
-      double prior = guessed ? 1 : 1 / (1 + SIZE_PENALTY * octaves * octaves);
+      double prior = guessed ? 1 : StrictMath.pow(2, -voting.sizePenalty() * Math.abs(octaves));
       groups
-          .get(groups.size() - 1)
+          .computeIfAbsent(set * Patches.LEVELS + level, key -> new ArrayList<>())
           .add(new Plan(planned++, Pose.of(scale, angle, 0, 0), level, view, prior));
     }
   }
@@ -134,7 +120,8 @@ public final class WordQuery {
   /** Finds the words of one batch of views. */
   public void describe(int batch) {
     int[] own = IntStream.iterate(batch, i -> i < views.length, i -> i + batches()).toArray();
-    List<MarkWords> words = MarkWords.of(mark, IntStream.of(own).mapToObj(viewPoses::get).toList());
+    List<MarkWords> words =
+        MarkWords.of(mark, IntStream.of(own).mapToObj(viewPoses::get).toList(), voting.nearWords());
     for (int i = 0; i < own.length; i++) {
       views[own[i]] = words.get(i);
     }
@@ -144,8 +131,8 @@ public final class WordQuery {
   public HoughTables tables() {
     List<HoughTable> perLevel = new ArrayList<>();
     BitSet terms = new BitSet(PageWords.TERMS);
-    for (List<Plan> group : groups) {
-      perLevel.add(new HoughTable(group.stream().map(this::hypothesis).toList(), anyAngle, terms));
+    for (List<Plan> group : groups.values()) {
+      perLevel.add(new HoughTable(group.stream().map(this::hypothesis).toList(), voting, terms));
     }
     return new HoughTables(mark, perLevel, terms, screened);
   }

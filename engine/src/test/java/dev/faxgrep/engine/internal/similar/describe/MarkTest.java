@@ -41,6 +41,12 @@ class MarkTest {
   }
 
   @Test
+  void aSmallSymbolKeepsItsHairlineOutline() {
+    assertSize(
+        mark(36, 36, (x, y) -> x % 35 == 0 || y % 35 == 0 || (x / 12 == 1 && y / 12 == 1)), 36, 36);
+  }
+
+  @Test
   void aBlackGroundWithWhiteLettersIsNoFrame() {
     assertSize(mark(160, 140, RING.negate()), 160, 140);
   }

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ChanceTest {
@@ -23,28 +24,40 @@ class ChanceTest {
   }
 
   private static Chance of(double[] some, double[] more) {
-    return Chance.of(
+    return Judging.DEFAULT.chance(
         DoubleStream.concat(Arrays.stream(some), Arrays.stream(more)).toArray(), PAGES, PAGES);
   }
 
+  /**
+   * Holds the chance against counts, on scores that do not follow its model: the best of a
+   * catalogue's normally distributed ones. The accuracy gate does the same with matched marks.
+   */
   @ParameterizedTest
-  @ValueSource(doubles = {0.12, 0.2, 0.3})
-  void anAbsentMarkSeldomHasAConfidentHitHoweverCommonItsShape(double floor) {
-    int searches = 400;
-    long confident = 0;
+  @CsvSource({"0.02, 0.06", "0.03, 0.07", "0.07, 0.06", "0.1, 0.07"})
+  void chanceSaysHowManyUnrelatedPlacesScoreSoWell(double mean, double deviation) {
+    int searches = 200;
+    double[] confident = new double[searches];
+    double[] likely = new double[searches];
     for (int i = 0; i < searches; i++) {
-      double[] scores = wrong(floor);
-      confident +=
-          Arrays.stream(scores).filter(Chance.of(scores, PAGES, PAGES)::isConfident).count();
+      double[] all =
+          DoubleStream.generate(() -> random.nextGaussian(mean, deviation))
+              .limit(10_000)
+              .sorted()
+              .toArray();
+      double[] best = Arrays.copyOfRange(all, all.length - 90, all.length);
+      Chance chance = Judging.DEFAULT.chance(best, PAGES, PAGES);
+      confident[i] = (double) Arrays.stream(best).filter(chance::isConfident).count();
+      likely[i] = (double) Arrays.stream(best).filter(score -> chance.expected(score) <= 5).count();
     }
-    assertThat(confident / (double) searches).isBetween(0.01, 3 * Chance.CONFIDENT);
+    assertThat(Arrays.stream(confident).average().orElseThrow()).isLessThan(3 * Chance.CONFIDENT);
+    assertThat(Arrays.stream(likely).average().orElseThrow()).isBetween(5 / 3.0, 5 * 3.0);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 30, 300, 3000})
   void trueHitsDoNotRaiseTheBarHoweverManyTheyAre(int copies) {
     double[] wrong = wrong(0.16);
-    Chance alone = Chance.of(wrong, PAGES, PAGES);
+    Chance alone = Judging.DEFAULT.chance(wrong, PAGES, PAGES);
     assertThat(of(wrong, random.doubles(copies, 0.36, 0.6).toArray())).isEqualTo(alone);
     assertThat(alone.confidentScore()).isLessThan(0.36);
   }
@@ -52,7 +65,7 @@ class ChanceTest {
   @Test
   void goodCopiesAreConfidentEvenIfNothingElseWasSeen() {
     double[] copies = random.doubles(600, 0.6, 0.8).toArray();
-    assertThat(Chance.of(copies, PAGES, PAGES).isConfident(0.6)).isTrue();
+    assertThat(Judging.DEFAULT.chance(copies, PAGES, PAGES).isConfident(0.6)).isTrue();
   }
 
   @Test
@@ -66,8 +79,8 @@ class ChanceTest {
   @Test
   void aPartOfACatalogueHasTheChanceOfTheWhole() {
     double[] scores = wrong(0.16);
-    double part = Chance.of(scores, PAGES, PAGES).expected(0.4);
-    assertThat(Chance.of(scores, PAGES, 100 * PAGES).expected(0.4) / part)
+    double part = Judging.DEFAULT.chance(scores, PAGES, PAGES).expected(0.4);
+    assertThat(Judging.DEFAULT.chance(scores, PAGES, 100 * PAGES).expected(0.4) / part)
         .isCloseTo(100, within(1e-6));
   }
 
@@ -75,7 +88,8 @@ class ChanceTest {
   void anyFewScoresGiveAChanceThatFallsAsTheScoreRises() {
     for (int size = 0; size < 50; size++) {
       for (int pages : new int[] {0, 1, 100_000}) {
-        Chance chance = Chance.of(random.doubles(size, -0.3, 1).toArray(), pages, pages);
+        Chance chance =
+            Judging.DEFAULT.chance(random.doubles(size, -0.3, 1).toArray(), pages, pages);
         assertThat(chance.expected(1)).isPositive().isLessThan(chance.expected(0.5));
         assertThat(chance.expected(-1)).isFinite();
         assertThat(chance.isConfident(0.2)).isFalse();

@@ -20,6 +20,7 @@ import dev.faxgrep.engine.internal.similar.describe.WordList;
 import dev.faxgrep.engine.internal.similar.describe.WordTiles;
 import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
 import dev.faxgrep.engine.internal.similar.match.Match;
+import dev.faxgrep.engine.internal.similar.match.Matching;
 import dev.faxgrep.engine.internal.similar.match.PartModel;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -55,7 +56,7 @@ class VotingTest {
   }
 
   private static HoughTables tables(Mark mark, int pages) {
-    WordQuery query = new WordQuery(mark, 1, pages, false);
+    WordQuery query = new WordQuery(mark, 1, pages > 4000, false, Voting.DEFAULT);
     IntStream.range(0, query.batches()).forEach(query::describe);
     return query.tables();
   }
@@ -74,8 +75,10 @@ class VotingTest {
    * so the most votes may go to a pose that is an octave off, which takes all of these to mend.
    */
   private static Match match(Mark mark, int page, Pose voted) {
-    Match match = new ElasticMatcher(PartModel.coarse(mark)).match(PAGES.get(page), 0, 0, voted);
-    ElasticMatcher fine = new ElasticMatcher(PartModel.fine(mark));
+    Match match =
+        new ElasticMatcher(PartModel.coarse(mark, Matching.DEFAULT))
+            .match(PAGES.get(page), 0, 0, voted);
+    ElasticMatcher fine = new ElasticMatcher(PartModel.fine(mark, Matching.DEFAULT));
     for (int pass = 0; pass < 3; pass++) {
 
       match = fine.match(PAGES.get(page), 0, 0, match.pose());
@@ -96,8 +99,8 @@ class VotingTest {
       Match match = match(mark, page, best.pose());
       assertThat(match.pose().x()).isCloseTo(cut.x() + ink.x() + ink.width() / 2.0, within(3.0));
       assertThat(match.pose().y()).isCloseTo(cut.y() + ink.y() + ink.height() / 2.0, within(3.0));
-      assertThat(match.likeness()).isGreaterThan(0.6);
-      assertThat(match(mark, 7 - page, best.pose()).likeness()).isLessThan(0.35);
+      assertThat(match.measures().likeness()).isGreaterThan(0.6);
+      assertThat(match(mark, 7 - page, best.pose()).measures().likeness()).isLessThan(0.35);
     }
   }
 
@@ -116,7 +119,7 @@ class VotingTest {
   @Test
   void echoesAreThoseThatAComparisonOfAllPairsFinds() {
     Mark mark = new Mark(PAGES.get(3).crop(new Box(100, 100, 90, 70)));
-    WordQuery query = new WordQuery(mark, 24, 8, false);
+    WordQuery query = new WordQuery(mark, 24, false, false, Voting.DEFAULT);
     IntStream.range(0, query.batches()).forEach(query::describe);
     HoughTables tables = query.tables();
     List<Hypothesis> hypotheses =
@@ -143,16 +146,6 @@ class VotingTest {
       assertThat(echoes.drop(peaks, count)).isEqualTo(distinct);
       assertThat(echoes.drop(peaks, 100)).isEqualTo(distinct.subList(0, 100));
     }
-  }
-
-  @Test
-  void wordsVoteAlikeWhetherPackedOrOneByOne() {
-    HoughTables tables = tables(new Mark(PAGES.get(3).crop(new Box(100, 100, 90, 70))), 8);
-    Shortlist shortlist = new Shortlist(50);
-    VoteCounter counter = new VoteCounter(tables, shortlist);
-    PageWords.describe(PAGES.get(3), counter);
-    counter.endPage(3);
-    assertThat(shortlist.best()).hasSizeGreaterThan(10).isEqualTo(vote(tables, 50, 3));
   }
 
   @Test
@@ -203,7 +196,7 @@ class VotingTest {
     Mark mark = new Mark(PAGES.get(3).crop(new Box(100, 100, 150, 120)));
     HoughTables tables = tables(mark, 8);
     Candidate right = vote(tables, 1, 3).get(0);
-    WordMatcher matcher = new WordMatcher();
+    WordMatcher matcher = new WordMatcher(Voting.DEFAULT);
     double gain = matcher.promise(right, WORDS.get(3)) / right.votes();
     assertThat(vote(tables, 20, 0, 1, 2))
         .hasSize(20)

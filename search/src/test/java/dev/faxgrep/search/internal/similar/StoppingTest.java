@@ -3,19 +3,11 @@ package dev.faxgrep.search.internal.similar;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.faxgrep.engine.internal.image.Pose;
-import dev.faxgrep.engine.internal.similar.vote.Candidate;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class ShortlistDepthTest {
+class StoppingTest {
   private static final Pose POSE = Pose.of(1, 0, 0, 0);
-
-  /** A page's number is its rank. */
-  private static final List<Candidate> EXAMINED =
-      IntStream.range(0, 600)
-          .mapToObj(page -> new Candidate(page, POSE, 600 - page, null))
-          .toList();
 
   @Test
   void aHitBehindManyWrongPlacesCallsForMoreButOnlyInALargeCatalogue() {
@@ -30,8 +22,12 @@ class ShortlistDepthTest {
     assertThat(goesOn(100_000, IntStream.empty())).isFalse();
   }
 
+  /** After 600 candidates, of which those at these indexes were hits. */
   private static boolean goesOn(int pages, IntStream hits) {
-    return SimilarSearch.mayHideMore(
-        EXAMINED, hits.mapToObj(page -> new ScoredPlace(page, POSE, 0.6)).toList(), pages);
+    return Stopping.mayHideMore(
+        600,
+        hits.mapToObj(i -> new ScoredPlace(i, POSE, 0.6, new Trace(i + 1, 0, 0.6, null, null)))
+            .toList(),
+        pages);
   }
 }

@@ -1,24 +1,28 @@
 package dev.faxgrep.search.internal.similar;
 
+import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.describe.PackedWords;
 import dev.faxgrep.engine.internal.similar.vote.Candidate;
 import dev.faxgrep.engine.internal.similar.vote.WordMatcher;
 import dev.faxgrep.index.read.PageCursor;
-import dev.faxgrep.search.internal.context.SearchContext;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
 /**
- * Hands out the candidates of a similar search, the most promising first. It draws a pool of those
- * with the most votes, and lets a {@link WordMatcher} put them in order.
+ * The first stage: it hands out candidates, the most promising first, and reads no pixels. It draws
+ * a pool of those with the most votes, and lets a {@link WordMatcher} put them in order.
  */
-final class CandidateQueue {
+final class Proposer {
   /** Past this share of a pool, the best of a larger one are more promising than the rest. */
   private static final double USED_UP = 0.6;
+
+  /**
+   * A pool has one candidate for so many pages at least, which takes no longer than their votes.
+   */
+  private static final int PAGES_A_CANDIDATE = 20;
 
   /** A larger pool means voting again, so it is this many times larger. */
   private static final int GROWTH = 6;
@@ -29,29 +33,25 @@ final class CandidateQueue {
   /** A sort key has a page above a level, and that above an index of so many bits. */
   private static final int INDEX_BITS = 29;
 
-  private final SearchContext context;
+  private final Run run;
   private final Shortlister shortlister;
-  private final boolean sifts;
   private final Set<Candidate> taken = new HashSet<>();
   private int asked;
   private List<Candidate> pool;
 
-  /** Draws a first pool of some size. */
-  CandidateQueue(SearchContext context, Shortlister shortlister, int size) throws IOException {
-    this.context = context;
-    this.shortlister = shortlister;
-    this.sifts = !context.reader().pagesInFormat1().intersects(context.pages());
-    this.asked = size;
-    this.pool = inOrder(shortlister.best(size));
-  }
-
-  /** Whether the pool is put in order, which it cannot be with pages in format 1. */
-  boolean sifts() {
-    return sifts;
+  /** Draws a pool for a first round of so many candidates. */
+  Proposer(Run run, Mark mark, Scope scope, int round) throws IOException {
+    this.run = run;
+    this.shortlister = new Shortlister(run, mark, scope);
+    this.asked =
+        Math.max(
+            round * run.parameters().effort().pool(),
+            scope.pages().cardinality() / PAGES_A_CANDIDATE);
+    this.pool = inOrder(shortlister.best(asked));
   }
 
   /** The next candidates. They are fewer than asked for only if no more have a vote. */
-  List<Candidate> take(int count) throws IOException {
+  List<Candidate> next(int count) throws IOException {
     while (pool.size() == asked && taken.size() + count > USED_UP * asked) {
       asked *= GROWTH;
       pool = inOrder(shortlister.best(asked));
@@ -62,26 +62,23 @@ final class CandidateQueue {
   }
 
   private List<Candidate> inOrder(List<Candidate> voted) throws IOException {
-    if (!sifts) {
-      return voted;
-    }
     long[] order = new long[voted.size()];
     Arrays.setAll(
         order,
         i -> ((long) voted.get(i).page() << 32) | ((long) voted.get(i).level() << INDEX_BITS) | i);
     Arrays.sort(order);
-    context.forEach(
+    run.forEach(
         (order.length + STRETCH - 1) / STRETCH,
         () -> {
-          PageCursor cursor = context.reader().cursor();
-          WordMatcher matcher = new WordMatcher();
+          PageCursor cursor = run.cursor();
+          WordMatcher matcher = new WordMatcher(run.parameters().voting());
           return stretch -> {
             for (int i = stretch * STRETCH;
                 i < Math.min((stretch + 1) * STRETCH, order.length);
                 i++) {
               int index = (int) order[i] & ((1 << INDEX_BITS) - 1);
               Candidate candidate = voted.get(index);
-              PackedWords words = Objects.requireNonNull(cursor.words(candidate.page()));
+              PackedWords words = cursor.words(candidate.page());
               float promise = (float) matcher.promise(candidate, words);
               order[i] = (-(long) Float.floatToIntBits(promise) << 32) | index;
             }

@@ -1,0 +1,19 @@
+package dev.faxgrep.search;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * How a search came to its hits, for people to read. The names of the measures may change from one
+ * release to the next.
+ *
+ * @param kernels which inner loops ran: "vector", or "scalar" with {@code -Dfaxgrep.vectors=false}
+ * @param stages for the best few hits of a similar search, in their order, what each stage measured
+ */
+public record Explanation(String kernels, Map<Place, Map<String, Double>> stages) {
+  /** Copies the stages. */
+  public Explanation {
+    stages = Collections.unmodifiableMap(new LinkedHashMap<>(stages));
+  }
+}

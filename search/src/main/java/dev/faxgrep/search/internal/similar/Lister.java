@@ -1,0 +1,167 @@
+package dev.faxgrep.search.internal.similar;
+
+import dev.faxgrep.engine.internal.similar.describe.Mark;
+import dev.faxgrep.engine.internal.similar.match.Chance;
+import dev.faxgrep.engine.internal.similar.vote.Candidate;
+import dev.faxgrep.index.format.PageRecord;
+import dev.faxgrep.index.read.PageCursor;
+import dev.faxgrep.search.Hit;
+import dev.faxgrep.search.Place;
+import dev.faxgrep.search.internal.context.SearchSettings;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The last stage, and the only one that knows which pages and how many hits are wanted. It changes
+ * no judgement: a longer list only adds places that are not confident.
+ */
+final class Lister {
+  /**
+   * A place that was passed over keeps this share of its rough score. That is below the least that
+   * {@link Judging} ever calls confident.
+   */
+  private static final double PASSED_OVER = 0.25;
+
+  /** The fewest candidates that are drawn to fill a list: the best places of a page or two. */
+  private static final int FEWEST_CANDIDATES = 100;
+
+  /** The hits whose stages are explained. */
+  private static final int EXPLAINED = 5;
+
+  /** A chance is an estimate. Rounded up, it stays on its side of {@link Chance#CONFIDENT}. */
+  private static final MathContext TWO_DIGITS = new MathContext(2, RoundingMode.UP);
+
+  /**
+   * The hits of a search.
+   *
+   * @param hits best first
+   * @param cutShort whether the limit left some out
+   * @param nearest the best place that was left out because it is not confident
+   * @param stages what was measured at the best hits
+   */
+  record Listing(
+      List<Hit> hits,
+      boolean cutShort,
+      Optional<Hit> nearest,
+      Map<Place, Map<String, Double>> stages) {}
+
+  private final Run run;
+  private final Verifier query;
+  private final Scope wanted;
+
+  /** Lists the places on the pages of a scope. */
+  Lister(Run run, Verifier query, Scope wanted) {
+    this.run = run;
+    this.query = query;
+    this.wanted = wanted;
+  }
+
+  /** Lists what was found, as the search's settings ask. */
+  Listing list(Ranked ranked) throws IOException {
+    SearchSettings settings = run.context().settings();
+    int sure = onWantedPages(ranked.confident()).size();
+    // One more than is listed says whether there are more, or which is the nearest.
+    long needed = 1L + (settings.confidentOnly() ? sure : settings.limit());
+    Map<Hit, Trace> traces = new HashMap<>();
+    PageCursor cursor = run.cursor();
+    double worst = 0;
+    for (ScoredPlace place : places(ranked, 1L + settings.limit())) {
+      if (settings.top.orElse(1) > 0 && traces.size() >= needed && distance(place) > worst) {
+        break;
+      }
+      worst = distance(place);
+      hit(cursor, place, ranked.chance()).ifPresent(hit -> traces.put(hit, place.trace()));
+    }
+    List<Hit> all = traces.keySet().stream().sorted(Hit.BEST_FIRST).toList();
+    List<Hit> hits =
+        settings.confidentOnly()
+            ? all.stream().filter(Hit::confident).toList()
+            : all.stream().limit(settings.limit() == 0 ? all.size() : settings.limit()).toList();
+    Optional<Hit> nearest =
+        all.stream().filter(hit -> settings.confidentOnly() && !hit.confident()).findFirst();
+    Map<Place, Map<String, Double>> stages = new LinkedHashMap<>();
+    Stream.concat(hits.stream(), nearest.stream())
+        .limit(EXPLAINED)
+        .forEach(
+            hit -> stages.put(hit.place(), Objects.requireNonNull(traces.get(hit)).measures()));
+    return new Listing(
+        hits, !settings.confidentOnly() && hits.size() < all.size(), nearest, stages);
+  }
+
+  /** The places on the wanted pages, best first: at least so many, if so many have a vote. */
+  private List<ScoredPlace> places(Ranked ranked, long needed) throws IOException {
+    List<ScoredPlace> judged = onWantedPages(ranked.places());
+    List<ScoredPlace> rough = new ArrayList<>(onWantedPages(ranked.passedOver()));
+    List<ScoredPlace> places = merged(judged, rough);
+    if (places.size() < needed && !wanted.pages().isEmpty()) {
+      int step = (int) Math.max(FEWEST_CANDIDATES, Math.min(2 * needed, 1 << 12));
+      Proposer proposer = new Proposer(run, query.mark(), wanted, step);
+      for (int drawn = 0; places.size() < needed; ) {
+        List<Candidate> more = proposer.next(Math.max(step, drawn));
+        if (more.isEmpty()) {
+          break;
+        }
+        rough.addAll(query.sift(more, drawn));
+        drawn += more.size();
+        places = merged(judged, rough);
+      }
+    }
+    return places;
+  }
+
+  private List<ScoredPlace> onWantedPages(List<ScoredPlace> places) {
+    return places.stream().filter(place -> wanted.pages().get(place.page())).toList();
+  }
+
+  /** The judged places, and those of the others that lie elsewhere, best first. */
+  private List<ScoredPlace> merged(List<ScoredPlace> judged, List<ScoredPlace> rough) {
+    PlaceSet known = new PlaceSet(query.mark(), judged);
+    Stream<ScoredPlace> others =
+        PlaceSet.distinct(query.mark(), rough).stream()
+            .filter(place -> known.at(place).isEmpty())
+            .map(place -> place.scored(PASSED_OVER * Math.min(place.score(), 1)));
+    return Stream.concat(judged.stream(), others).sorted(ScoredPlace.BEST_FIRST).toList();
+  }
+
+  /** The hit at a place, unless that is off the page. */
+  private Optional<Hit> hit(PageCursor cursor, ScoredPlace place, Chance chance)
+      throws IOException {
+    PageRecord page = cursor.record(place.page());
+    Mark mark = query.mark();
+    double scale = round(mark.scale(place.pose()), 1000);
+    double angle = round(place.pose().angle(), 10);
+    boolean sure = chance.isConfident(place.score());
+    double expected =
+        BigDecimal.valueOf(chance.expected(place.score())).round(TWO_DIGITS).doubleValue();
+    return mark.box(place.pose(), page.resolution(), page.bounds())
+        .map(
+            box ->
+                new Hit(
+                    page.file(),
+                    page.number(),
+                    box,
+                    distance(place),
+                    scale,
+                    angle,
+                    sure,
+                    expected));
+  }
+
+  private static double distance(ScoredPlace place) {
+    return round(Math.max(0, Math.min(1 - place.score(), 1)), 10_000);
+  }
+
+  private static double round(double value, double steps) {
+    return Math.round(value * steps) / steps;
+  }
+}

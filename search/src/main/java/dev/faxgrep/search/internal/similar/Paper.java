@@ -1,0 +1,43 @@
+package dev.faxgrep.search.internal.similar;
+
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.image.Pose;
+import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
+import dev.faxgrep.engine.internal.similar.match.Match;
+import dev.faxgrep.index.format.PageRecord;
+import dev.faxgrep.index.read.PageCursor;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The pixels around one place of a page. They are decoded once for all matches there. */
+public final class Paper {
+  private final PageCursor cursor;
+  private final int id;
+  private final PageRecord page;
+
+  /** The part of the page that has been decoded. A match beyond the edge never looks at it. */
+  private Box decoded = new Box(0, 0, 1, 1);
+
+  private @Nullable Scan crop;
+
+  /** Starts on the page with this id. */
+  public Paper(PageCursor cursor, int id) throws IOException {
+    this.cursor = cursor;
+    this.id = id;
+    this.page = cursor.record(id);
+  }
+
+  /** Matches a model near a pose. */
+  public Match match(ElasticMatcher matcher, Pose pose) throws IOException {
+    Box bounds = page.bounds();
+    Box region = matcher.region(pose, page.resolution());
+    Box needed = region.sharedArea(bounds) > 0 ? region.grow(0, bounds) : decoded;
+    if (crop == null || !decoded.contains(needed)) {
+      // A second match is the sign of more to come, each in a slightly different pose.
+      decoded = crop == null ? needed : needed.grow(needed.height() / 16, bounds);
+      crop = new Scan(cursor.cut(id, decoded), page.resolution());
+    }
+    return matcher.match(crop, decoded.x(), decoded.y(), pose);
+  }
+}

@@ -1,0 +1,142 @@
+package dev.faxgrep.search.internal.similar;
+
+import dev.faxgrep.engine.internal.image.Pose;
+import dev.faxgrep.engine.internal.similar.describe.Mark;
+import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
+import dev.faxgrep.engine.internal.similar.match.MarkMatcher;
+import dev.faxgrep.engine.internal.similar.match.Match;
+import dev.faxgrep.engine.internal.similar.match.PartModel;
+import dev.faxgrep.engine.internal.similar.match.Scoring;
+import dev.faxgrep.engine.internal.similar.vote.Candidate;
+import dev.faxgrep.index.read.PageCursor;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * The stage that reads pixels: it matches one mark at places, and scores them by what it measures.
+ * A place's score depends on nothing but the mark and the pixels there.
+ */
+final class Verifier {
+  /** A place is matched again until its size and angle change by less than this share. */
+  private static final double SETTLED = 0.02;
+
+  /** Or it has been matched this often. A round mark creeps to its angle. */
+  private static final int MOST_PASSES = 4;
+
+  private final Run run;
+  private final Mark mark;
+  private final PartModel coarse;
+  private final PartModel fine;
+  private final Optional<PartModel> close;
+
+  Verifier(Run run, Mark mark) {
+    this.run = run;
+    this.mark = mark;
+    this.coarse = PartModel.coarse(mark, run.parameters().matching());
+    this.fine = PartModel.fine(mark, run.parameters().matching());
+    this.close = PartModel.close(mark, fine);
+  }
+
+  Mark mark() {
+    return mark;
+  }
+
+  /** Whether the mark is a figure of a few long lines, as the symbols of a drawing are. */
+  boolean isPlain() {
+    return fine.isPlain();
+  }
+
+  /** The map from the mark's dots to those of another picture of it, at one of so many angles. */
+  Pose poseOn(Mark other, int angles) {
+    return new MarkMatcher(mark, coarse, fine).poseOn(other, angles);
+  }
+
+  /**
+   * Matches candidates coarsely. The places come in the same order.
+   *
+   * @param before the candidates that came before these
+   */
+  List<ScoredPlace> sift(List<Candidate> candidates, int before) throws IOException {
+    run.work().candidates.add(candidates.size());
+    return inPageOrder(
+        candidates.stream().mapToInt(Candidate::page).toArray(),
+        () -> {
+          ElasticMatcher matcher = new ElasticMatcher(coarse);
+          return (i, paper) -> {
+            Candidate candidate = candidates.get(i);
+            Match match = paper.match(matcher, candidate.pose());
+            Trace trace = new Trace(before + i + 1, candidate.votes(), match.score(), null, null);
+            return new ScoredPlace(candidate.page(), match.pose(), match.score(), trace);
+          };
+        });
+  }
+
+  /** Gives places their final poses and scores. They come in the same order. */
+  List<ScoredPlace> measure(List<ScoredPlace> places) throws IOException {
+    Scoring scoring = run.parameters().matching().scoring();
+    return inPageOrder(
+        places.stream().mapToInt(ScoredPlace::page).toArray(),
+        () -> {
+          ElasticMatcher matcher = new ElasticMatcher(fine);
+          Optional<ElasticMatcher> closer = close.map(ElasticMatcher::new);
+          return (i, paper) -> {
+            ScoredPlace place = places.get(i);
+            Match match = refine(matcher, paper, place.pose());
+            Match inside = null;
+            if (closer.isPresent() && scoring.needsCloseMatch(match)) {
+              run.work().closeMatches.increment();
+              inside = paper.match(closer.get(), match.pose());
+            }
+            double score = inside == null ? match.score() : scoring.score(match, inside);
+            return new ScoredPlace(
+                place.page(), match.pose(), score, place.trace().with(match, inside));
+          };
+        });
+  }
+
+  /** The best of some fine matches, each of which starts in the pose that the last one found. */
+  private Match refine(ElasticMatcher matcher, Paper paper, Pose start) throws IOException {
+    Pose from = start;
+    Match last = paper.match(matcher, from);
+    Match best = last;
+    int passes = 1;
+    for (;
+        passes < MOST_PASSES
+            && last.score() >= run.parameters().effort().refined()
+            && last.pose().change(from) > SETTLED;
+        passes++) {
+      from = last.pose();
+      last = paper.match(matcher, from);
+      best = last.score() > best.score() ? last : best;
+    }
+    run.work().fineMatches.add(passes);
+    return best;
+  }
+
+  /** A thread's work at one of some numbered places. */
+  private interface PlaceTask {
+    ScoredPlace run(int index, Paper paper) throws IOException;
+  }
+
+  /** Works at places on the given pages. Those are read in rising order, which is cheapest. */
+  private List<ScoredPlace> inPageOrder(int[] pages, Supplier<PlaceTask> tasks) throws IOException {
+    long[] order = new long[pages.length];
+    Arrays.setAll(order, i -> (long) pages[i] << Integer.SIZE | i);
+    Arrays.sort(order);
+    ScoredPlace[] places = new ScoredPlace[pages.length];
+    run.forEach(
+        order.length,
+        () -> {
+          PageCursor cursor = run.cursor();
+          PlaceTask task = tasks.get();
+          return next -> {
+            int i = (int) order[next];
+            places[i] = task.run(i, new Paper(cursor, pages[i]));
+          };
+        });
+    return List.of(places);
+  }
+}
