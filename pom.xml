@@ -31,6 +31,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <poi.version>5.5.1</poi.version>
+    <log4j.version>2.24.3</log4j.version>
     <!-- The tests do not see the machine's language or time zone. -->
     <test.options>-Xmx1g -Duser.language=en -Duser.country=US -Duser.timezone=UTC -Dfile.encoding=UTF-8</test.options>
     <argLine>${test.options}</argLine>

@@ -93,6 +93,9 @@ public final class Main {
               System.exit(Subcommand.TROUBLE);
             });
     System.setProperty("java.awt.headless", "true");
+    // PDFBox would otherwise log through POI's Log4j, which is slow to start.
+    System.setProperty(
+        "org.apache.commons.logging.LogFactory", "org.apache.commons.logging.impl.Slf4jLogFactory");
     LogManager.getLogManager().reset(); // What libraries log means nothing to a user.
     Terminal terminal =
         new Terminal(

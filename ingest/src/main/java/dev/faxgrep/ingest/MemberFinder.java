@@ -1,6 +1,6 @@
 package dev.faxgrep.ingest;
 
-import dev.faxgrep.ingest.box.MemberNames;
+import dev.faxgrep.ingest.container.MemberNames;
 import dev.faxgrep.ingest.page.Member;
 import dev.faxgrep.ingest.pdf.PdfReader;
 import java.io.IOException;
@@ -22,8 +22,8 @@ final class MemberFinder {
   /**
    * Finds a scan.
    *
-   * @param inner the name of a member, or empty for the file itself. A box stands for the only scan
-   *     in it.
+   * @param inner the name of a member, or empty for the file itself. A container stands for the
+   *     only scan in it.
    */
   static ScanFile find(ScanFile file, String inner) throws IOException {
     return find(file, new Unpacker(file), inner);

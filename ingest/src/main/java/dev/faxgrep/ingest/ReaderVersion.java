@@ -2,6 +2,7 @@ package dev.faxgrep.ingest;
 
 import dev.faxgrep.ingest.codec.FileKind;
 import dev.faxgrep.ingest.fax.RawFaxReader;
+import dev.faxgrep.ingest.image.ExifChunk;
 import dev.faxgrep.ingest.io.ByteSource;
 import dev.faxgrep.ingest.page.PageReader;
 import dev.faxgrep.ingest.tiff.TiffReader;
@@ -12,25 +13,37 @@ import java.util.regex.Pattern;
  * Tells which files today's readers read otherwise than earlier ones. Since version 0 a PDF's page
  * is all that a viewer shows of it, with its text and attachments, and grey, colour and
  * transparency become black and white in another way. A sound black-and-white scan is as it was.
+ * Since version 1 more kinds of container are opened, a PDF has its sideways text, and a PNG or
+ * WebP its orientation.
  */
 public final class ReaderVersion {
   /** Rises with each release that gives an ordinary file other pixels, pages or text. */
-  public static final int CURRENT = 1;
+  public static final int CURRENT = 2;
 
   private static final Pattern BILEVEL_NAME =
       Pattern.compile("(?i)\\.(tiff?|btf|tf8|g3|g4|fax|pbm|jb2|jbig2)$");
 
+  private static final Pattern IMAGE_NAME =
+      Pattern.compile("(?i)\\.(png|jpe?g|jp2|j2k|gif|bmp|webp|p[gpn]m|cals?)$");
+
   private ReaderVersion() {}
 
   /** Whether a sound file is likely to be read as before, going by its name alone. */
-  public static boolean seemsUnaffected(String name) {
-    return BILEVEL_NAME.matcher(name).find();
+  public static boolean seemsUnaffected(String name, int version) {
+    return BILEVEL_NAME.matcher(name).find() || (version == 1 && IMAGE_NAME.matcher(name).find());
   }
 
   /** Whether a sound file, which once had so many pages, is read as before. It decodes nothing. */
-  public static boolean isUnaffected(ScanFile file, int pages) throws IOException {
+  public static boolean isUnaffected(ScanFile file, int pages, int version) throws IOException {
     return file.pageCount() == pages
-        && file.guard(file.name(), "", reader -> isBilevel(reader, file.source()));
+        && !file.mayHaveMembers()
+        && file.guard(
+            file.name(),
+            "",
+            reader ->
+                version == 0
+                    ? isBilevel(reader, file.source())
+                    : ExifChunk.orientation(FileKind.of(file.source()), file.source()) == 1);
   }
 
   private static boolean isBilevel(PageReader reader, ByteSource source) throws IOException {

@@ -1,13 +1,16 @@
 package dev.faxgrep.ingest;
 
-import dev.faxgrep.ingest.box.Allowance;
-import dev.faxgrep.ingest.box.BoxReader;
-import dev.faxgrep.ingest.box.MemberNames;
 import dev.faxgrep.ingest.codec.FileKind;
+import dev.faxgrep.ingest.container.Allowance;
+import dev.faxgrep.ingest.container.ContainerReader;
+import dev.faxgrep.ingest.container.MemberNames;
+import dev.faxgrep.ingest.container.Unopened;
 import dev.faxgrep.ingest.fax.CalsReader;
 import dev.faxgrep.ingest.fax.RawFaxReader;
 import dev.faxgrep.ingest.image.ImageFileReader;
 import dev.faxgrep.ingest.image.NetpbmReader;
+import dev.faxgrep.ingest.image.PcxReader;
+import dev.faxgrep.ingest.image.SvgReader;
 import dev.faxgrep.ingest.io.ByteSource;
 import dev.faxgrep.ingest.io.Limits;
 import dev.faxgrep.ingest.io.Refusal;
@@ -24,7 +27,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -36,19 +38,17 @@ import org.jspecify.annotations.Nullable;
  * name. Pages are decoded one at a time, when asked for. For one thread at a time.
  *
  * <p>A path may lead into an archive, a mail or a PDF, as {@code box.zip!/1998/fax.tif} does, and a
- * box that holds just one scan stands for that scan. {@link #openAsIs} and an {@link Unpacker}
- * reach all members.
+ * container that holds just one scan stands for that scan. {@link #openAsIs} and an {@link
+ * Unpacker} reach all members.
  *
  * <p>Whatever goes wrong, in this module or in a library, comes out as an {@link
  * UnreadableException}.
  */
 public final class ScanFile implements Closeable {
-  /** What starts the {@code ._} file in which a Mac keeps another's attributes (RFC 1740). */
-  private static final byte[] APPLE_DOUBLE = {0, 5, 0x16, 7};
-
   private static final Pattern MAC_LITTER =
       Pattern.compile("(^|[/\\\\])(\\._[^/\\\\]*$|__MACOSX/)");
-  private static final Pattern BOX_NAME = Pattern.compile("(?i)\\.(zip|eml)$");
+  private static final Pattern CONTAINER_NAME =
+      Pattern.compile("(?i)(\\.(zip|emlx?|7z|tgz|tar\\.\\w+|o?xps|tnef)|winmail\\.dat)$");
 
   /** Work on the file's reader. */
   interface Step<T> {
@@ -59,11 +59,17 @@ public final class ScanFile implements Closeable {
   private final ByteSource source;
   private final List<String> passwords;
   private final Limits limits;
+
+  /** Whether a user named this very file. Only then is artwork, which is no scan, drawn. */
+  private final boolean asQuery;
+
   private final Watchdog watchdog;
   private final PageReader reader;
 
-  private ScanFile(ByteSource source, String name, List<String> passwords, Limits limits)
+  private ScanFile(
+      ByteSource source, String name, List<String> passwords, Limits limits, boolean asQuery)
       throws IOException {
+    this.asQuery = asQuery;
     this.name = name;
     this.source = source;
     this.passwords = passwords;
@@ -71,7 +77,7 @@ public final class ScanFile implements Closeable {
     this.watchdog = new Watchdog(limits);
     Optional<PageReader> found = Optional.empty();
     try {
-      found = watchdog.run(() -> Optional.ofNullable(openReader(source, name, passwords, limits)));
+      found = watchdog.run(() -> Optional.ofNullable(openReader()));
     } catch (ExecutionException e) {
       throw new UnreadableException(name, explain(e), false, e.getCause());
     } finally {
@@ -84,9 +90,12 @@ public final class ScanFile implements Closeable {
 
   private static UnreadableException unknown(String name, long size) {
     String reason = "not an image of a known kind; save it as TIFF, PDF, PNG or JPEG";
-    if (size == 0) {
+    Optional<Unopened> kind = Unopened.named(name);
+    if (kind.isPresent() && size > 0 && !MAC_LITTER.matcher(name).find()) {
+      return new UnreadableException(name, kind.get().reason(), false, null);
+    } else if (size == 0) {
       reason = "empty file; copy or scan it again";
-    } else if (BOX_NAME.matcher(name).find()) {
+    } else if (CONTAINER_NAME.matcher(name).find()) {
       reason = "not an archive or a message of a known kind; unpack it first";
     }
     return new UnreadableException(name, reason, !promisesScan(name), null);
@@ -100,7 +109,8 @@ public final class ScanFile implements Closeable {
   /** Opens a file under the given limits. */
   public static ScanFile open(Path file, List<String> passwords, Limits limits) throws IOException {
     MemberNames.Split path = MemberNames.split(file).orElse(new MemberNames.Split(file, ""));
-    ScanFile outer = new ScanFile(bytes(path.box()), path.box().toString(), passwords, limits);
+    ScanFile outer =
+        new ScanFile(bytes(path.box()), path.box().toString(), passwords, limits, true);
     return MemberFinder.find(outer, path.inner());
   }
 
@@ -122,22 +132,23 @@ public final class ScanFile implements Closeable {
   /** Opens bytes under the given limits, such as lower ones for an upload. */
   public static ScanFile open(byte[] content, String name, List<String> passwords, Limits limits)
       throws IOException {
-    return MemberFinder.find(new ScanFile(new ByteSource(content), name, passwords, limits), "");
+    return MemberFinder.find(
+        new ScanFile(new ByteSource(content), name, passwords, limits, true), "");
   }
 
-  /** Opens a file that may be a box, and then has no pages. The source is closed with it. */
+  /** Opens a file that may be a container, and then has no pages. The source is closed with it. */
   public static ScanFile openAsIs(ByteSource source, String name, List<String> passwords)
       throws IOException {
-    return new ScanFile(source, name, passwords, Limits.DEFAULT);
+    return new ScanFile(source, name, passwords, Limits.DEFAULT, false);
   }
 
   /** The same pages for another thread, until this file is closed. Any thread may ask. */
   public ScanFile fork() throws IOException {
-    return new ScanFile(source.view(), name, passwords, limits);
+    return new ScanFile(source.view(), name, passwords, limits, asQuery);
   }
 
   ScanFile openMember(ByteSource content, String memberName) throws IOException {
-    return new ScanFile(content, memberName, passwords, limits);
+    return new ScanFile(content, memberName, passwords, limits, false);
   }
 
   Allowance newAllowance() {
@@ -157,12 +168,8 @@ public final class ScanFile implements Closeable {
     return name;
   }
 
-  private static @Nullable PageReader openReader(
-      ByteSource source, String name, List<String> passwords, Limits limits) throws IOException {
-    if (Arrays.equals(source.read(0, APPLE_DOUBLE.length), APPLE_DOUBLE)) {
-      return null;
-    }
-    BoxReader box = BoxReader.open(source, name);
+  private @Nullable PageReader openReader() throws IOException {
+    ContainerReader box = ContainerReader.open(source, name, limits);
     if (box != null) {
       return box;
     }
@@ -172,13 +179,16 @@ public final class ScanFile implements Closeable {
       case CALS -> new CalsReader(source, limits);
       case NETPBM -> new NetpbmReader(source, limits);
       case PDF -> PdfReader.open(source, passwords, limits);
+      case PCX, DCX -> new PcxReader(kind, source, limits);
+      case SVG -> asQuery ? new SvgReader(source, limits) : null;
       case UNKNOWN -> RawFaxReader.open(source, limits);
       default -> new ImageFileReader(kind, source, limits);
     };
   }
 
   /**
-   * The number of pages: at least 1, but for a box that was opened as it is. No thumbnail counts.
+   * The number of pages: at least 1, but for a container that was opened as it is. No thumbnail
+   * counts.
    */
   public int pageCount() {
     return reader.pageCount();
@@ -213,7 +223,7 @@ public final class ScanFile implements Closeable {
 
   /** Whether the file is of a kind that has members. It spares the others a step. */
   boolean mayHaveMembers() {
-    return reader instanceof BoxReader || reader instanceof PdfReader;
+    return reader instanceof ContainerReader || reader instanceof PdfReader;
   }
 
   /** Runs a step within the limits on time. Its failure is blamed on a place in some file. */
@@ -235,6 +245,9 @@ public final class ScanFile implements Closeable {
         return "too large for the memory at hand; raise it, as with JAVA_OPTS=-Xmx2g";
       } else if (e instanceof StackOverflowError) {
         return "damaged: its parts are nested too deeply; save it again from a viewer";
+      } else if (e instanceof NoClassDefFoundError
+          && String.valueOf(e.getMessage()).contains("apache/poi")) {
+        return "not opened: its reader is not installed; add Apache POI's poi-scratchpad to the class path";
       } else if (e instanceof EOFException) {
         return "truncated: the file ends early; restore the file or scan it again";
       } else if (e instanceof NoSuchFileException) {
@@ -261,9 +274,9 @@ public final class ScanFile implements Closeable {
     }
   }
 
-  /** Whether a file's name says that it is a scan, or a box of them. */
+  /** Whether a file's name says that it is a scan, or a container of them. */
   public static boolean promisesScan(String name) {
-    return (FileKind.isPromisedBy(name) || BOX_NAME.matcher(name).find())
+    return (FileKind.isPromisedBy(name) || CONTAINER_NAME.matcher(name).find())
         && !MAC_LITTER.matcher(name).find();
   }
 }

@@ -1,7 +1,7 @@
 package dev.faxgrep.ingest;
 
-import dev.faxgrep.ingest.box.Allowance;
-import dev.faxgrep.ingest.box.MemberNames;
+import dev.faxgrep.ingest.container.Allowance;
+import dev.faxgrep.ingest.container.MemberNames;
 import dev.faxgrep.ingest.io.ByteSource;
 import dev.faxgrep.ingest.io.Refusal;
 import dev.faxgrep.ingest.io.Spool;
@@ -54,12 +54,28 @@ public final class Unpacker {
     return allowance.isSpent();
   }
 
-  /** A member's bytes, in memory or in a temporary file. They outlast the box, until closed. */
+  /**
+   * A member's bytes, in memory or in a temporary file. They outlast the container, until closed.
+   */
   public synchronized ByteSource unpack(Member member) throws IOException {
     return file.guard(nameOf(member), "", reader -> spool(member));
   }
 
-  /** Opens a member, which may be a box itself. */
+  /** The start of a member. What is unpacked for it counts against the limits. */
+  public synchronized ByteSource peek(Member member, int bytes) throws IOException {
+    return file.guard(
+        nameOf(member),
+        "",
+        reader -> {
+          try (Spool spool = new Spool(Math.min(bytes, allowance.bytesLeft()))) {
+            spool.fill(() -> member.content().writeTo(spool));
+            allowance.takeBytes(spool.size());
+            return spool.toSource();
+          }
+        });
+  }
+
+  /** Opens a member, which may be a container itself. */
   ScanFile open(Member member) throws IOException {
     return file.openMember(unpack(member), nameOf(member));
   }

@@ -1,25 +1,30 @@
 package dev.faxgrep.ingest;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.ingest.codec.FileKind;
+import dev.faxgrep.ingest.container.ContainerReader;
 import dev.faxgrep.ingest.fax.FaxCoding;
 import dev.faxgrep.ingest.fax.FaxCoding.Scheme;
 import dev.faxgrep.ingest.fax.FaxDecoder;
 import dev.faxgrep.ingest.fax.FaxEncoder;
 import dev.faxgrep.ingest.fax.FaxPage;
 import dev.faxgrep.ingest.fax.RawFaxReader;
+import dev.faxgrep.ingest.image.ExifChunk;
 import dev.faxgrep.ingest.image.JpegHeader;
 import dev.faxgrep.ingest.image.NetpbmReader;
 import dev.faxgrep.ingest.io.ByteSource;
 import dev.faxgrep.ingest.io.Limits;
 import dev.faxgrep.ingest.io.Refusal;
+import dev.faxgrep.ingest.page.Member;
 import dev.faxgrep.ingest.page.PageReader;
 import dev.faxgrep.ingest.tiff.TiffDirectory;
 import dev.faxgrep.ingest.tiff.TiffReader;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -46,6 +51,7 @@ class IngestFuzzTest {
     }
     for (Path input : list(inputs.resolve("containers"))) {
       containers(Files.readAllBytes(input));
+      mail(Files.readAllBytes(input));
     }
   }
 
@@ -118,5 +124,26 @@ class IngestFuzzTest {
       directory = directory.hasNext() ? directory.next() : directory;
     }
     return true;
+  }
+
+  /** The mail, TNEF and uuencode parsers, and the walk over the chunks of a PNG or a WebP. */
+  @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
+  @FuzzTest(maxDuration = "3m")
+  void mail(byte[] input) throws IOException {
+    String rest = new String(input, ISO_8859_1);
+    ExifChunk.orientation(FileKind.PNG, new ByteSource(input));
+    ExifChunk.orientation(FileKind.WEBP, new ByteSource(input));
+    for (String start :
+        List.of("x\237>\"", "\0\5\26\0", "begin 644 a\n", "Content-Type: ", "12\nTo:", "From ")) {
+      try (ContainerReader box =
+          ContainerReader.open(
+              new ByteSource((start + rest).getBytes(ISO_8859_1)), "a.eml", LIMITS)) {
+        for (Member member : box == null ? List.<Member>of() : box.members()) {
+          member.content().writeTo(OutputStream.nullOutputStream());
+        }
+      } catch (Refusal e) {
+        assertThat(e).hasMessageContaining("; ");
+      }
+    }
   }
 }

@@ -8,6 +8,7 @@ import dev.faxgrep.index.marks.MarkFiles;
 import dev.faxgrep.index.read.CatalogueChecker;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.read.PageCursor;
+import dev.faxgrep.search.internal.Documents;
 import dev.faxgrep.search.internal.FileNames;
 import dev.faxgrep.search.internal.Infos;
 import dev.faxgrep.search.internal.PageLookup;
@@ -37,6 +38,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -212,6 +214,19 @@ public final class Catalogue implements Closeable {
           new HashSet<>(reader.names(new SearchContext(reader, options.settings()).pages()));
       hits.forEach(hit -> names.remove(hit.file()));
       return reader.files("", "", names::contains).map(Infos::of).toList();
+    }
+  }
+
+  /** As {@link #filesWithout}, for the documents of productions and the files that are in none. */
+  public List<DocumentInfo> documentsWithout(List<Hit> hits, SearchOptions options)
+      throws IOException {
+    Set<String> found =
+        hits.stream().map(hit -> hit.document().orElse(hit.file())).collect(Collectors.toSet());
+    try (CatalogueReader reader = acquire()) {
+      return Documents.with(reader, new SearchContext(reader, options.settings()).pages()).stream()
+          .map(Documents.Group::info)
+          .filter(document -> !found.contains(document.name().orElse(document.file())))
+          .toList();
     }
   }
 

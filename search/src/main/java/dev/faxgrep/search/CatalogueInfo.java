@@ -1,5 +1,8 @@
 package dev.faxgrep.search;
 
+import java.util.Locale;
+import java.util.Optional;
+
 /**
  * What a catalogue holds.
  *
@@ -20,6 +23,21 @@ public record CatalogueInfo(
     long skipped,
     long damaged,
     long outdated) {
+
+  /** Says how many files could not be read, if any: a mark may be in those and not be found. */
+  public Optional<String> unread() {
+    long all = skipped + damaged;
+    String how = damaged == 0 ? "" : skipped == 0 ? " in full" : ", or not in full";
+    return all == 0
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "%,d %s of the catalogue could not be read%s",
+                all,
+                all == 1 ? "file" : "files",
+                how));
+  }
 
   /** The counts of a catalogue with no outdated file. */
   public CatalogueInfo(

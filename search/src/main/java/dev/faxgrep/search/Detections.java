@@ -1,12 +1,12 @@
 package dev.faxgrep.search;
 
-import dev.faxgrep.engine.internal.detect.Detected;
 import dev.faxgrep.index.files.PathGlob;
 import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.index.text.TextFilter;
+import dev.faxgrep.search.internal.Documents;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -44,13 +45,16 @@ public final class Detections {
    * @param doubtful how many of its places may be such a mark all the same
    * @param likeliest the one of those with the highest score
    * @param damage what is wrong with the file; the mark may be on a page that was lost
+   * @param document if documents were asked for and this is one, its first Bates number. The file
+   *     is then its first
    */
   public record Unmarked(
       String file,
       int pages,
       int doubtful,
       Optional<Detection> likeliest,
-      Optional<String> damage) {}
+      Optional<String> damage,
+      Optional<String> document) {}
 
   /**
    * The files with no confident mark.
@@ -144,10 +148,40 @@ public final class Detections {
         } else if (names.contains(file.name()) && own.stream().noneMatch(Detection::confident)) {
           Optional<Detection> best = own.stream().max(Comparator.comparingDouble(Detection::score));
           Optional<String> damage = Optional.ofNullable(file.problem());
-          unmarked.add(new Unmarked(file.name(), file.pages(), own.size(), best, damage));
+          unmarked.add(
+              new Unmarked(file.name(), file.pages(), own.size(), best, damage, Optional.empty()));
         }
       }
       return new Missing(List.copyOf(unmarked), names.size(), List.copyOf(unread));
+    }
+  }
+
+  /** As {@link #missing}, for the documents of productions and the files that are in none. */
+  public Missing missingByDocument() throws IOException {
+    try (CatalogueReader reader = catalogue.acquire()) {
+      List<Documents.Group> documents = Documents.with(reader, selected(reader));
+      PageCursor cursor = reader.cursor();
+      List<Unmarked> unmarked = new ArrayList<>();
+      for (Documents.Group document : documents) {
+        DocumentInfo info = document.info();
+        List<Detection> own = new ArrayList<>();
+        for (int id : document.ids()) {
+          own.addAll(onPage(cursor, id, file -> info.damage().orElse(null)));
+        }
+        if (own.stream().noneMatch(Detection::confident)) {
+          Optional<Detection> best = own.stream().max(Comparator.comparingDouble(Detection::score));
+          unmarked.add(
+              new Unmarked(
+                  info.file(), info.pages(), own.size(), best, info.damage(), info.name()));
+        }
+      }
+      List<String> unread =
+          reader
+              .files("", "", path)
+              .filter(file -> file.pages() == 0 && file.problem() != null)
+              .map(FileRecord::name)
+              .toList();
+      return new Missing(List.copyOf(unmarked), documents.size(), unread);
     }
   }
 
@@ -171,17 +205,20 @@ public final class Detections {
     PageCursor cursor = reader.cursor();
     List<Detection> found = new ArrayList<>();
     for (int id = ids.nextSetBit(0); id >= 0; id = ids.nextSetBit(id + 1)) {
-      PageRecord page = cursor.record(id);
-      Optional<String> label = Optional.ofNullable(page.label());
-      Optional<String> damage =
-          Optional.ofNullable(page.damage() == null ? problems.get(page.file()) : page.damage());
-      for (Detected mark : Objects.requireNonNull(cursor.detections(id))) {
-        found.add(Detection.of(mark, page.file(), page.number(), label, damage));
-      }
+      found.addAll(onPage(cursor, id, problems::get));
     }
-    return found.stream()
+    return found.stream().sorted(Detection.IN_READING_ORDER).toList();
+  }
+
+  private List<Detection> onPage(
+      PageCursor cursor, int id, Function<String, @Nullable String> problems) throws IOException {
+    PageRecord page = cursor.record(id);
+    Optional<String> label = Optional.ofNullable(page.label());
+    Optional<String> damage =
+        Optional.ofNullable(page.damage() == null ? problems.apply(page.file()) : page.damage());
+    return Objects.requireNonNull(cursor.detections(id)).stream()
+        .map(mark -> Detection.of(mark, page.file(), page.number(), label, damage))
         .filter(mark -> kinds.contains(mark.kind()))
-        .sorted(Detection.IN_READING_ORDER)
         .toList();
   }
 }

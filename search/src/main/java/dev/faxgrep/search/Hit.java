@@ -18,6 +18,7 @@ import java.util.Optional;
  *     searched; 0 in the other two modes
  * @param label the page's Bates number, if a load file gave it one
  * @param damage what is wrong with the page, or else with its file. What is left of it is searched
+ * @param document the first Bates number of the document that the page is in, if a load file says
  */
 public record Hit(
     String file,
@@ -29,7 +30,8 @@ public record Hit(
     boolean confident,
     double chance,
     Optional<String> label,
-    Optional<String> damage) {
+    Optional<String> damage,
+    Optional<String> document) {
 
   /** A hit on a sound page. */
   @SuppressWarnings("checkstyle:ParameterNumber") // Programs call it as it was released.
@@ -43,7 +45,18 @@ public record Hit(
       boolean confident,
       double chance,
       Optional<String> label) {
-    this(file, page, box, distance, scale, angle, confident, chance, label, Optional.empty());
+    this(
+        file,
+        page,
+        box,
+        distance,
+        scale,
+        angle,
+        confident,
+        chance,
+        label,
+        Optional.empty(),
+        Optional.empty());
   }
 
   /** A hit on a page without a label. */
@@ -82,13 +95,49 @@ public record Hit(
   /** This hit on a page with a label. */
   public Hit withLabel(String label) {
     return new Hit(
-        file, page, box, distance, scale, angle, confident, chance, Optional.of(label), damage);
+        file,
+        page,
+        box,
+        distance,
+        scale,
+        angle,
+        confident,
+        chance,
+        Optional.of(label),
+        damage,
+        document);
   }
 
   /** This hit on a damaged page. */
   public Hit withDamage(String cause) {
     return new Hit(
-        file, page, box, distance, scale, angle, confident, chance, label, Optional.of(cause));
+        file,
+        page,
+        box,
+        distance,
+        scale,
+        angle,
+        confident,
+        chance,
+        label,
+        Optional.of(cause),
+        document);
+  }
+
+  /** This hit on a page of a document. */
+  public Hit withDocument(String first) {
+    return new Hit(
+        file,
+        page,
+        box,
+        distance,
+        scale,
+        angle,
+        confident,
+        chance,
+        label,
+        damage,
+        Optional.of(first));
   }
 
   private static int compare(Hit a, Hit b) {

@@ -1,5 +1,9 @@
 package dev.faxgrep.search;
 
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
 /**
  * What one pass of an {@link Indexer} did.
  *
@@ -13,6 +17,8 @@ package dev.faxgrep.search;
  * @param skipped the files and folders that could not be read
  * @param damaged the files, read now or before, that could be read only in part
  * @param moved the files that were known by their content, and only took their new names
+ * @param ignoredKinds the ignored files by their extensions, such as {@code .txt}, or the empty
+ *     string
  */
 public record IndexSummary(
     long files,
@@ -24,7 +30,12 @@ public record IndexSummary(
     long pruned,
     long skipped,
     long damaged,
-    long moved) {
+    long moved,
+    Map<String, Long> ignoredKinds) {
+  /** Copies the map. */
+  public IndexSummary {
+    ignoredKinds = Collections.unmodifiableMap(new TreeMap<>(ignoredKinds));
+  }
 
   /** A summary in which no file has moved. */
   @SuppressWarnings("checkstyle:ParameterNumber") // Programs call it as it was released.
@@ -38,7 +49,9 @@ public record IndexSummary(
       long pruned,
       long skipped,
       long damaged) {
-    this(files, pages, binarised, rendered, unchanged, ignored, pruned, skipped, damaged, 0);
+    this(
+        files, pages, binarised, rendered, unchanged, ignored, pruned, skipped, damaged, 0,
+        Map.of());
   }
 
   /** Whether every page of every scan is in the catalogue, undamaged. */

@@ -1,5 +1,6 @@
 package dev.faxgrep.search;
 
+import dev.faxgrep.index.files.PathGlob;
 import dev.faxgrep.index.files.Productions;
 import dev.faxgrep.index.files.SourceWalker;
 import dev.faxgrep.index.read.CatalogueReader;
@@ -20,6 +21,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +50,7 @@ public final class Indexer {
   private List<String> passwords = List.of();
   private boolean prune;
   private boolean force;
+  private Predicate<String> excluded = name -> false;
   private BiConsumer<String, String> moves = (from, to) -> {};
   private BiConsumer<String, String> warnings = (file, text) -> {};
   private Consumer<Problem> problems = problem -> {};
@@ -74,6 +77,17 @@ public final class Indexer {
   /** Sets whether to drop the files that are gone from a folder, unless all of them are. */
   public Indexer prune(boolean prune) {
     this.prune = prune;
+    return this;
+  }
+
+  /**
+   * Adds a {@linkplain SearchOptions#path glob} of files and members to leave alone. They are not
+   * read and not reported, and what the catalogue has of them stays.
+   *
+   * @throws IllegalArgumentException if the glob is malformed
+   */
+  public Indexer exclude(String glob) {
+    excluded = excluded.or(new PathGlob(glob));
     return this;
   }
 
@@ -122,7 +136,7 @@ public final class Indexer {
 
   /**
    * Indexes what is new or changed in some files and folders, with the members of archives and
-   * mail, the text beside each scan, and the labels that Opticon load files give.
+   * mail, the text beside each scan, and the labels that load files give.
    */
   public IndexSummary index(List<Path> paths) throws IOException {
     try (CatalogueWriter writer = openFor(paths);
@@ -261,6 +275,11 @@ public final class Indexer {
     @Override
     public synchronized void warning(String file, String text) {
       warnings.accept(file, text);
+    }
+
+    @Override
+    public boolean excludes(String name) {
+      return excluded.test(name);
     }
   }
 

@@ -1,11 +1,13 @@
 package dev.faxgrep.search;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.faxgrep.index.files.SourceFile;
 import dev.faxgrep.index.format.Causes;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.ingest.ScanFile;
-import dev.faxgrep.ingest.box.MemberNames;
 import dev.faxgrep.ingest.codec.FileKind;
+import dev.faxgrep.ingest.container.MemberNames;
 import dev.faxgrep.ingest.io.ByteSource;
 import dev.faxgrep.ingest.write.PdfOutput;
 import dev.faxgrep.ingest.write.PngWriter;
@@ -129,7 +131,10 @@ public final class Outputs {
             case PNG -> kind == FileKind.PNG;
             case TIFF -> kind == FileKind.TIFF;
             case PBM -> kind == FileKind.NETPBM;
-            case CSV -> kind == FileKind.UNKNOWN && file.toString().matches("(?is).*\\.csv");
+            case CSV ->
+                kind == FileKind.UNKNOWN
+                    && (file.toString().matches("(?is).*\\.csv")
+                        || new String(old.read(0, 64), ISO_8859_1).contains(",FAXGREP_"));
           };
       if (!same && old.size() > 0) {
         String what =

@@ -13,6 +13,7 @@ import java.util.Optional;
  * @param resolution its pixels' size on paper
  * @param damage what was wrong with it in the file
  * @param label its Bates number, if a load file gave it one
+ * @param document the first Bates number of the document that it is in, if a load file says
  */
 public record PageInfo(
     String file,
@@ -21,7 +22,19 @@ public record PageInfo(
     int height,
     Resolution resolution,
     Optional<String> damage,
-    Optional<String> label) {
+    Optional<String> label,
+    Optional<String> document) {
+  /** A page that is in no document. */
+  public PageInfo(
+      String file,
+      int page,
+      int width,
+      int height,
+      Resolution resolution,
+      Optional<String> damage,
+      Optional<String> label) {
+    this(file, page, width, height, resolution, damage, label, Optional.empty());
+  }
 
   /** A page without a label. */
   public PageInfo(

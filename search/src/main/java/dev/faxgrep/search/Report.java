@@ -118,6 +118,10 @@ public final class Report {
     for (Map.Entry<String, String> setting : settings) {
       pdf.setting(setting.getKey(), setting.getValue());
     }
+    Optional<String> unread = catalogue.info().unread();
+    if (unread.isPresent()) {
+      pdf.setting("Not searched", unread.get());
+    }
     PageFinder pages = new PageFinder(catalogue);
     for (Section section : sections) {
       pdf.heading(section.heading());
@@ -147,6 +151,7 @@ public final class Report {
     Optional<String> label = entry.label().or(() -> page.flatMap(PageInfo::label));
     List<String> facts = new ArrayList<>(List.of("Page " + place.page()));
     label.ifPresent(text -> facts.add("Label " + text));
+    page.flatMap(PageInfo::document).ifPresent(first -> facts.add("Document " + first));
     facts.addAll(entry.facts());
     entry
         .judged()

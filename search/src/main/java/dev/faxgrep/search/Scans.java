@@ -3,11 +3,12 @@ package dev.faxgrep.search;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.ingest.ScanFile;
 import dev.faxgrep.ingest.UnreadableException;
-import dev.faxgrep.ingest.box.MemberNames;
+import dev.faxgrep.ingest.container.MemberNames;
 import dev.faxgrep.ingest.io.Limits;
 import dev.faxgrep.ingest.page.Page;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -96,6 +97,14 @@ public final class Scans {
    */
   public static boolean exists(Path file) {
     return Files.exists(file) || MemberNames.split(file).isPresent();
+  }
+
+  /**
+   * The path of a file or a member by its name, such as a hit's. On Windows, {@link Path#of}
+   * refuses a member with a colon or a question mark in its name, and this does not.
+   */
+  public static Path path(FileSystem files, String name) {
+    return MemberNames.path(files, name);
   }
 
   /** Writes a scan, and leaves the stream open. */

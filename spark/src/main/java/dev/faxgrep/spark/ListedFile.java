@@ -4,10 +4,12 @@ import dev.faxgrep.index.files.Productions;
 import dev.faxgrep.index.files.SourceFile;
 import dev.faxgrep.index.files.SourceWalker;
 import dev.faxgrep.index.format.Causes;
+import dev.faxgrep.ingest.ScanFile;
 import dev.faxgrep.ingest.io.ByteSource;
-import dev.faxgrep.ingest.text.Labels;
-import dev.faxgrep.ingest.text.LoadFile;
+import dev.faxgrep.ingest.text.FileTree;
+import dev.faxgrep.ingest.text.Listed;
 import dev.faxgrep.ingest.text.NameLookup;
+import dev.faxgrep.ingest.text.Production;
 import dev.faxgrep.search.Problem;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,11 +20,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -36,13 +40,14 @@ record ListedFile(
     long size,
     long modified,
     @Nullable ListedFile text,
-    @Nullable Labels labels,
+    @Nullable Listed<ListedFile> listed,
     List<String> members)
     implements Serializable {
   private static ListedFile of(SourceFile file) {
     ListedFile text = file.text() == null ? null : of(file.text());
+    Listed<ListedFile> listed = file.listed() == null ? null : file.listed().map(ListedFile::of);
     return new ListedFile(
-        file.key(), file.name(), file.size(), file.modified(), text, file.labels(), file.members());
+        file.key(), file.name(), file.size(), file.modified(), text, listed, file.members());
   }
 
   /** Each file under some paths, once. Local ones are walked and named as the command does it. */
@@ -80,20 +85,39 @@ record ListedFile(
       Map<String, ListedFile> sources, Configuration hadoop, Consumer<Problem> problems) {
     NameLookup<ListedFile> names = new NameLookup<>();
     sources.values().forEach(file -> names.add(file.name, file));
-    Map<ListedFile, Labels> labels = new HashMap<>();
-    for (ListedFile file : sources.values()) {
-      if (LoadFile.isNamed(file.name)) {
-        try {
-          LoadFile<ListedFile> load = LoadFile.among(names, file.name, file.head(hadoop));
-          labels.putAll(load.images());
-          if (load.isOpticon()) {
-            load.problems().forEach(cause -> problems.accept(new Problem(file.name, cause, false)));
+    FileTree<ListedFile> tree =
+        new FileTree.OfNames<>(names) {
+          @Override
+          public String name(ListedFile file) {
+            return file.name;
           }
-        } catch (IOException e) {
-          problems.accept(new Problem(file.name, Causes.describe(e), true));
-        }
-      }
-    }
+
+          @Override
+          public long size(ListedFile file) {
+            return file.size;
+          }
+
+          @Override
+          public ByteSource open(ListedFile file, int bytes) throws IOException {
+            return file.head(hadoop, bytes);
+          }
+        };
+    Set<ListedFile> texts =
+        sources.values().stream()
+            .filter(file -> ScanFile.promisesScan(file.name))
+            .map(scan -> names.findText(scan.name))
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
+    Production<ListedFile> production =
+        new Production<>(
+            tree,
+            sources.values().stream().filter(file -> !texts.contains(file)).toList(),
+            file -> false);
+    production
+        .problems()
+        .forEach(
+            (file, causes) ->
+                causes.forEach(cause -> problems.accept(new Problem(file.name, cause, false))));
     sources.replaceAll(
         (key, file) ->
             new ListedFile(
@@ -102,17 +126,16 @@ record ListedFile(
                 file.size,
                 file.modified,
                 names.findText(file.name),
-                labels.get(file),
+                production.images().get(file),
                 List.of()));
   }
 
-  /** As much of this file as tells whether it is too long for a load file. */
-  private ByteSource head(Configuration hadoop) throws IOException {
+  private ByteSource head(Configuration hadoop, int bytes) throws IOException {
     Path path = new Path(URI.create(key));
     return Retry.call(
         () -> {
           try (InputStream in = path.getFileSystem(hadoop).open(path)) {
-            return new ByteSource(in.readNBytes(LoadFile.MAX_BYTES + 1));
+            return new ByteSource(in.readNBytes(bytes));
           }
         });
   }
@@ -162,6 +185,8 @@ record ListedFile(
     URI uri = URI.create(key);
     java.nio.file.Path path = isLocal(uri) ? java.nio.file.Path.of(uri) : copy;
     SourceFile beside = text == null ? null : text.at(copy.resolveSibling("text"));
-    return new SourceFile(path, key, name, size, modified, beside, labels, members);
+    Listed<SourceFile> said =
+        listed == null ? null : listed.map(file -> file.at(copy.resolveSibling("text")));
+    return new SourceFile(path, key, name, size, modified, beside, said, members);
   }
 }

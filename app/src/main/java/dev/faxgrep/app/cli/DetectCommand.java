@@ -62,6 +62,11 @@ public final class DetectCommand extends Subcommand {
   boolean missing;
 
   @Option(
+      names = "--by-document",
+      description = "With --missing: list a load file's documents in place of files.")
+  boolean byDocument;
+
+  @Option(
       names = "--path",
       paramLabel = "GLOB",
       description = "Look only at these files or folders, like '1987/*.tif'.")
@@ -105,6 +110,9 @@ public final class DetectCommand extends Subcommand {
     if (json && csv) {
       throw new IllegalArgumentException("give --json or --csv, not both");
     }
+    if (byDocument && !missing) {
+      throw new IllegalArgumentException("--by-document goes with --missing");
+    }
     DetectionList asked = new DetectionList(kinds, path, text);
     try (Catalogue catalogue = Catalogue.open(folder)) {
       if (report != null) {
@@ -140,14 +148,19 @@ public final class DetectCommand extends Subcommand {
   }
 
   private boolean listMissing(Catalogue catalogue, DetectionList asked) throws IOException {
-    Detections.Missing found = asked.in(catalogue).missing();
+    Detections.Missing found =
+        byDocument ? asked.in(catalogue).missingByDocument() : asked.in(catalogue).missing();
     List<Detections.Unmarked> files =
         found.files().stream().sorted(Comparator.comparing(file -> file.doubtful() > 0)).toList();
     if (json || csv) {
-      print(DetectionList.FILE_COLUMNS, files.stream().map(DetectionList::fields).toList());
+      print(
+          DetectionList.missingColumns(byDocument),
+          files.stream().map(DetectionList::fields).toList());
     } else {
       for (Detections.Unmarked file : files) {
-        terminal.print(file.file() + file.likeliest().map(m -> "  " + describe(m)).orElse(""));
+        terminal.print(
+            file.document().orElse(file.file())
+                + file.likeliest().map(m -> "  " + describe(m)).orElse(""));
       }
     }
     for (Detections.Unmarked file : files) {
@@ -160,7 +173,7 @@ public final class DetectCommand extends Subcommand {
             "No confident %s in %,d of %s%s%s.",
             asked.kindsInWords(),
             files.size(),
-            Terminal.count(found.searched(), "file"),
+            Terminal.count(found.searched(), byDocument ? "document" : "file"),
             isFiltered() ? " selected" : "",
             likeliest.isEmpty()
                 ? ""

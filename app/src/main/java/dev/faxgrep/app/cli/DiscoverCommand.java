@@ -14,6 +14,7 @@ import dev.faxgrep.search.Discovery;
 import dev.faxgrep.search.Discovery.Group;
 import dev.faxgrep.search.Outputs;
 import dev.faxgrep.search.Place;
+import dev.faxgrep.search.Problem;
 import dev.faxgrep.search.Report;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -104,11 +105,17 @@ public final class DiscoverCommand extends Subcommand {
       Discovery discovery = discover(catalogue, kind);
       List<Group> groups = discovery.select(top, minCopies);
       for (int i = 0; i < groups.size(); i++) {
-        print(i + 1, groups.get(i));
+        print(i + 1, groups.get(i), catalogue);
         if (pictures != null) {
           pictures.writePlaces(
               String.format(Locale.ROOT, "group-%04d", i + 1), groups.get(i).places());
         }
+      }
+      for (String file :
+          groups.stream().flatMap(g -> g.places().stream()).map(Place::file).distinct().toList()) {
+        catalogue
+            .damage(file)
+            .ifPresent(cause -> terminal.note(new Problem(file, cause, false).toString()));
       }
       int all = discovery.select(0, minCopies).size();
       if (all == 0) {
@@ -148,9 +155,9 @@ public final class DiscoverCommand extends Subcommand {
     return discovery;
   }
 
-  private void print(int number, Group group) {
+  private void print(int number, Group group, Catalogue catalogue) throws IOException {
     if (json) {
-      terminal.json(GroupFields.of(group));
+      terminal.json(GroupFields.of(group, catalogue));
       return;
     }
     List<Place> all = group.places();

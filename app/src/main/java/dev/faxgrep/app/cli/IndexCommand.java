@@ -18,6 +18,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,8 +30,8 @@ import picocli.CommandLine.Parameters;
     name = "index",
     header = "Add scans to a catalogue, or bring it up to date.",
     description = {
-      "Reads TIFF, PDF, PNG, JPEG, PBM, JBIG2 and raw fax files, also inside ZIPs, mail and PDFs,"
-          + " with the .txt beside each and the Bates numbers of Opticon .opt files. It reads only"
+      "Reads TIFF, PDF, PNG, JPEG, raw fax and other scans, also inside archives, mail, Outlook messages, documents and PDFs,"
+          + " with the text beside each, and the Bates numbers and documents of load files. It reads only"
           + " those that are new or changed. A file that cannot be read is named, the rest is indexed, and the exit status"
           + " is 2. If it is stopped, the same command finishes the job.",
       ""
@@ -38,9 +40,12 @@ import picocli.CommandLine.Parameters;
       "  faxgrep index catalogue ~/scans",
       "  faxgrep index catalogue /mnt/archive --prune --password-file passwords.txt",
       "  faxgrep index catalogue faxes.zip inbox.mbox VOL001/DATA/VOL001.opt",
-      "  faxgrep index catalogue /srv/scanner --watch"
+      "  faxgrep index catalogue /srv/scanner --watch --exclude '*.pst'"
     })
 public final class IndexCommand extends Subcommand {
+  /** The kinds of other files that fit in the summary's line. JSON has them all. */
+  private static final int NAMED_KINDS = 8;
+
   @Parameters(index = "0", paramLabel = "CATALOGUE", description = "Its folder; made if missing.")
   Path catalogue;
 
@@ -61,6 +66,12 @@ public final class IndexCommand extends Subcommand {
 
   @Option(names = "--force", description = "Let --prune drop all that a folder had.")
   boolean force;
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "GLOB",
+      description = "Leave these files and members alone. May be repeated.")
+  List<String> excluded = new ArrayList<>();
 
   @Option(
       names = "--json",
@@ -87,6 +98,7 @@ public final class IndexCommand extends Subcommand {
             .onMoved(this::reportMove)
             .onWarning((file, text) -> terminal.warn(file + ": " + text))
             .onProblem(this::report);
+    excluded.forEach(indexer::exclude);
     indexer.onFound((mark, hit) -> report(mark, hit, indexer));
     long start = System.nanoTime();
     try (CtrlC ctrlC = new CtrlC(indexer::stop)) {
@@ -151,7 +163,8 @@ public final class IndexCommand extends Subcommand {
               .put("pruned", summary.pruned())
               .put("skipped", summary.skipped())
               .put("damaged", summary.damaged())
-              .put("moved", summary.moved()));
+              .put("moved", summary.moved())
+              .put("ignoredKinds", summary.ignoredKinds()));
     } else {
       List<String> parts = new ArrayList<>();
       parts.add(
@@ -164,13 +177,34 @@ public final class IndexCommand extends Subcommand {
       mention(parts, summary.rendered(), "page", "rendered");
       mention(parts, summary.unchanged(), "file", "unchanged");
       mention(parts, summary.moved(), "file", "moved");
-      mention(parts, summary.ignored(), "other file", "ignored");
+      mention(
+          parts,
+          summary.ignored(),
+          "other file",
+          "ignored (" + kinds(summary.ignoredKinds()) + ")");
       mention(parts, summary.pruned(), "file", "pruned");
       mention(parts, summary.skipped(), "file", "skipped");
       mention(parts, summary.damaged(), "file", "damaged");
       terminal.print(String.join("; ", parts) + ".");
     }
     terminal.flush();
+  }
+
+  private static String kinds(Map<String, Long> counts) {
+    return counts.entrySet().stream()
+            .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+            .limit(NAMED_KINDS)
+            .map(
+                kind ->
+                    String.format(
+                        Locale.ROOT,
+                        "%,d %s",
+                        kind.getValue(),
+                        kind.getKey().isEmpty() ? "without extension" : kind.getKey()))
+            .collect(Collectors.joining(", "))
+        + (counts.size() > NAMED_KINDS
+            ? ", and " + count(counts.size() - NAMED_KINDS, "more kind")
+            : "");
   }
 
   private static void mention(List<String> parts, long number, String noun, String fate) {

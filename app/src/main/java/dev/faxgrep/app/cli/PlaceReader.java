@@ -1,6 +1,7 @@
 package dev.faxgrep.app.cli;
 
 import dev.faxgrep.app.flags.PlaceText;
+import dev.faxgrep.app.flags.Values;
 import dev.faxgrep.app.output.Terminal;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.search.Catalogue;
@@ -60,7 +61,7 @@ final class PlaceReader {
       throw new IllegalArgumentException(
           text + ": this names its own page or box; leave out --page and --region");
     }
-    boolean fromDisk = place.file().equals(text) && Files.exists(Path.of(text));
+    boolean fromDisk = place.file().equals(text) && Files.exists(Values.path(text));
     int number = page == null ? place.pageOrFirst() : page;
     return cut(place.file(), number, region == null ? place.box() : region, fromDisk);
   }
@@ -84,13 +85,14 @@ final class PlaceReader {
 
   PlaceText parse(String text) throws IOException {
     return PlaceText.parse(
-        text, file -> Files.exists(Path.of(file)) || catalogue.nameOf(Path.of(file)).isPresent());
+        text,
+        file -> Files.exists(Values.path(file)) || catalogue.nameOf(Values.path(file)).isPresent());
   }
 
   /** The file of a place, unless the text makes no sense, which reading it will tell. */
   Optional<Path> fileOf(String text) throws IOException {
     try {
-      return Optional.of(Path.of(parse(text).file()));
+      return Optional.of(Values.path(parse(text).file()));
     } catch (IllegalArgumentException e) {
       return Optional.empty();
     }
@@ -98,21 +100,21 @@ final class PlaceReader {
 
   /** What the catalogue calls a file, or would if it were indexed. */
   String name(String file) throws IOException {
-    return catalogue.nameOf(Path.of(file)).orElse(absolute(file));
+    return catalogue.nameOf(Values.path(file)).orElse(absolute(file));
   }
 
   static String absolute(String file) {
-    return Path.of(file).toAbsolutePath().normalize().toString();
+    return Values.path(file).toAbsolutePath().normalize().toString();
   }
 
   private Example cut(String file, int page, @Nullable Box region, boolean fromDisk)
       throws IOException {
-    Optional<String> known = catalogue.nameOf(Path.of(file));
+    Optional<String> known = catalogue.nameOf(Values.path(file));
     try {
       DecodedPage whole =
           known.isPresent() && !fromDisk
               ? catalogue.decode(known.get(), page)
-              : Scans.decode(Path.of(file), page, passwords);
+              : Scans.decode(Values.path(file), page, passwords);
       whole
           .anyDamage()
           .map(cause -> new Problem(file, cause, false))

@@ -6,6 +6,7 @@ import dev.faxgrep.app.flags.DecisionFlags;
 import dev.faxgrep.app.flags.OutputFlags;
 import dev.faxgrep.app.flags.Passwords;
 import dev.faxgrep.app.flags.SearchFlags;
+import dev.faxgrep.app.flags.Values;
 import dev.faxgrep.app.output.Fields;
 import dev.faxgrep.app.output.Handover;
 import dev.faxgrep.app.output.HitPrinter;
@@ -102,6 +103,9 @@ public final class SearchCommand extends Subcommand {
       description = "Print only each file that has a hit, once.")
   boolean filesOnly;
 
+  @Option(names = "--by-document", description = "List a load file's documents in place of files.")
+  boolean byDocument;
+
   @Option(
       names = {"-L", "--files-without-match"},
       description = "Print only each file that has no hit. All hits count, whatever --top says.")
@@ -156,78 +160,105 @@ public final class SearchCommand extends Subcommand {
     }
     SearchOptions options = flags.toOptions().threads(threads());
     List<String> secrets = passwords.read();
+    try (Catalogue catalogue = Catalogue.open(folder)) {
+      return searchAll(
+              catalogue, new PlaceReader(catalogue, secrets, this::problem, terminal), options)
+          ? OK
+          : NO;
+    }
+  }
+
+  /** Says whether anything was listed. */
+  private boolean searchAll(Catalogue catalogue, PlaceReader places, SearchOptions options)
+      throws IOException {
     boolean found = false;
     List<String> wanted = marks.isEmpty() ? queries : marks;
     List<List<Hit>> unlisted = new ArrayList<>();
-    try (Catalogue catalogue = Catalogue.open(folder)) {
-      PlaceReader places = new PlaceReader(catalogue, secrets, this::problem, terminal);
-      Outputs outputs = outputFlags.sparing(inputs(places)).sparing(catalogue);
-      pdfs.check(outputs);
-      List<Decision> judged =
-          places.decisions(decisions.likes, decisions.unlikes).stream()
-              .map(d -> d.overruling(true))
-              .toList();
-      CropFolder pictures =
-          crops == null ? null : new CropFolder(crops, catalogue, threads(), outputs);
-      HitPrinter printer = printer(catalogue);
-      Handover handover =
-          new Handover(flags.mode, flags.path, flags.text, flags.maxErrors, flags.costs);
-      for (String typed : wanted) {
-        long start = System.nanoTime();
-        Query query = read(typed, catalogue, places, judged);
-        SearchResult result = query == null ? null : search(catalogue, query, options);
-        if (query == null || result == null) {
-          continue;
-        }
-        double millis = (System.nanoTime() - start) / 1e6;
-        String prefix = queries.size() + marks.size() > 1 ? typed + ": " : "";
-        String title = marks.isEmpty() ? Handover.title(query.examples().query().place()) : typed;
-        Handover.Search search =
-            new Handover.Search(
-                title,
-                query.examples(),
-                query.review(),
-                query.rotation(),
-                result.hits(),
-                result.cutShort());
-        if (filesWithout) {
-          unlisted.add(result.hits());
-        } else {
-          printer.print(query.name(), prefix, result.hits(), search::disputes);
-        }
-        Optional<String> damage = places.damageOf(query.examples().query());
-        damage.ifPresent(cause -> handover.noteDamage(title, cause));
-        summarise(query, result, millis, damage);
-        found |= !result.hits().isEmpty();
-        if (pictures != null) {
-          pictures.write(title, result.hits());
-        }
-        if (pdfs.isWanted()) {
-          handover.add(search);
-        }
+    boolean missed = false;
+    Outputs outputs = outputFlags.sparing(inputs(places)).sparing(catalogue);
+    pdfs.check(outputs);
+    List<Decision> judged =
+        places.decisions(decisions.likes, decisions.unlikes).stream()
+            .map(d -> d.overruling(true))
+            .toList();
+    CropFolder pictures =
+        crops == null ? null : new CropFolder(crops, catalogue, threads(), outputs);
+    HitPrinter printer = printer(catalogue);
+    Handover handover =
+        new Handover(flags.mode, flags.path, flags.text, flags.maxErrors, flags.costs);
+    for (String typed : wanted) {
+      long start = System.nanoTime();
+      Query query = read(typed, catalogue, places, judged);
+      SearchResult result = query == null ? null : search(catalogue, query, options);
+      if (query == null || result == null) {
+        continue;
       }
-      // After a query that failed, every file would seem to lack its mark.
-      if (unlisted.size() == wanted.size()) {
-        List<Hit> hits = unlisted.stream().flatMap(List::stream).toList();
-        found = printWithout(catalogue.filesWithout(hits, options), catalogue, printer);
+      double millis = (System.nanoTime() - start) / 1e6;
+      String prefix = queries.size() + marks.size() > 1 ? typed + ": " : "";
+      String title = marks.isEmpty() ? Handover.title(query.examples().query().place()) : typed;
+      Handover.Search search =
+          new Handover.Search(
+              title,
+              query.examples(),
+              query.review(),
+              query.rotation(),
+              result.hits(),
+              result.cutShort());
+      if (filesWithout) {
+        unlisted.add(result.hits());
+      } else {
+        printer.print(query.name(), prefix, result.hits(), search::disputes);
       }
-      printer.finish();
-      if (!handover.isEmpty()) {
-        pdfs.write(handover, catalogue, outputs);
+      Optional<String> damage = places.damageOf(query.examples().query());
+      damage.ifPresent(cause -> handover.noteDamage(title, cause));
+      summarise(query, result, millis, damage);
+      found |= !result.hits().isEmpty();
+      missed |= result.hits().stream().noneMatch(Hit::confident);
+      if (pictures != null) {
+        pictures.write(title, result.hits());
+      }
+      if (pdfs.isWanted()) {
+        handover.add(search);
       }
     }
-    return found ? OK : NO;
+    // After a query that failed, every file would seem to lack its mark.
+    if (unlisted.size() == wanted.size()) {
+      List<Hit> hits = unlisted.stream().flatMap(List::stream).toList();
+      found = printWithout(listing().without(hits, catalogue, options), catalogue, printer);
+    }
+    printer.finish();
+    if (missed && !filesWithout) {
+      noteUnread(catalogue);
+    }
+    if (!handover.isEmpty()) {
+      pdfs.write(handover, catalogue, outputs, terminal);
+    }
+    return found;
   }
 
-  private boolean printWithout(List<FileInfo> files, Catalogue catalogue, HitPrinter printer)
+  private boolean printWithout(List<Fields> files, Catalogue catalogue, HitPrinter printer)
       throws IOException {
-    printer.print(files);
-    files.forEach(file -> file.problem().ifPresent(problem -> terminal.note(problem.toString())));
+    printer.printWithout(files);
+    for (Fields file : files) {
+      if (file.asMap().get("damage") instanceof String cause) {
+        terminal.note(
+            new Problem(String.valueOf(file.asMap().get("file")), cause, false).toString());
+      }
+    }
     try (Stream<FileInfo> all =
         flags.path == null ? catalogue.files() : catalogue.files(flags.path)) {
       terminal.noteUnread(all.filter(f -> f.pages() == 0 && f.problem().isPresent()).count());
     }
     return !files.isEmpty();
+  }
+
+  private void noteUnread(Catalogue catalogue) throws IOException {
+    catalogue
+        .info()
+        .unread()
+        .ifPresent(
+            unread ->
+                terminal.note(unread + "; faxgrep info --problems lists what was not searched"));
   }
 
   private List<Path> inputs(PlaceReader places) throws IOException {
@@ -242,6 +273,7 @@ public final class SearchCommand extends Subcommand {
 
   private void checkUsage() {
     refuse(json && csv, "give --json or --csv, not both");
+    refuse(byDocument && !filesOnly && !filesWithout, "--by-document goes with -l or -L");
     refuse(filesOnly && countsOnly, "give -l or --count, not both");
     refuse(filesWithout && (filesOnly || countsOnly), "give -L without -l and --count");
     refuse(
@@ -257,7 +289,8 @@ public final class SearchCommand extends Subcommand {
         flags.mode != Mode.SIMILAR && !decisions.isEmpty(),
         "--like and --unlike need --mode similar");
     refuse(
-        Files.isRegularFile(folder) && queries.stream().map(Path::of).anyMatch(Files::isDirectory),
+        Files.isRegularFile(folder)
+            && queries.stream().map(Values::path).anyMatch(Files::isDirectory),
         folder + ": this is a file; name the catalogue first: faxgrep search CATALOGUE QUERY...");
   }
 
@@ -269,9 +302,14 @@ public final class SearchCommand extends Subcommand {
 
   private HitPrinter printer(Catalogue catalogue) throws IOException {
     Format format = json ? Format.JSON : csv ? Format.CSV : Format.TEXT;
-    Listing listing =
-        filesOnly || filesWithout ? Listing.FILES : countsOnly ? Listing.COUNTS : Listing.HITS;
-    return new HitPrinter(terminal, format, listing, flags.mode, catalogue.hasLabels());
+    return new HitPrinter(terminal, format, listing(), flags.mode, catalogue.hasLabels());
+  }
+
+  private Listing listing() {
+    if (filesOnly || filesWithout) {
+      return byDocument ? Listing.DOCUMENTS : Listing.FILES;
+    }
+    return countsOnly ? Listing.COUNTS : Listing.HITS;
   }
 
   /** The query, or null if something is wrong with this one alone. */
@@ -364,7 +402,7 @@ public final class SearchCommand extends Subcommand {
   private String whyNothing(SearchResult result, Rotation rotation) {
     if (result.counts().getOrDefault("pages", 0L) == 0) {
       if (flags.text != null) {
-        return "no page to search has those words; text comes from a PDF or a .txt beside a scan";
+        return "no page to search has those words; text comes from a PDF, a text beside a scan, or a load file";
       }
       return flags.path == null
           ? "the catalogue is empty; add scans with faxgrep index"

@@ -1,12 +1,8 @@
 package dev.faxgrep.app.flags;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.faxgrep.search.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,25 +30,16 @@ final class PasswordFile {
     return parse(bytes);
   }
 
-  /** Each line as it stands and, as stray spaces cannot be seen, without those at its ends. */
+  /**
+   * Each line in each code page that it may be in: as it stands and, as stray spaces cannot be
+   * seen, without those at its ends.
+   */
   private static List<String> parse(byte[] bytes) {
-    return decode(bytes)
-        .replace("\uFEFF", "")
-        .lines()
+    return TextFiles.readings(bytes)
+        .flatMap(String::lines)
         .flatMap(line -> Stream.of(line, line.replaceAll("^\\h+|\\h+$", "")))
         .filter(line -> !line.isEmpty())
         .distinct()
         .toList();
-  }
-
-  private static String decode(byte[] bytes) {
-    if (bytes.length >= 2 && (bytes[0] == (byte) 0xFE || bytes[0] == 0)) {
-      return new String(bytes, UTF_16BE);
-    }
-    if (bytes.length >= 2 && (bytes[1] == (byte) 0xFE || bytes[1] == 0)) {
-      return new String(bytes, UTF_16LE);
-    }
-    String text = new String(bytes, UTF_8);
-    return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, Charset.forName("windows-1252"));
   }
 }

@@ -8,8 +8,7 @@ import org.apache.commons.csv.CSVFormat;
 
 /** Writes CSV as RFC 4180 has it, in which no text is a formula to a spreadsheet. */
 public final class CsvTable {
-  private static final List<String> RARE_COLUMNS =
-      List.of("document", "mirrored", "disputed", "damage");
+  private static final List<String> RARE_COLUMNS = List.of("mirrored", "disputed", "damage");
 
   private final Appendable out;
   private final List<String> columns;

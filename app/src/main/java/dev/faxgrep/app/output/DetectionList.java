@@ -23,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 public record DetectionList(
     List<Detection.Kind> kinds, @Nullable String path, @Nullable String text) {
 
-  /** The columns of a CSV of files that have no mark. */
-  public static final List<String> FILE_COLUMNS = List.of("file", "pages", "doubtful");
-
   /** Puts the kinds in their order, each once. */
   public DetectionList {
     kinds =
@@ -52,6 +49,11 @@ public record DetectionList(
     return List.of((labelled ? columns + " label" : columns).split(" "));
   }
 
+  /** The columns of a CSV of the files or documents that have no mark. */
+  public static List<String> missingColumns(boolean byDocument) {
+    return List.of(((byDocument ? "document " : "") + "file pages doubtful").split(" "));
+  }
+
   /** A mark's fields. */
   public static Fields fields(Detection mark) {
     Fields fields =
@@ -70,8 +72,7 @@ public record DetectionList(
   /** The fields of a file that has no mark. */
   public static Fields fields(Detections.Unmarked file) {
     Fields fields =
-        Fields.ofType("file")
-            .put("file", file.file())
+        Fields.ofDocument(file.document(), file.file())
             .put("pages", file.pages())
             .put("doubtful", file.doubtful());
     file.likeliest().ifPresent(mark -> fields.put("likeliest", fields(mark).asMap()));
@@ -101,7 +102,7 @@ public record DetectionList(
     List<String> plain =
         missing.files().stream()
             .filter(file -> file.doubtful() == 0)
-            .map(Detections.Unmarked::file)
+            .map(file -> file.document().map(first -> first + ": ").orElse("") + file.file())
             .toList();
     List<Detection> likeliest = likeliest(missing);
     Report report =

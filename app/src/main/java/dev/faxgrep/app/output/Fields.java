@@ -1,6 +1,7 @@
 package dev.faxgrep.app.output;
 
 import dev.faxgrep.engine.Box;
+import dev.faxgrep.search.DocumentInfo;
 import dev.faxgrep.search.FileInfo;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Mode;
@@ -12,6 +13,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** One result as named values in order: a line of JSON, or a row of CSV. */
 public final class Fields {
@@ -47,6 +49,21 @@ public final class Fields {
   public static Fields ofFile(FileInfo file) {
     Fields fields = ofType("file").put("file", file.file());
     file.problem().ifPresent(problem -> fields.put("damage", problem.cause()));
+    return fields;
+  }
+
+  /** A document by its first Bates number and its file, or else a file. */
+  public static Fields ofDocument(Optional<String> document, String file) {
+    return document
+        .map(first -> ofType("document").put("document", first))
+        .orElse(ofType("file"))
+        .put("file", file);
+  }
+
+  /** A document that has no hit. */
+  public static Fields ofDocument(DocumentInfo document) {
+    Fields fields = ofDocument(document.name(), document.file());
+    document.damage().ifPresent(damage -> fields.put("damage", damage));
     return fields;
   }
 
@@ -94,9 +111,10 @@ public final class Fields {
         .put("height", box.height());
   }
 
-  /** Adds what a hit says of its page: the label and the damage, if it has them. */
+  /** Adds what a hit says of its page: the label, the document and the damage, if it has them. */
   public Fields notes(Hit hit) {
     hit.label().ifPresent(label -> put("label", label));
+    hit.document().ifPresent(document -> put("document", document));
     hit.damage().ifPresent(damage -> put("damage", damage));
     return this;
   }

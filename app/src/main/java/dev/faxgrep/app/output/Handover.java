@@ -1,5 +1,7 @@
 package dev.faxgrep.app.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.faxgrep.engine.EditCosts;
 import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.ErrorBudget;
@@ -13,19 +15,26 @@ import dev.faxgrep.search.Review;
 import dev.faxgrep.search.Rotation;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The two PDFs of some searches: their report, and the pages of their hits. */
+/** What is handed over of some searches: their report, the pages of their hits, and an overlay. */
 public final class Handover {
   /**
    * One search.
@@ -195,5 +204,54 @@ public final class Handover {
   public void writePages(Catalogue catalogue, OutputStream out) throws IOException {
     Report.writePages(
         catalogue, searches.stream().flatMap(s -> s.hits().stream()).map(Hit::place).toList(), out);
+  }
+
+  /** The number of hits that are in no document of a production, and so in no overlay. */
+  public long hitsInNoDocument() {
+    return searches.stream()
+        .flatMap(s -> s.hits().stream())
+        .filter(hit -> hit.document().isEmpty())
+        .count();
+  }
+
+  /**
+   * Writes a row of CSV for each document with a hit, which a review tool loads by its first
+   * column.
+   */
+  public void writeOverlay(OutputStream out) throws IOException {
+    Map<String, List<Hit>> hits = new TreeMap<>();
+    Map<String, Set<String>> queries = new HashMap<>();
+    for (Search search : searches) {
+      for (Hit hit : search.hits()) {
+        hit.document()
+            .ifPresent(
+                first -> {
+                  hits.computeIfAbsent(first, none -> new ArrayList<>()).add(hit);
+                  queries.computeIfAbsent(first, none -> new LinkedHashSet<>()).add(search.name());
+                });
+      }
+    }
+    Writer text = new OutputStreamWriter(out, UTF_8);
+    CsvTable table =
+        new CsvTable(
+            text,
+            List.of(
+                "BEGBATES", "FAXGREP_MARKS", "FAXGREP_HITS", "FAXGREP_CONFIDENT", "FAXGREP_PAGES"));
+    hits.forEach(
+        (first, own) ->
+            table.write(
+                new Fields()
+                    .put("BEGBATES", first)
+                    .put("FAXGREP_MARKS", String.join("; ", queries.get(first)))
+                    .put("FAXGREP_HITS", own.size())
+                    .put("FAXGREP_CONFIDENT", own.stream().filter(Hit::confident).count())
+                    .put(
+                        "FAXGREP_PAGES",
+                        own.stream()
+                            .flatMap(hit -> hit.label().stream())
+                            .distinct()
+                            .sorted()
+                            .collect(Collectors.joining("; ")))));
+    text.flush();
   }
 }

@@ -1,6 +1,5 @@
 package dev.faxgrep.app.output;
 
-import dev.faxgrep.search.FileInfo;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.HitCount;
 import dev.faxgrep.search.Mode;
@@ -48,8 +47,8 @@ public final class HitPrinter {
    */
   public void print(String query, String prefix, List<Hit> found, Predicate<Hit> disputed) {
     List<Hit> hits =
-        listing == Listing.FILES
-            ? found.stream().filter(hit -> filesListed.add(hit.file())).toList()
+        listing == Listing.FILES || listing == Listing.DOCUMENTS
+            ? found.stream().filter(hit -> filesListed.add(listing.nameOf(hit))).toList()
             : found;
     if (format == Format.TEXT) {
       lines(prefix, hits, disputed).forEach(terminal::print);
@@ -60,13 +59,15 @@ public final class HitPrinter {
     }
   }
 
-  /** Prints files that have no hit. */
-  public void print(List<FileInfo> files) {
-    for (FileInfo file : files) {
+  /** Prints the files or documents that have no hit. */
+  public void printWithout(List<Fields> rows) {
+    for (Fields row : rows) {
       switch (format) {
-        case TEXT -> terminal.print(file.file());
-        case JSON -> terminal.json(Fields.ofFile(file));
-        case CSV -> table.add(Fields.ofFile(file));
+        case TEXT ->
+            terminal.print(
+                String.valueOf(row.asMap().getOrDefault("document", row.asMap().get("file"))));
+        case JSON -> terminal.json(row);
+        case CSV -> table.add(row);
       }
     }
   }
@@ -86,7 +87,7 @@ public final class HitPrinter {
                   hit ->
                       prefix + (disputed.test(hit) ? where(hit) + "  (disputed)" : describe(hit)));
       case COUNTS -> HitCount.of(hits).stream().map(count -> prefix + describe(count));
-      case FILES -> hits.stream().map(Hit::file);
+      case FILES, DOCUMENTS -> hits.stream().map(listing::nameOf);
     };
   }
 
@@ -114,7 +115,16 @@ public final class HitPrinter {
 
   /** A hit's file, page and box, as a line of text has them. */
   public static String where(Hit hit) {
-    return page(hit.file(), hit.page(), hit.label()) + "  at " + hit.box();
+    Optional<String> label =
+        hit.label()
+            .map(
+                own ->
+                    own
+                        + hit.document()
+                            .filter(first -> !first.equals(own))
+                            .map(" in "::concat)
+                            .orElse(""));
+    return page(hit.file(), hit.page(), label) + "  at " + hit.box();
   }
 
   private static String page(String file, int page, Optional<String> label) {

@@ -1,5 +1,6 @@
 package dev.faxgrep.app.pairs;
 
+import dev.faxgrep.app.flags.Values;
 import dev.faxgrep.search.Scans;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -47,11 +48,11 @@ public final class ListedFiles {
 
   private Optional<Path> search(String name) {
     try {
-      Path exact = folder.resolve(name);
+      Path exact = folder.resolve(Values.path(name));
       if (Scans.exists(exact)) {
         return Optional.of(exact);
       }
-      Path path = Path.of(name.replace('\\', '/'));
+      Path path = Values.path(name.replace('\\', '/'));
       if (Scans.exists(folder.resolve(path))) {
         return Optional.of(folder.resolve(path));
       }

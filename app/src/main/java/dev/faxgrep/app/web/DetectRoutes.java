@@ -73,13 +73,15 @@ final class DetectRoutes {
 
   void missing(Context request) throws IOException {
     Parameters parameters = new Parameters(request);
+    boolean byDocument = parameters.flag("byDocument");
     DetectionList asked = asked(parameters);
     Format format = parameters.choice("format", Format.JSON);
     queries.pass(
         new ClientConnection(request)::isGone,
         stop -> {
           Catalogue catalogue = served.latest();
-          Detections.Missing missing = asked.in(catalogue).missing();
+          Detections.Missing missing =
+              byDocument ? asked.in(catalogue).missingByDocument() : asked.in(catalogue).missing();
           Stream<Fields> rows = missing.files().stream().map(DetectionList::fields);
           switch (format) {
             case JSON ->
@@ -90,7 +92,9 @@ final class DetectRoutes {
                         .put("files", part(rows, parameters))
                         .put("searched", missing.searched())
                         .put("unread", missing.unread().size()));
-            case CSV -> sendCsv(request, "missing.csv", stop, DetectionList.FILE_COLUMNS, rows);
+            case CSV ->
+                sendCsv(
+                    request, "missing.csv", stop, DetectionList.missingColumns(byDocument), rows);
             case PDF ->
                 Download.send(
                     request,

@@ -111,7 +111,9 @@ final class DiscoveryRoutes {
     }
     Group group = groups.get(number - 1);
     Answers.send(
-        request, withSaved(GroupFields.of(group), group, new MarksByPlace(served.latest())));
+        request,
+        withSaved(
+            GroupFields.of(group, served.latest()), group, new MarksByPlace(served.latest())));
   }
 
   void report(Context request) throws IOException {

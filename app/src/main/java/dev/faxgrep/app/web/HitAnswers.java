@@ -11,11 +11,11 @@ import dev.faxgrep.app.web.http.Answers;
 import dev.faxgrep.app.web.http.Download;
 import dev.faxgrep.app.web.http.Parameters;
 import dev.faxgrep.search.Catalogue;
-import dev.faxgrep.search.FileInfo;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Place;
 import dev.faxgrep.search.Review;
+import dev.faxgrep.search.SearchOptions;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,7 +32,8 @@ final class HitAnswers {
     JSON,
     CSV,
     REPORT,
-    PAGES
+    PAGES,
+    OVERLAY
   }
 
   private enum Only {
@@ -59,8 +60,9 @@ final class HitAnswers {
     this.skip = parameters.number("skip", 0, Integer.MAX_VALUE).orElse(0);
     this.mostInJson = mostInJson;
     this.mode = mode;
-    if (listing != Listing.HITS && (format == Format.REPORT || format == Format.PAGES)) {
-      throw new IllegalArgumentException("a PDF gives the hits themselves; leave out list");
+    if (listing != Listing.HITS && format != Format.JSON && format != Format.CSV) {
+      throw new IllegalArgumentException(
+          "a PDF or an overlay gives the hits themselves; leave out list");
     }
   }
 
@@ -116,6 +118,8 @@ final class HitAnswers {
           (flagged ? Stream.concat(columns, Stream.of("accepted")) : columns).toList();
       String name = Parameters.word(listing) + ".csv";
       Download.send(request, name, stop, out -> writeCsv(header, rows(query, hits, found), out));
+    } else if (format == Format.OVERLAY) {
+      Download.send(request, "overlay.csv", stop, handover::writeOverlay);
     } else if (format == Format.REPORT) {
       Download.send(request, "report.pdf", stop, out -> handover.writeReport(catalogue, out));
     } else {
@@ -125,16 +129,28 @@ final class HitAnswers {
   }
 
   /** Answers with the files that have no hit. */
-  void sendFiles(List<FileInfo> files, Fields facts, BooleanSupplier stop) throws IOException {
-    List<Fields> rows = files.stream().skip(skip).map(Fields::ofFile).toList();
+  void sendWithout(
+      List<Hit> hits,
+      Catalogue catalogue,
+      SearchOptions options,
+      Fields facts,
+      BooleanSupplier stop)
+      throws IOException {
+    Listing units = listing == Listing.DOCUMENTS ? listing : Listing.FILES;
+    List<Fields> rows = units.without(hits, catalogue, options).stream().skip(skip).toList();
     switch (format) {
       case JSON -> {
         facts.put("cutShort", rows.size() > mostInJson);
-        facts.put("files", rows.stream().limit(mostInJson).map(Fields::asMap).toList());
+        facts.put(
+            Parameters.word(units), rows.stream().limit(mostInJson).map(Fields::asMap).toList());
         Answers.send(request, facts);
       }
       case CSV ->
-          Download.send(request, "files.csv", stop, out -> writeCsv(List.of("file"), rows, out));
+          Download.send(
+              request,
+              Parameters.word(units) + ".csv",
+              stop,
+              out -> writeCsv(units.columns(mode, false), rows, out));
       default -> throw new IllegalArgumentException("a PDF gives the hits; leave out without");
     }
   }

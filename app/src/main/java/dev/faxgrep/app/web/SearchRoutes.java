@@ -298,13 +298,14 @@ final class SearchRoutes {
       facts.put("tookMs", (System.nanoTime() - start) / 1e6, 1);
       facts.put("pages", result.counts().getOrDefault("pages", 0L));
       facts.put("query", examples.query().place().toString());
+      served.unread().ifPresent(unread -> facts.put("unread", unread));
       facts.put("turnedCopiesLikely", result.turnedCopiesLikely());
       result
           .nearest()
           .ifPresent(
               hit -> facts.put("nearest", Fields.ofHit(query.name(), hit, Mode.SIMILAR).asMap()));
       if (parameters.without()) {
-        answers.sendFiles(catalogue.filesWithout(result.hits(), options), facts, stop);
+        answers.sendWithout(result.hits(), catalogue, options, facts, stop);
         return;
       }
       List<Hit> hits = result.hits().subList(0, Math.min(most, result.hits().size()));

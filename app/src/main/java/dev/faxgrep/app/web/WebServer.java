@@ -177,6 +177,12 @@ public final class WebServer implements AutoCloseable {
     config.routes.get("/page/<name>", request -> assets.send(request, request.pathParam("name")));
     config.routes.before(access::check);
     routes.forEach(config.routes::addEndpoint);
+    // Left to itself, Javalin answers any HEAD that has a GET route with 200.
+    config.routes.head("/", request -> assets.send(request, "index.html"));
+    config.routes.head("/page/<name>", request -> assets.send(request, request.pathParam("name")));
+    routes.stream()
+        .filter(route -> route.method.equals(HandlerType.GET))
+        .forEach(route -> config.routes.head(route.path, route.handler));
     // Javalin has a handler of its own for the second kind, which is not JSON for every client.
     config.routes.exception(Exception.class, (e, request) -> Answers.fail(request, e, faults));
     config.routes.exception(

@@ -175,6 +175,18 @@ class DamageTest {
   }
 
   @Test
+  void aDiscoveredPlaceInADamagedFileNamesTheDamage() throws Exception {
+    Path small = temp.resolve("small");
+    faxgrep("index", small, letter, cutInFour);
+    Run run = faxgrep("discover", small, "--duplicates", "--json");
+    assertThat(run.json("group").get(0).findValuesAsText("damage"))
+        .singleElement()
+        .asString()
+        .contains("are lost");
+    assertThat(run.err()).contains("cut.tif: damaged");
+  }
+
+  @Test
   void anOverlayNamesBothFilesAndWhatCanHideAChange() throws Exception {
     Path pdf = temp.resolve("overlay.pdf");
     faxgrep(

@@ -7,6 +7,7 @@ import dev.faxgrep.app.Run;
 import dev.faxgrep.search.Indexer;
 import java.io.InputStream;
 import java.net.URI;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -70,5 +71,25 @@ class ServeCommandTest {
     assertThat(loaded).contains("dev.faxgrep.app.cli.ServeCommand");
     assertThat(loaded.lines())
         .noneMatch(line -> line.matches(".* (io.javalin|org.eclipse|kotlin)\\..*"));
+  }
+
+  @Test
+  void aHeadRequestHasTheStatusOfItsGet() throws Exception {
+    try (Served served = new Served(Samples.CATALOGUE)) {
+      for (String path :
+          List.of(
+              "/",
+              "/page/missing.js",
+              "/api/catalogue",
+              "/api/page?file=missing",
+              "/api/pages?limit=x",
+              "/api/mark?name=missing",
+              "/api/missing")) {
+        Served.Answer head =
+            served.send(served.request(path).method("HEAD", BodyPublishers.noBody()));
+        assertThat(head.status()).as(path).isEqualTo(served.get(path).status());
+        assertThat(head.text()).isEmpty();
+      }
+    }
   }
 }

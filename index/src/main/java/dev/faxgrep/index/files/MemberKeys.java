@@ -2,7 +2,7 @@ package dev.faxgrep.index.files;
 
 import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.read.CatalogueReader;
-import dev.faxgrep.ingest.box.MemberNames;
+import dev.faxgrep.ingest.container.MemberNames;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ public final class MemberKeys {
 
   private MemberKeys() {}
 
-  /** The key of a member of the box with some key. */
+  /** The key of a member of the container with some key. */
   public static String of(String box, String member) {
     return isMember(box) ? box + MemberNames.SEPARATOR + member : SCHEME + box + "#" + member;
   }
@@ -28,7 +28,7 @@ public final class MemberKeys {
     return key.startsWith(SCHEME);
   }
 
-  /** The keys of the boxes that a file lies in, from the outermost on. */
+  /** The keys of the containers that a file lies in, from the outermost on. */
   public static List<String> boxes(String key) {
     List<String> boxes = new ArrayList<>();
     if (isMember(key)) {
@@ -49,7 +49,7 @@ public final class MemberKeys {
         .substring(0, member.name().length() - inner - MemberNames.SEPARATOR.length());
   }
 
-  /** What a catalogue holds of the members of the box with some name, at any depth. */
+  /** What a catalogue holds of the members of the container with some name, at any depth. */
   public static Stream<FileRecord> members(CatalogueReader reader, String box) throws IOException {
     return reader.files(box + MemberNames.SEPARATOR).filter(file -> isMember(file.key()));
   }

@@ -3,7 +3,7 @@ package dev.faxgrep.index.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.faxgrep.index.format.FileRecord;
-import dev.faxgrep.ingest.text.Labels;
+import dev.faxgrep.ingest.text.Listed;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param size its length in bytes
  * @param modified its time of change, in microseconds since 1970
  * @param text the text file beside it
- * @param labels what a load file says of it
+ * @param listed what a load file says of it
  * @param members the only members or folders to index in it, or none to index all of it
  */
 public record SourceFile(
@@ -38,7 +38,7 @@ public record SourceFile(
     long size,
     long modified,
     @Nullable SourceFile text,
-    @Nullable Labels labels,
+    @Nullable Listed<SourceFile> listed,
     List<String> members) {
   /** The file at {@code real}, which was reached by the path {@code shown}. */
   static SourceFile of(Path real, Path shown, BasicFileAttributes attributes) {
@@ -54,8 +54,10 @@ public record SourceFile(
   }
 
   SourceFile with(
-      @Nullable SourceFile newText, @Nullable Labels newLabels, List<String> newMembers) {
-    return new SourceFile(path, key, name, size, modified, newText, newLabels, newMembers);
+      @Nullable SourceFile newText,
+      @Nullable Listed<SourceFile> newListed,
+      List<String> newMembers) {
+    return new SourceFile(path, key, name, size, modified, newText, newListed, newMembers);
   }
 
   /** Whether the record was made from the file as it is now. */

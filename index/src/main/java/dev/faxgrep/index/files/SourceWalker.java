@@ -2,7 +2,8 @@ package dev.faxgrep.index.files;
 
 import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.ingest.ScanFile;
-import dev.faxgrep.ingest.box.MemberNames;
+import dev.faxgrep.ingest.container.MemberNames;
+import dev.faxgrep.ingest.text.Listed;
 import dev.faxgrep.ingest.text.NameLookup;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -65,7 +66,10 @@ public final class SourceWalker {
     this(roots, productions, path -> true, failures);
   }
 
-  /** A walk that is quick where nearly all files are scans, as it does not look at those. */
+  /**
+   * A walk that is quick where nearly all files are scans, as it does not look at those or at their
+   * texts.
+   */
   static SourceWalker skippingScans(List<Path> roots) {
     Predicate<Path> other = path -> !ScanFile.promisesScan(path.toString());
     return new SourceWalker(
@@ -119,8 +123,11 @@ public final class SourceWalker {
         SourceFile file = follow ? follow(entry) : visit(entry);
         if (file != null && !productions.isLoadFile(file.path())) {
           List<String> only = entry.named() ? members.get(entry.shown()) : null;
+          Listed<Path> listed = productions.listed(file.path());
           return file.with(
-              text(entry), productions.labels(file.path()), only == null ? List.of() : only);
+              text(entry.text()),
+              listed == null ? null : listed.map(SourceWalker::text),
+              only == null ? List.of() : only);
         }
       } catch (IOException e) {
         // A link that leads nowhere holds no page, unless its name says that it should.
@@ -161,8 +168,13 @@ public final class SourceWalker {
   private void enter(Entry folder) throws IOException {
     List<Path> children = list(folder.path());
     NameLookup<Path> texts = texts(children);
+    Set<Path> unwanted = new HashSet<>();
+    for (Path scan : children.stream().filter(wanted.negate()).toList()) {
+      unwanted.add(scan);
+      Stream.ofNullable(texts.findText(SourceFile.lastName(scan))).forEach(unwanted::add);
+    }
     children.stream()
-        .filter(child -> !visited.contains(child) && wanted.test(child))
+        .filter(child -> !visited.contains(child) && !unwanted.contains(child))
         .sorted(Comparator.reverseOrder())
         .forEachOrdered(
             child -> {
@@ -198,8 +210,7 @@ public final class SourceWalker {
     return texts;
   }
 
-  private static @Nullable SourceFile text(Entry entry) {
-    Path text = entry.text();
+  private static @Nullable SourceFile text(@Nullable Path text) {
     if (text == null) {
       return null;
     }

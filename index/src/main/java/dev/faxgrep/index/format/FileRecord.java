@@ -44,7 +44,7 @@ public record FileRecord(
   public boolean seemsOutdated() {
     return pages > 0
         && reading.version() < ReaderVersion.CURRENT
-        && (problem != null || !ReaderVersion.seemsUnaffected(name));
+        && (problem != null || !ReaderVersion.seemsUnaffected(name, reading.version()));
   }
 
   /** This record with another time and reading. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A page's source and geometry. Stored as its components in order: strings and variable-length
  * integers as Lucene writes them, the resolution as two doubles and a byte, the damage only if
- * there is any. The label has a doc value of its own.
+ * there is any. The label and the document have doc values of their own.
  *
  * @param file the {@link FileRecord#name} of its file
  * @param number its place in the file, from 1
@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param resolution its pixels' size on paper
  * @param damage what was wrong with it in the file
  * @param label its Bates number
+ * @param document the first Bates number of the document that it is in
  */
 public record PageRecord(
     String file,
@@ -28,7 +29,8 @@ public record PageRecord(
     int height,
     Resolution resolution,
     @Nullable String damage,
-    @Nullable String label) {
+    @Nullable String label,
+    @Nullable String document) {
 
   /** The box of the whole page. */
   public Box bounds() {
@@ -50,7 +52,8 @@ public record PageRecord(
     return out.toArrayCopy();
   }
 
-  public static PageRecord decode(BytesRef bytes, @Nullable String label) throws IOException {
+  public static PageRecord decode(BytesRef bytes, @Nullable String label, @Nullable String document)
+      throws IOException {
     ByteArrayDataInput in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
     return new PageRecord(
         in.readString(),
@@ -62,6 +65,7 @@ public record PageRecord(
             Double.longBitsToDouble(in.readLong()),
             in.readByte() != 0),
         in.eof() ? null : in.readString(),
-        label);
+        label,
+        document);
   }
 }

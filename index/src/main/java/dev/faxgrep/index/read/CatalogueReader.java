@@ -9,6 +9,7 @@ import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.format.Reading;
 import dev.faxgrep.index.terms.AnchorTerms;
+import dev.faxgrep.index.text.DocumentNotes;
 import dev.faxgrep.index.text.PageNotes;
 import dev.faxgrep.index.text.TextFilter;
 import java.io.Closeable;
@@ -245,7 +246,7 @@ public final class CatalogueReader implements Closeable {
 
   /** Whether any page has text, or had some lately. */
   public boolean hasText() {
-    return hasField(PageNotes.TEXT);
+    return hasField(PageNotes.TEXT) || hasField(DocumentNotes.TEXT);
   }
 
   private boolean hasField(String field) {

@@ -12,6 +12,7 @@ import dev.faxgrep.index.format.Digests;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.format.RowFormat;
 import dev.faxgrep.index.format.WordValues;
+import dev.faxgrep.index.text.DocumentNotes;
 import dev.faxgrep.index.text.PageNotes;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,6 +31,8 @@ public final class PageCursor {
   private final DocValueCursor detections;
   private final DocValueCursor labels;
   private final DocValueCursor texts;
+  private final DocValueCursor documents;
+  private final DocValueCursor documentTexts;
   private final DocValueCursor formerDigests;
   private final IndexReader reader;
 
@@ -42,6 +45,8 @@ public final class PageCursor {
     this.detections = new DocValueCursor(reader, DetectionValues.FIELD);
     this.labels = new DocValueCursor(reader, PageNotes.LABEL);
     this.texts = new DocValueCursor(reader, PageNotes.TEXT);
+    this.documents = new DocValueCursor(reader, DocumentNotes.FIELD);
+    this.documentTexts = new DocValueCursor(reader, DocumentNotes.TEXT);
     this.formerDigests = new DocValueCursor(reader, PageNotes.FORMER_DIGESTS);
     this.reader = reader;
   }
@@ -50,7 +55,11 @@ public final class PageCursor {
   public PageRecord record(int id) throws CatalogueException {
     try {
       BytesRef label = labels.find(id);
-      return PageRecord.decode(records.get(id), label == null ? null : label.utf8ToString());
+      String document = DocumentNotes.decode(string(documents.find(id)), "").name();
+      return PageRecord.decode(
+          records.get(id),
+          label == null ? null : label.utf8ToString(),
+          document.isEmpty() ? null : document);
     } catch (IOException | RuntimeException e) {
       throw CatalogueException.damaged(folder, e);
     }
@@ -63,7 +72,8 @@ public final class PageCursor {
       return new PageNotes(
           string(labels.find(id)),
           string(texts.find(id)),
-          former.isEmpty() ? List.of() : List.of(former.split(" ", -1)));
+          former.isEmpty() ? List.of() : List.of(former.split(" ", -1)),
+          DocumentNotes.decode(string(documents.find(id)), string(documentTexts.find(id))));
     } catch (IOException | RuntimeException e) {
       throw CatalogueException.damaged(folder, e);
     }

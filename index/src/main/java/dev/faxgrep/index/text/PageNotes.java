@@ -21,8 +21,10 @@ import org.apache.lucene.index.IndexOptions;
  * @param text what it says, or empty
  * @param formerDigests the {@linkplain Digests digests} that it had when earlier readers drew it
  *     from the same bytes
+ * @param document the document of a production that it is in
  */
-public record PageNotes(String label, String text, List<String> formerDigests) {
+public record PageNotes(
+    String label, String text, List<String> formerDigests, DocumentNotes document) {
 
   /** The doc value that holds the former digests, with spaces between them. */
   public static final String FORMER_DIGESTS = "formerDigests";
@@ -49,12 +51,12 @@ public record PageNotes(String label, String text, List<String> formerDigests) {
 
   /** The notes of a page that has always had its pixels. */
   public PageNotes(String label, String text) {
-    this(label, text, List.of());
+    this(label, text, List.of(), DocumentNotes.NONE);
   }
 
   /** These notes with another text. */
   public PageNotes withText(String other) {
-    return new PageNotes(label, other, formerDigests);
+    return new PageNotes(label, other, formerDigests, document);
   }
 
   /** Adds the fields to a page's document. */
@@ -67,9 +69,14 @@ public record PageNotes(String label, String text, List<String> formerDigests) {
       page.add(new BinaryDocValuesField(FORMER_DIGESTS, Checksums.seal(all)));
       formerDigests.forEach(d -> page.add(new StringField(Digests.PAGE_FIELD, d, Field.Store.NO)));
     }
+    addText(page, TEXT, WORDS, text);
+    document.addTo(page);
+  }
+
+  static void addText(Document page, String value, String words, String text) {
     if (!text.isBlank()) {
-      page.add(new BinaryDocValuesField(TEXT, Checksums.seal(text.getBytes(UTF_8))));
-      page.add(new Field(WORDS, new TextWords(text), TYPE));
+      page.add(new BinaryDocValuesField(value, Checksums.seal(text.getBytes(UTF_8))));
+      page.add(new Field(words, new TextWords(text), TYPE));
     }
   }
 

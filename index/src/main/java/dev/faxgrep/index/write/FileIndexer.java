@@ -7,6 +7,7 @@ import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.format.Reading;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.read.PageCursor;
+import dev.faxgrep.index.text.DocumentNotes;
 import dev.faxgrep.index.text.PageNotes;
 import dev.faxgrep.ingest.ReaderVersion;
 import dev.faxgrep.ingest.ScanFile;
@@ -15,6 +16,7 @@ import dev.faxgrep.ingest.io.ByteSource;
 import dev.faxgrep.ingest.page.Origin;
 import dev.faxgrep.ingest.page.Page;
 import dev.faxgrep.ingest.text.Labels;
+import dev.faxgrep.ingest.text.Listed;
 import dev.faxgrep.ingest.text.OcrText;
 import java.io.Closeable;
 import java.io.IOException;
@@ -24,10 +26,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +66,10 @@ final class FileIndexer implements Closeable {
   private String content = "";
   private List<String> texts = List.of();
   private @Nullable String warning;
+
+  /** Whether only a newer reader had the file read again, and it gave the same pixels. */
+  private boolean redrawnAlike;
+
   private boolean box;
   private boolean notAScan;
 
@@ -139,21 +148,29 @@ final class FileIndexer implements Closeable {
    */
   void label(CatalogueReader before, @Nullable FileRecord origin, boolean sameBytes)
       throws IOException {
-    Labels listed = input.labels();
+    Listed<Input.Text> said = input.listed();
+    Labels listed = said == null ? null : said.labels();
     if (batch.size() == 0 || (listed == null && origin == null)) {
       return;
     }
-    if (listed != null && !listed.fit(pages)) {
-      fail(
-          "its load file has %s rows for it, and it has %s %s; mend the rows, or restore the file"
-              .formatted(listed.rows().size(), pages, pages == 1 ? "page" : "pages"));
+    if (said != null) {
+      checkCount(said);
     }
     BitSet ids = origin == null ? new BitSet() : before.pages(origin.name());
     boolean listIsNew =
         listed != null && (ids.isEmpty() || origin == null || !hasRows(before, origin, input));
+    Succession succession = new Succession(before.cursor(), ids, batch.digests(), sameBytes);
+    redrawnAlike =
+        sameBytes
+            && origin != null
+            && origin.reading().version() < ReaderVersion.CURRENT
+            && succession.isAlike();
     List<String> lost =
-        new Succession(before.cursor(), ids, batch.digests(), sameBytes)
-            .handDown(batch, listed == null ? Map.of() : listed.byPage(pages), listIsNew);
+        succession.handDown(
+            batch,
+            listed == null ? Map.of() : listed.byPage(pages),
+            said == null ? null : documents(said.documents()),
+            listIsNew);
     if (!lost.isEmpty()) {
       String names =
           lost.size() <= NAMED_PROBLEMS
@@ -166,16 +183,48 @@ final class FileIndexer implements Closeable {
     }
   }
 
+  private void checkCount(Listed<Input.Text> said) {
+    String has = pages + (pages == 1 ? " page" : " pages");
+    if (!said.labels().fit(pages)) {
+      fail(
+          "its load file has %s rows for it, and it has %s; mend the rows, or restore the file"
+              .formatted(said.labels().rows().size(), has));
+    } else if (said.pages() > 0 && said.pages() != pages) {
+      fail(
+          "its load file counts %s %s for it, and it has %s; mend the count, or restore the file"
+              .formatted(said.pages(), said.pages() == 1 ? "page" : "pages", has));
+    }
+  }
+
+  /** The document of each page, for pages in rising order. A lone row stands for all of them. */
+  private IntFunction<DocumentNotes> documents(List<Listed.Document<Input.Text>> rows)
+      throws CatalogueException {
+    List<DocumentNotes> notes = new ArrayList<>();
+    for (Listed.Document<Input.Text> row : rows) {
+      String text =
+          row.file() == null
+              ? row.text()
+              : readText(row.file(), bytes -> List.of(OcrText.whole(bytes)))
+                  .orElse(List.of(""))
+                  .get(0);
+      notes.add(new DocumentNotes(row.name(), row.key(), text));
+    }
+    return number -> {
+      int row = notes.size() == 1 ? 0 : number - 1;
+      return row < notes.size() ? notes.set(row, notes.get(row).withoutText()) : DocumentNotes.NONE;
+    };
+  }
+
   /** Whether what a load file says of a file, if one does, was applied when it was last read. */
   static boolean hasRows(CatalogueReader before, FileRecord earlier, Input input)
       throws IOException {
-    Labels labels = input.labels();
-    if (labels == null) {
+    Listed<Input.Text> listed = input.listed();
+    if (listed == null) {
       return true;
     }
     return earlier.reading().rows() != 0
         ? earlier.reading().rows() == input.rowsDigest()
-        : labels.byPage(earlier.pages()).equals(before.labels(earlier.name()));
+        : listed.labels().byPage(earlier.pages()).equals(before.labels(earlier.name()));
   }
 
   /** Works out the digest of the file's bytes. It is empty if they cannot be read. */
@@ -194,9 +243,10 @@ final class FileIndexer implements Closeable {
     return new Reading(
         ReaderVersion.CURRENT,
         input.textDigest(),
-        input.labels() == null ? old.rows() : input.rowsDigest(),
+        input.listed() == null ? old.rows() : input.rowsDigest(),
         content,
-        origin != null && isMove(origin) ? origin.name() : old.movedFrom());
+        origin != null && isMove(origin) ? origin.name() : old.movedFrom(),
+        input.listed() == null ? old.documents() : input.documentsDigest());
   }
 
   private boolean isMove(FileRecord origin) {
@@ -205,20 +255,27 @@ final class FileIndexer implements Closeable {
 
   private List<String> readText() throws CatalogueException {
     Input.Text text = input.text();
-    if (text != null) {
-      try (ByteSource bytes = text.bytes().get()) {
-        List<String> parts = OcrText.read(bytes, pages);
-        if (parts.stream().distinct().allMatch(PageNotes::fits)) {
-          return parts;
-        }
-        fail("its text " + text.name() + " is left out: " + TOO_MANY_WORDS);
-      } catch (CatalogueException e) {
-        throw e;
-      } catch (IOException | RuntimeException | OutOfMemoryError e) {
-        fail("its text " + text.name() + " is left out: " + Causes.describe(e));
+    List<String> none = Collections.nCopies(pages, "");
+    return text == null
+        ? none
+        : readText(text, bytes -> OcrText.read(bytes, text.name(), pages)).orElse(none);
+  }
+
+  /** The parts of a text file, or nothing and a problem. */
+  private Optional<List<String>> readText(
+      Input.Text text, IOFunction<ByteSource, List<String>> reader) throws CatalogueException {
+    try (ByteSource bytes = text.bytes().get()) {
+      List<String> parts = reader.apply(bytes);
+      if (parts.stream().distinct().allMatch(PageNotes::fits)) {
+        return Optional.of(parts);
       }
+      fail("its text " + text.name() + " is left out: " + TOO_MANY_WORDS);
+    } catch (CatalogueException e) {
+      throw e;
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      fail("its text " + text.name() + " is left out: " + Causes.describe(e));
     }
-    return Collections.nCopies(pages, "");
+    return Optional.empty();
   }
 
   private Crew.@Nullable Task helper(ScanFile file) {
@@ -289,6 +346,11 @@ final class FileIndexer implements Closeable {
   void fail(String problem) {
     readAgain = true;
     fileProblems.add(problem);
+  }
+
+  /** Has the next run open the file again, as that may want members which this one left out. */
+  void openAgainNextTime() {
+    readAgain = true;
   }
 
   /** Whether the file is something else than a scan or a box, and never claimed to be one. */
@@ -363,7 +425,9 @@ final class FileIndexer implements Closeable {
       observer.moving(moved.name(), input.name());
       writer.replace(record, formerKey, batch, crew);
     } else {
-      observer.adding(input.name());
+      if (!redrawnAlike) {
+        observer.adding(input.name());
+      }
       writer.replace(record, formerKey, batch, crew);
       observer.added(origins);
     }

@@ -18,6 +18,11 @@ public interface IndexObserver {
     return true;
   }
 
+  /** Whether to leave a file or a member alone, and say nothing of it. */
+  default boolean excludes(String name) {
+    return false;
+  }
+
   /** Whether to read a new or changed file now. */
   default boolean admits(SourceFile file) {
     return true;
@@ -52,9 +57,9 @@ public interface IndexObserver {
   default void unchanged() {}
 
   /** A file is no scan, and never claimed to be one. */
-  default void ignored() {}
+  default void ignored(String name) {}
 
-  /** A member was dropped, as its box no longer has it. */
+  /** A member was dropped, as its container no longer has it. */
   default void dropped() {}
 
   /** A file could not be read, or only in part, now or when it was last read. */

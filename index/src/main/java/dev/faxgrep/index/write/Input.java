@@ -1,9 +1,13 @@
 package dev.faxgrep.index.write;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.format.Reading;
 import dev.faxgrep.ingest.io.ByteSource;
-import dev.faxgrep.ingest.text.Labels;
+import dev.faxgrep.ingest.text.Listed;
+import java.util.StringJoiner;
+import java.util.UUID;
 import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param modified its {@link FileRecord#modified}
  * @param bytes opens it
  * @param text the text file beside it
- * @param labels what a load file says of it. Without one, it keeps the labels that it has.
+ * @param listed what a load file says of it. Without one, it keeps the labels that it has.
  */
 record Input(
     String key,
@@ -25,7 +29,7 @@ record Input(
     long modified,
     IOSupplier<ByteSource> bytes,
     @Nullable Text text,
-    @Nullable Labels labels) {
+    @Nullable Listed<Text> listed) {
 
   /**
    * A text file.
@@ -43,6 +47,23 @@ record Input(
 
   /** The {@link Reading#rows} that it has now. */
   long rowsDigest() {
-    return labels == null ? 0 : labels.digest() | 1;
+    return listed == null ? 0 : listed.labels().digest() | 1;
+  }
+
+  /** The {@link Reading#documents} that it has now. */
+  long documentsDigest() {
+    if (listed == null || listed.documents().isEmpty()) {
+      return 0;
+    }
+    StringJoiner facts = new StringJoiner("\n").add(Integer.toString(listed.pages()));
+    listed
+        .documents()
+        .forEach(
+            d ->
+                facts
+                    .add(d.name())
+                    .add(d.key())
+                    .add(d.file() == null ? d.text() : Long.toString(d.file().digest)));
+    return UUID.nameUUIDFromBytes(facts.toString().getBytes(UTF_8)).getMostSignificantBits() | 1;
   }
 }

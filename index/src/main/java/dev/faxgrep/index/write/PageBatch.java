@@ -110,7 +110,8 @@ public final class PageBatch implements Closeable {
     byte[] rows = RowFormat.encode(image);
     List<byte[]> parts = new ArrayList<>();
     parts.add(
-        new PageRecord(file, number, image.width(), image.height(), scan.resolution(), damage, null)
+        new PageRecord(
+                file, number, image.width(), image.height(), scan.resolution(), damage, null, null)
             .encode());
     parts.add(rows);
     parts.add(pageNotes.text().getBytes(UTF_8));

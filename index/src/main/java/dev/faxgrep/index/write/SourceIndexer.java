@@ -9,8 +9,9 @@ import dev.faxgrep.ingest.ReaderVersion;
 import dev.faxgrep.ingest.ScanFile;
 import dev.faxgrep.ingest.Unpacker;
 import dev.faxgrep.ingest.UnreadableException;
-import dev.faxgrep.ingest.box.MemberNames;
+import dev.faxgrep.ingest.container.MemberNames;
 import dev.faxgrep.ingest.page.Member;
+import dev.faxgrep.ingest.text.Listed;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -25,9 +26,9 @@ import org.jspecify.annotations.Nullable;
  * Brings a catalogue up to date with one file at a time, and with the members nested in it. Safe to
  * share between threads.
  *
- * <p>Each member enters the catalogue as a file of its own, and a box's own record follows the last
- * of them. So a run that is stopped inside a box keeps what it did, and the next one opens the box
- * again and skips those members.
+ * <p>Each member enters the catalogue as a file of its own, and a container's own record follows
+ * the last of them. So a run that is stopped inside a container keeps what it did, and the next one
+ * opens the container again and skips those members.
  */
 public final class SourceIndexer {
   /** What became of a file. */
@@ -69,6 +70,9 @@ public final class SourceIndexer {
 
   /** Reads a file if it is new or changed. Only the catalogue's own failures are thrown. */
   public void index(SourceFile source) throws IOException {
+    if (observer.excludes(source.name())) {
+      return;
+    }
     Input input = input(source);
     FileRecord earlier = before.file(source.key());
     boolean same = earlier != null && source.matches(earlier) && hasSameNotes(input, earlier);
@@ -84,20 +88,20 @@ public final class SourceIndexer {
   }
 
   private Input input(SourceFile source) {
-    SourceFile file = source.text();
-    Input.Text text =
-        file == null
-            ? null
-            : new Input.Text(
-                file.name(), 2 * (file.modified() * 31 + file.size()), () -> observer.open(file));
+    Listed<SourceFile> listed = source.listed();
     return new Input(
         source.key(),
         source.name(),
         source.size(),
         source.modified(),
         () -> observer.open(source),
-        text,
-        source.labels());
+        source.text() == null ? null : text(source.text()),
+        listed == null ? null : listed.map(this::text));
+  }
+
+  private Input.Text text(SourceFile file) {
+    return new Input.Text(
+        file.name(), 2 * (file.modified() * 31 + file.size()), () -> observer.open(file));
   }
 
   private Outcome indexMember(Input input, Unpacker box) throws IOException {
@@ -117,7 +121,10 @@ public final class SourceIndexer {
 
   private boolean hasSameNotes(Input input, FileRecord earlier) throws IOException {
     return earlier.reading().text() == input.textDigest()
-        && (earlier.pages() == 0 || FileIndexer.hasRows(before, earlier, input));
+        && (earlier.pages() == 0
+            || input.listed() == null
+            || (earlier.reading().documents() == input.documentsDigest()
+                && FileIndexer.hasRows(before, earlier, input)));
   }
 
   /** Whether today's readers read a file and all its members, and lost nothing of them. */
@@ -136,7 +143,7 @@ public final class SourceIndexer {
       empty &= !reportOneUnchanged(all.next());
     }
     if (empty) {
-      observer.ignored();
+      observer.ignored(file.name());
     }
   }
 
@@ -149,7 +156,7 @@ public final class SourceIndexer {
   }
 
   private void reportProblem(FileRecord file) {
-    if (file.problem() != null) {
+    if (file.problem() != null && !observer.excludes(file.name())) {
       observer.problem(file.name(), file.problem(), file.skipped());
     }
   }
@@ -188,13 +195,14 @@ public final class SourceIndexer {
         return Outcome.STOPPED;
       }
       file.label(before, origin, sameBytes || moved != null);
-      BoxContents box = new BoxContents(input, unpackers.apply(open), file::fail);
+      ContainerContents box = new ContainerContents(input, unpackers.apply(open), file::fail);
       Set<String> held = ConcurrentHashMap.newKeySet();
-      if (!accepted.test(file.problem() == null) || !indexMembers(box, held)) {
+      if (!accepted.test(file.problem() == null) || !indexMembers(box, held, file)) {
         return Outcome.STOPPED;
       }
       if (!box.members().isEmpty() && box.unpacker().isSpent()) {
-        file.fail("it passes the limits on boxes, and members may be left out; unpack it first");
+        file.fail(
+            "it passes the limits on containers, and members may be left out; unpack it first");
       }
       if (origin != null && !origin.name().equals(input.name())) {
         dropMembers(origin.name(), Set.of(), moved == null);
@@ -227,14 +235,16 @@ public final class SourceIndexer {
       List<Member> members,
       Set<String> held)
       throws IOException {
-    // What a damaged box no longer shows is kept, as the pages of a file that cannot be read are.
+    // What a damaged container no longer shows is kept, as the pages of a file that cannot be read
+    // are.
     if (file.problem() == null && (earlier != null || !members.isEmpty())) {
       dropMembers(input.name(), held, true);
     }
     if (file.notAScan() || (file.isPlainBox() && members.isEmpty())) {
-      observer.ignored();
+      observer.ignored(input.name());
     }
-    // A mailbox's many messages without a scan need no record; a box on disk is spared reopening.
+    // A mailbox's many messages without a scan need no record; a container on disk is spared
+    // reopening.
     if (file.notAScan()
         || (file.isPlainBox() && held.isEmpty() && MemberKeys.isMember(input.key()))) {
       if (earlier != null) {
@@ -249,18 +259,24 @@ public final class SourceIndexer {
   /** Whether an earlier version's reading of a file is what today's would be. */
   private static boolean isUnaffected(ScanFile file, FileRecord earlier) throws IOException {
     try {
-      return earlier.problem() == null && ReaderVersion.isUnaffected(file, earlier.pages());
+      return earlier.problem() == null
+          && ReaderVersion.isUnaffected(file, earlier.pages(), earlier.reading().version());
     } catch (UnreadableException readingWillSayWhy) {
       return false;
     }
   }
 
   /** Indexes every member, names those that are held, and says whether it got to the end. */
-  private boolean indexMembers(BoxContents box, Set<String> held) throws IOException {
+  private boolean indexMembers(ContainerContents box, Set<String> held, FileIndexer file)
+      throws IOException {
     Crew.Task task =
         index -> {
           Member member = box.members().get(index);
           if (box.unpacker().isSpent()) {
+            return true;
+          } else if (observer.excludes(box.nameOf(member))) {
+            held.add(member.name());
+            file.openAgainNextTime();
             return true;
           }
           Outcome outcome =
@@ -276,9 +292,9 @@ public final class SourceIndexer {
   }
 
   /**
-   * Drops what the catalogue has of a box's members, but for some and what lies in them.
+   * Drops what the catalogue has of a container's members, but for some and what lies in them.
    *
-   * @param lost whether they are gone, rather than moved with their box
+   * @param lost whether they are gone, rather than moved with their container
    */
   private void dropMembers(String box, Set<String> kept, boolean lost) throws IOException {
     for (Iterator<FileRecord> all = MemberKeys.members(before, box).iterator(); all.hasNext(); ) {
@@ -293,12 +309,15 @@ public final class SourceIndexer {
     }
   }
 
-  /** Indexes the members and folders that a user named in a box, and records nothing of the box. */
+  /**
+   * Indexes the members and folders that a user named in a container, and records nothing of the
+   * container.
+   */
   private Outcome readOnly(List<String> wanted, Input input, Function<ScanFile, Unpacker> unpackers)
       throws IOException {
     try (ScanFile open = ScanFile.openAsIs(input.bytes().get(), input.name(), passwords)) {
-      BoxContents box =
-          new BoxContents(
+      ContainerContents box =
+          new ContainerContents(
               input, unpackers.apply(open), cause -> observer.problem(input.name(), cause, false));
       List<String> missing = new ArrayList<>(wanted);
       for (Member member : box.members()) {

@@ -2,6 +2,7 @@ package dev.faxgrep.index.write;
 
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.read.PageCursor;
+import dev.faxgrep.index.text.DocumentNotes;
 import dev.faxgrep.index.text.PageNotes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,8 +16,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells which pages of a file that is read again are which of its earlier pages, and hands down
@@ -82,15 +85,26 @@ final class Succession {
     }
   }
 
+  /** Whether the file has the very pages that it had. */
+  boolean isAlike() {
+    return earlier.stream().map(Earlier::digest).toList().equals(List.copyOf(digests.values()));
+  }
+
   /**
    * Gives each new page its notes.
    *
    * @param listed the labels that a load file gives, by page
+   * @param documents gives the document that a load file puts a page in, once for each page and in
+   *     order, or is null
    * @param listIsNew whether those rows have not been applied before. Old rows describe the file as
    *     it was, so they count only while its pages have kept their number and order.
    * @return the earlier labels that no page has now, though no new row replaced them
    */
-  List<String> handDown(PageBatch batch, Map<Integer, String> listed, boolean listIsNew) {
+  List<String> handDown(
+      PageBatch batch,
+      Map<Integer, String> listed,
+      @Nullable IntFunction<DocumentNotes> documents,
+      boolean listIsNew) {
     boolean inPlace =
         earlier.size() == digests.size()
             && heirs.entrySet().stream().allMatch(e -> e.getKey() == e.getValue().number);
@@ -110,7 +124,10 @@ final class Succession {
                   : Stream.concat(old.notes.formerDigests().stream(), Stream.of(old.digest))
                       .filter(other -> !other.equals(digest))
                       .toList();
-          batch.annotate(number, new PageNotes(label, "", former));
+          DocumentNotes inherited = old == null ? DocumentNotes.NONE : old.notes.document();
+          DocumentNotes document =
+              documents != null && (listIsNew || inPlace) ? documents.apply(number) : inherited;
+          batch.annotate(number, new PageNotes(label, "", former, document));
           lost.remove(label);
         });
     lost.remove("");

@@ -120,8 +120,8 @@ public final class Codec implements AutoCloseable {
 
   /** Decodes some rows of an image. */
   public BufferedImage band(int index, int top, int rows) throws IOException {
-    if (kind == FileKind.WEBP) {
-      // That decoder makes the whole image, whatever part it is asked for.
+    if (kind == FileKind.WEBP || kind == FileKind.PCX) {
+      // These decoders work through the whole image, whatever part they are asked for.
       return reader.read(index).getSubimage(0, top, reader.getWidth(index), rows);
     }
     ImageReadParam param = reader.getDefaultReadParam();

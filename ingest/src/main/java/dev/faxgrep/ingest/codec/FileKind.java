@@ -20,6 +20,9 @@ public enum FileKind {
   WEBP,
   CALS,
   NETPBM,
+  PCX,
+  DCX,
+  SVG,
   /** Raw fax data has no signature: only decoding it can tell. */
   UNKNOWN;
 
@@ -32,6 +35,15 @@ public enum FileKind {
   /** Records of text, one of which gives the size. Writers differ on which comes first. */
   private static final Pattern CALS_HEADER =
       Pattern.compile("(?is)(srcdocid|version|specversion|rtype|rorient):.*rpelcnt:");
+
+  /** The maker's byte, a version, the coding, the bits of a pixel, and at byte 65 the planes. */
+  private static final Pattern PCX_HEADER =
+      Pattern.compile("(?s)\\n[\0\2-\5][\0\1][\1\2\4\10].{61}[\1-\4]");
+
+  /** The root element, after a byte-order mark, a declaration, comments and a document type. */
+  private static final Pattern SVG_START =
+      Pattern.compile(
+          "(?s)(\357\273\277)?(\\s++|<\\?.*?\\?>|<!--.*?-->)*+<(!DOCTYPE\\s++)?(\\w++:)?svg\\b");
 
   /** The kind that a source's first bytes announce. */
   public static FileKind of(ByteSource source) throws IOException {
@@ -52,6 +64,12 @@ public enum FileKind {
       return BMP;
     } else if (starts(head, "RIFF") && head.startsWith("WEBP", 8)) {
       return WEBP;
+    } else if (starts(head, "\261\150\336\72")) {
+      return DCX;
+    } else if (PCX_HEADER.matcher(head).lookingAt()) {
+      return PCX;
+    } else if (SVG_START.matcher(head).lookingAt()) {
+      return SVG;
     } else if (CALS_HEADER.matcher(head).lookingAt()) {
       return CALS;
     } else if (NetpbmSignature.startsAt(source, 0)) {

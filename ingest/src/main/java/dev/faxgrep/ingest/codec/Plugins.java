@@ -20,7 +20,13 @@ final class Plugins {
   private static final String TWELVE_MONKEYS = "com.twelvemonkeys.";
 
   static {
-    if (Stream.of(FileKind.TIFF, FileKind.JPEG, FileKind.WEBP, FileKind.JBIG2, FileKind.JPEG2000)
+    if (Stream.of(
+            FileKind.TIFF,
+            FileKind.JPEG,
+            FileKind.WEBP,
+            FileKind.JBIG2,
+            FileKind.JPEG2000,
+            FileKind.PCX)
         .anyMatch(kind -> !has(kind))) {
       Thread thread = Thread.currentThread();
       ClassLoader hosts = thread.getContextClassLoader();
@@ -57,7 +63,7 @@ final class Plugins {
   /** Several plug-ins claim TIFF, BMP and GIF; the choice is not left to the class path. */
   private static String maker(FileKind kind) {
     return switch (kind) {
-      case TIFF, JPEG, WEBP -> TWELVE_MONKEYS;
+      case TIFF, JPEG, WEBP, PCX -> TWELVE_MONKEYS;
       case PNG, GIF, BMP -> JDK;
       default -> "";
     };

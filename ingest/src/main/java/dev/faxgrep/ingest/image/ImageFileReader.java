@@ -82,7 +82,8 @@ public final class ImageFileReader implements PageReader {
       return pixels.as(Orientation.upright(stored, header.orientation()));
     }
     double x = dotsPerInch(index, "HorizontalPixelSize");
-    return pixels.as(Resolutions.judge(pixels.image(), x, dotsPerInch(index, "VerticalPixelSize")));
+    Scan stored = Resolutions.judge(pixels.image(), x, dotsPerInch(index, "VerticalPixelSize"));
+    return pixels.as(Orientation.upright(stored, ExifChunk.orientation(kind, source)));
   }
 
   /** The decoders have many words for a file that was cut off, and seldom that one. */

@@ -60,6 +60,13 @@ public final class ByteSource implements Closeable {
     return channel == null ? new ByteSource(window) : new ByteSource(channel, size, false);
   }
 
+  /**
+   * The file that the bytes lie in, unless they are in memory. Its position is free for any use.
+   */
+  public @Nullable FileChannel channel() {
+    return channel;
+  }
+
   /** The number of bytes. */
   public long size() {
     return size;

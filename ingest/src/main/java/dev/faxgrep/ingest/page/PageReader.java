@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The pages of one kind of file. {@code ScanFile} words whatever a reader throws. */
 public interface PageReader extends Closeable {
-  /** The number of pages: at least 1, unless the file is a box. */
+  /** The number of pages: at least 1, unless the file is a container. */
   int pageCount();
 
   /** Decodes a page, counted from 0. A failure leaves the other pages readable. */

@@ -24,6 +24,9 @@ public final class PdfReader implements PageReader {
   /** The bytes at the end of a file in which its last mark is looked for. */
   private static final int TAIL = 1 << 16;
 
+  private static final String FOR_A_CERTIFICATE =
+      "encrypted for a certificate; save it without encryption from a viewer";
+
   private final PDDocument document;
   private final PdfAnnotations annotations;
   private final Limits limits;
@@ -85,7 +88,11 @@ public final class PdfReader implements PageReader {
       }
       return null;
     } catch (NoClassDefFoundError e) {
-      throw new Refusal("encrypted for a certificate; save it without encryption from a viewer");
+      throw new Refusal(FOR_A_CERTIFICATE);
+    } catch (IOException e) {
+      throw String.valueOf(e.getMessage()).contains("decryption material")
+          ? new Refusal(FOR_A_CERTIFICATE)
+          : e;
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.faxgrep.ingest.pdf;
 
 import dev.faxgrep.ingest.io.Watchdog;
+import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.util.List;
 import org.apache.pdfbox.contentstream.operator.Operator;
@@ -8,8 +9,11 @@ import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageTree;
+import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotation;
 import org.apache.pdfbox.text.PDFTextStripper;
+import org.apache.pdfbox.util.Matrix;
+import org.apache.pdfbox.util.Vector;
 
 /**
  * The text that a PDF page already has: its print, its invisible OCR text, and what is typed in its
@@ -45,6 +49,24 @@ final class PdfText extends PDFTextStripper {
   protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
     Watchdog.checkpoint();
     super.processOperator(operator, operands);
+  }
+
+  /**
+   * Turns each glyph upright by right angles. PDFBox would make a line of each that runs sideways.
+   */
+  @Override
+  protected void showGlyph(Matrix rendering, PDFont font, int code, Vector displacement)
+      throws IOException {
+    double angle = Math.atan2(rendering.getShearY(), rendering.getScaleX());
+    long turns = page.getRotation() / 90 - Math.round(angle / (Math.PI / 2));
+    Matrix turn = new Matrix(AffineTransform.getQuadrantRotateInstance((int) turns));
+    Matrix before = getGraphicsState().getCurrentTransformationMatrix();
+    getGraphicsState().setCurrentTransformationMatrix(before.multiply(turn));
+    try {
+      super.showGlyph(rendering.multiply(turn), font, code, displacement);
+    } finally {
+      getGraphicsState().setCurrentTransformationMatrix(before);
+    }
   }
 
   /** A font that cannot be read costs its own text, and no other. */

@@ -4,21 +4,27 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.function.IOFunction;
 
 /**
  * Tells what a text file may be encoded in. Unicode shows itself. A legacy code page does not, and
  * often cannot be told: byte E8 is as good an è in Paris as a č in Prague. So those are ranked by
  * how little nonsense they make, and the choice is left to whoever has more to go by.
  */
-final class CodePages {
+public final class CodePages {
   /** Those of Windows, DOS, the Mac and Unix, the commonest first. */
   private static final List<Charset> LEGACY =
       Stream.of(
@@ -76,6 +82,9 @@ final class CodePages {
   /** The bytes that are judged: a page or two of text. */
   private static final int SAMPLE_BYTES = 1 << 12;
 
+  /** The names outside ASCII by which a code page is judged. */
+  private static final int SAMPLE_NAMES = 200;
+
   /** Real text has oddities too: one is forgiven, and one more for so many bytes outside ASCII. */
   private static final int BYTES_AN_ODDITY = 16;
 
@@ -92,6 +101,43 @@ final class CodePages {
   }
 
   private CodePages() {}
+
+  /**
+   * A text in each encoding that it may have, best first, and decoded only when it is asked for.
+   */
+  public static Stream<String> readings(byte[] bytes) {
+    return of(bytes).stream().map(candidate -> candidate.decode(bytes));
+  }
+
+  /**
+   * Parses a text that names files, in the encoding in which the fewest of them are missing.
+   *
+   * @param names gives the names in a parsed text
+   */
+  public static <R> R whereFilesExist(
+      byte[] bytes,
+      IOFunction<String, R> parser,
+      Function<R, Stream<String>> names,
+      Predicate<String> exists)
+      throws IOException {
+    R best = null;
+    long fewest = Long.MAX_VALUE;
+    for (Iterator<String> texts = readings(bytes).iterator(); fewest > 0 && texts.hasNext(); ) {
+      R parsed = parser.apply(texts.next());
+      long missing =
+          names
+              .apply(parsed)
+              .filter(name -> name.chars().anyMatch(c -> c > 127))
+              .limit(SAMPLE_NAMES)
+              .filter(exists.negate())
+              .count();
+      if (missing < fewest) {
+        fewest = missing;
+        best = parsed;
+      }
+    }
+    return Objects.requireNonNull(best);
+  }
 
   /** The candidates, best first. The first is likely. */
   static List<Candidate> of(byte[] bytes) {

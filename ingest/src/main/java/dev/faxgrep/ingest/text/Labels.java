@@ -19,7 +19,12 @@ import java.util.regex.Pattern;
  *     numbered on from its label; if not, that label is the document's, and each page has it.
  */
 public record Labels(List<String> rows, long span) implements Serializable {
-  private static final Pattern NUMBERED = Pattern.compile("(.*?)(\\d{1,18})");
+  /**
+   * A prefix, the number that counts, and a suffix. That is the last number, unless that is a digit
+   * or two in a suffix such as {@code -CONF2}.
+   */
+  private static final Pattern NUMBERED =
+      Pattern.compile("(.*?)(\\d{1,18})(\\D*+|(?<=\\d{3})[^\\p{L}\\d]\\D*[\\p{L} ]\\d\\d?\\D*+)");
 
   /** The label of each page that has one, for a file of so many pages. */
   public Map<Integer, String> byPage(int pages) {
@@ -53,7 +58,7 @@ public record Labels(List<String> rows, long span) implements Serializable {
     }
     String number = Long.toString(Long.parseLong(parts.group(2)) + step);
     int zeros = Math.max(0, parts.group(2).length() - number.length());
-    return parts.group(1) + "0".repeat(zeros) + number;
+    return parts.group(1) + "0".repeat(zeros) + number + parts.group(3);
   }
 
   /** How far one label lies after another, if they are of one series. */

@@ -3,9 +3,12 @@ package dev.faxgrep.ingest.text;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what stands for a file
  */
 public final class NameLookup<T> {
-  private static final String TEXT = ".txt";
+  /** The extensions of a scan's text, the likeliest to be that first. */
+  private static final List<String> TEXTS =
+      List.of(".txt", ".hocr", ".alto", ".alto.xml", ".xml", ".html");
 
   private final Map<String, T> exact = new HashMap<>();
   private final Map<String, T> folded = new HashMap<>();
@@ -24,7 +29,9 @@ public final class NameLookup<T> {
 
   /** Whether a name is that of a text file. */
   public static boolean isText(String name) {
-    return name.regionMatches(true, name.length() - TEXT.length(), TEXT, 0, TEXT.length());
+    return TEXTS.stream()
+        .anyMatch(
+            end -> name.regionMatches(true, name.length() - end.length(), end, 0, end.length()));
   }
 
   /** Adds a file. */
@@ -45,12 +52,24 @@ public final class NameLookup<T> {
     return ambiguous.contains(plain) ? null : folded.get(plain);
   }
 
-  /** The text beside a scan: {@code fax.tif.txt}, or else {@code fax.txt}. */
+  /**
+   * The text beside a scan: {@code fax.tif.txt}, or else {@code fax.txt}, {@code fax.hocr} and so
+   * on.
+   */
   public @Nullable T findText(String scan) {
-    T text = find(scan + TEXT);
+    return exact.isEmpty()
+        ? null
+        : textNames(scan).map(this::find).filter(Objects::nonNull).findFirst().orElse(null);
+  }
+
+  /** The names that the text beside a scan may have, in the order in which they are tried. */
+  static Stream<String> textNames(String scan) {
     int dot = scan.lastIndexOf('.');
-    boolean hasExtension = dot > scan.lastIndexOf('/') + 1 && !isText(scan);
-    return text == null && hasExtension ? find(scan.substring(0, dot) + TEXT) : text;
+    List<String> stems =
+        dot > scan.lastIndexOf('/') + 1 && !isText(scan)
+            ? List.of(scan, scan.substring(0, dot))
+            : List.of(scan);
+    return TEXTS.stream().flatMap(end -> stems.stream().map(stem -> stem + end));
   }
 
   private static String fold(String name) {

@@ -10,10 +10,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OcrTextTest {
   static List<String> pages(String text, int pages) throws IOException {
-    return OcrText.read(new ByteSource(text.getBytes(UTF_8)), pages);
+    return OcrText.read(new ByteSource(text.getBytes(UTF_8)), "a.txt", pages);
   }
 
   @Test
@@ -53,9 +54,23 @@ class OcrTextTest {
   void theTextIsThereWhateverItsEncoding(String charsets, String text) throws IOException {
     for (String charset : charsets.split(" ", -1)) {
       byte[] bytes = ("first\r\n\f" + text + "\r\n").getBytes(Charset.forName(charset));
-      List<String> pages = OcrText.read(new ByteSource(bytes), 2);
+      List<String> pages = OcrText.read(new ByteSource(bytes), "a.txt", 2);
       assertThat(pages.get(0)).as(charset).isEqualTo("first\r\n");
       assertThat(pages.get(1)).as(charset).contains(text);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<html><head><title/><meta charset=utf-8></head><body><div class='ocr_page'><span class='ocr_line'><span class='ocrx_word'>M&uuml;ller</span><span class='ocrx_word'><b>in</b>-</span></span><br><span class='ocr_line'>voice</span></div><div class=ocr_page>paid</div>",
+        "<?xml version='1.0'?><a:alto xmlns:a='x'><a:Page><a:TextLine><a:String CONTENT='M&#252;ller'/><a:SP/><a:String CONTENT='in'/><a:HYP/></a:TextLine><a:TextLine><a:String CONTENT='voice'/></a:TextLine></a:Page><a:Page><a:String CONTENT='paid'/></a:Page></a:alto>"
+      })
+  void hocrAndAltoGiveTheWordsOfEachPage(String markup) throws IOException {
+    assertThat(OcrText.read(new ByteSource(markup.getBytes(UTF_8)), "a.xml", 2))
+        .map(page -> page.replaceAll("\\s*\\n\\s*", "\n").strip())
+        .containsExactly("Müller in-\nvoice", "paid");
+    assertThat(OcrText.read(new ByteSource("<job>paid</job>".getBytes(UTF_8)), "a.xml", 1))
+        .containsExactly("");
   }
 }

@@ -5,6 +5,7 @@ import dev.faxgrep.index.files.SourceFile;
 import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.read.CatalogueReader;
+import dev.faxgrep.ingest.container.MemberNames;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,9 +14,6 @@ import java.util.regex.Pattern;
 
 /** Finds what a catalogue calls a file that a user names by some path. */
 public final class FileNames {
-  /** What ends the path of an archive in that of its member. */
-  private static final String MEMBER = "!/";
-
   /** The names of Lucene's files and of faxgrep's in a catalogue's folder. */
   private static final Pattern OWN_FILE =
       Pattern.compile(
@@ -25,9 +23,10 @@ public final class FileNames {
 
   /** The name of the file or member at a path, if the catalogue has pages of it. */
   public static Optional<String> find(CatalogueReader reader, Path path) throws IOException {
-    String text = path.toString();
-    for (int end = text.length(); end > 0; end = text.lastIndexOf(MEMBER, end - 1)) {
-      for (String outer : spellings(reader, Path.of(text.substring(0, end)))) {
+    String text = MemberNames.spell(path.toString(), path.getFileSystem());
+    for (int end = text.length(); end > 0; end = text.lastIndexOf(MemberNames.SEPARATOR, end - 1)) {
+      for (String outer :
+          spellings(reader, MemberNames.path(path.getFileSystem(), text.substring(0, end)))) {
         String name = outer + text.substring(end);
         if (!reader.pages(name).isEmpty()) {
           return Optional.of(name);

@@ -29,6 +29,7 @@ public final class Infos {
         page.height(),
         page.resolution(),
         Optional.ofNullable(page.damage()),
-        Optional.ofNullable(page.label()));
+        Optional.ofNullable(page.label()),
+        Optional.ofNullable(page.document()));
   }
 }

@@ -31,7 +31,7 @@ public final class OpenApi {
   }
 
   public void checkParameters(Context request) {
-    String method = request.method().name().toLowerCase(Locale.ROOT);
+    String method = request.method().name().toLowerCase(Locale.ROOT).replace("head", "get");
     JsonNode operation = document.path("paths").path(request.endpoint().path).path(method);
     List<String> known = new ArrayList<>();
     for (JsonNode parameter : operation.path("parameters")) {

@@ -28,6 +28,9 @@ public final class ServedPages {
   /** Starts at the time, so that no two runs of the server share a version. */
   private final AtomicLong version = new AtomicLong(System.currentTimeMillis());
 
+  private long countedVersion;
+  private Optional<String> unread = Optional.empty();
+
   public ServedPages(Catalogue catalogue, Uploads uploads) {
     this.catalogue = catalogue;
     this.uploads = uploads;
@@ -39,6 +42,16 @@ public final class ServedPages {
       version.incrementAndGet();
     }
     return catalogue;
+  }
+
+  /** As {@link CatalogueInfo#unread}. It is counted once for each version. */
+  public synchronized Optional<String> unread() throws IOException {
+    long now = version();
+    if (countedVersion != now) {
+      unread = catalogue.info().unread();
+      countedVersion = now;
+    }
+    return unread;
   }
 
   /** A number that changes whenever {@link #latest} finds a change. */
@@ -161,6 +174,7 @@ public final class ServedPages {
             .put("dpiX", page.resolution().x(), 2)
             .put("dpiY", page.resolution().y(), 2);
     page.label().ifPresent(label -> fields.put("label", label));
+    page.document().ifPresent(document -> fields.put("document", document));
     page.damage().ifPresent(damage -> fields.put("damage", damage));
     return fields;
   }

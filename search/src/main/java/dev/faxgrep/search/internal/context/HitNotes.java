@@ -18,8 +18,8 @@ public final class HitNotes {
   private HitNotes() {}
 
   /**
-   * The hits in the same order, with their labels and damage. It looks each of their files up, and
-   * reads the list of its pages if it is damaged or any page has a label.
+   * The hits in the same order, with their labels, documents and damage. It looks each of their
+   * files up, and reads the list of its pages if it is damaged or any page has a label.
    */
   public static List<Hit> add(List<Hit> hits, CatalogueReader reader) throws IOException {
     Map<String, String> problems =
@@ -40,6 +40,7 @@ public final class HitNotes {
       }
       PageRecord page = cursor.record(id);
       Hit withLabel = page.label() == null ? hit : hit.withLabel(page.label());
+      withLabel = page.document() == null ? withLabel : withLabel.withDocument(page.document());
       String damage = page.damage() == null ? problem : page.damage();
       noted.add(damage == null ? withLabel : withLabel.withDamage(damage));
     }

@@ -3,12 +3,19 @@ package dev.faxgrep.search.internal.indexing;
 import dev.faxgrep.ingest.page.Origin;
 import dev.faxgrep.search.IndexSummary;
 import dev.faxgrep.search.Problem;
+import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Counts what a pass of indexing does, and reports its problems one at a time. Thread-safe. */
 final class IndexCounts {
+  private static final Pattern EXTENSION = Pattern.compile("\\.\\p{Alpha}\\w{0,7}$");
+
   private final Consumer<Problem> problems;
+  private final Map<String, Long> ignoredKinds = new HashMap<>();
   private long files;
   private long pages;
   private long binarised;
@@ -40,7 +47,10 @@ final class IndexCounts {
     moved++;
   }
 
-  synchronized void ignored() {
+  synchronized void ignored(String name) {
+    Matcher extension = EXTENSION.matcher(name);
+    ignoredKinds.merge(
+        extension.find() ? extension.group().toLowerCase(Locale.ROOT) : "", 1L, Long::sum);
     ignored++;
   }
 
@@ -58,6 +68,16 @@ final class IndexCounts {
 
   synchronized IndexSummary summary() {
     return new IndexSummary(
-        files, pages, binarised, rendered, unchanged, ignored, pruned, skipped, damaged, moved);
+        files,
+        pages,
+        binarised,
+        rendered,
+        unchanged,
+        ignored,
+        pruned,
+        skipped,
+        damaged,
+        moved,
+        ignoredKinds);
   }
 }

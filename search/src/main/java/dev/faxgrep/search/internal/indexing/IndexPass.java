@@ -15,7 +15,6 @@ import dev.faxgrep.ingest.page.Origin;
 import dev.faxgrep.search.IndexSummary;
 import dev.faxgrep.search.Problem;
 import dev.faxgrep.search.internal.Parallel;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -58,6 +57,9 @@ public final class IndexPass {
 
     /** A file was read whole, but something that the catalogue knew of it is lost. */
     void warning(String file, String text);
+
+    /** Whether to leave a file or a member alone. */
+    boolean excludes(String name);
   }
 
   private final CatalogueWriter writer;
@@ -93,7 +95,8 @@ public final class IndexPass {
     String folder = SourceFile.nameOf(SourceFile.resolve(root));
     List<FileRecord> gone = new ArrayList<>();
     boolean someStay = false;
-    for (Iterator<FileRecord> all = before.files(prefix(folder)).iterator(); all.hasNext(); ) {
+    for (Iterator<FileRecord> all = before.files(prefix(folder, root)).iterator();
+        all.hasNext(); ) {
       FileRecord file = all.next();
       if (SourceFile.isGone(file)) {
         gone.add(file);
@@ -138,14 +141,16 @@ public final class IndexPass {
     return counts.summary();
   }
 
-  /** What the names of all files in a folder start with. */
-  static String prefix(String folder) {
-    return folder.endsWith(File.separator) ? folder : folder + File.separator;
+  /** What the names of all files in a folder start with, on a path's file system. */
+  static String prefix(String folder, Path path) {
+    String separator = path.getFileSystem().getSeparator();
+    return folder.endsWith(separator) ? folder : folder + separator;
   }
 
   /** Reads the load files among some paths, and reports their bad rows. */
   public Productions productions(List<Path> roots) {
-    return Productions.find(roots, (file, cause) -> report(new Problem(file, cause, false)));
+    return Productions.find(
+        roots, listener::excludes, (file, cause) -> report(new Problem(file, cause, false)));
   }
 
   /** Reads what is new or changed, runs {@code afterFile} for each file met, and commits. */
@@ -177,7 +182,9 @@ public final class IndexPass {
 
   private void unreachable(String name, IOException cause) {
     String advice = cause instanceof NoSuchFileException ? "; check the path" : "";
-    report(new Problem(name, Causes.describe(cause) + advice, true));
+    if (!listener.excludes(name)) {
+      report(new Problem(name, Causes.describe(cause) + advice, true));
+    }
   }
 
   private void report(Problem problem) {
@@ -236,8 +243,13 @@ public final class IndexPass {
     }
 
     @Override
-    public void ignored() {
-      counts.ignored();
+    public void ignored(String name) {
+      counts.ignored(name);
+    }
+
+    @Override
+    public boolean excludes(String name) {
+      return listener.excludes(name);
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.faxgrep.index.files.SourceFile;
 import dev.faxgrep.index.format.FileRecord;
 import dev.faxgrep.index.read.CatalogueReader;
 import dev.faxgrep.index.write.CatalogueWriter;
+import dev.faxgrep.ingest.container.MemberNames;
 import dev.faxgrep.search.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -63,13 +64,16 @@ public final class Removal {
     List<String> names = new ArrayList<>();
     Stream.ofNullable(before.file(real.toUri().toString())).forEach(file -> names.add(file.name()));
     Stream.of(real, SourceFile.resolveFolder(path), path.toAbsolutePath().normalize())
-        .forEach(spelling -> names.add(SourceFile.nameOf(spelling)));
+        .map(SourceFile::nameOf)
+        .flatMap(name -> Stream.of(name, MemberNames.spell(name, path.getFileSystem())))
+        .distinct()
+        .forEach(names::add);
     return names;
   }
 
   private boolean hasMoved(Path path) throws IOException {
     for (String name : spellings(path)) {
-      String folder = IndexPass.prefix(name);
+      String folder = IndexPass.prefix(name, path);
       if (before.formerNames(name).stream()
           .anyMatch(old -> old.equals(name) || old.startsWith(folder))) {
         return true;
@@ -82,7 +86,8 @@ public final class Removal {
     boolean found = false;
     for (String name : spellings(path)) {
       found |= drop(before.files(name).limit(1).filter(file -> file.name().equals(name)));
-      found |= drop(before.files(IndexPass.prefix(name)));
+      found |= drop(before.files(IndexPass.prefix(name, path)));
+      found |= name.contains(MemberNames.SEPARATOR) && drop(before.files(name + "/"));
       found |= drop(MemberKeys.members(before, name));
     }
     return found;

@@ -1,31 +1,32 @@
 package dev.faxgrep.index.write;
 
 import dev.faxgrep.index.files.MemberKeys;
-import dev.faxgrep.index.format.Causes;
 import dev.faxgrep.index.format.FileRecord;
+import dev.faxgrep.ingest.ScanFile;
 import dev.faxgrep.ingest.Unpacker;
 import dev.faxgrep.ingest.UnreadableException;
-import dev.faxgrep.ingest.box.MemberNames;
+import dev.faxgrep.ingest.container.MemberNames;
 import dev.faxgrep.ingest.io.ByteSource;
 import dev.faxgrep.ingest.page.Member;
-import dev.faxgrep.ingest.text.Labels;
-import dev.faxgrep.ingest.text.LoadFile;
+import dev.faxgrep.ingest.text.FileTree;
+import dev.faxgrep.ingest.text.Listed;
 import dev.faxgrep.ingest.text.NameLookup;
+import dev.faxgrep.ingest.text.Production;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The members of one open file, each with the text and the labels that lie beside it there. Safe to
  * share between threads.
  */
-final class BoxContents {
+final class ContainerContents {
   private static final int CHUNK_BYTES = 1 << 16;
 
   /** What is done with a member while it is unpacked. */
@@ -38,10 +39,10 @@ final class BoxContents {
   private final Unpacker unpacker;
   private final List<Member> members = new ArrayList<>();
   private final NameLookup<Member> names = new NameLookup<>();
-  private final Map<Member, Labels> labels = new HashMap<>();
+  private final Production<Member> production;
 
   /** Lists the members and reads the load files among them. What fails is told to problems. */
-  BoxContents(Input box, Unpacker unpacker, Consumer<String> problems) throws IOException {
+  ContainerContents(Input box, Unpacker unpacker, Consumer<String> problems) throws IOException {
     this.box = box;
     this.unpacker = unpacker;
     try {
@@ -50,21 +51,46 @@ final class BoxContents {
       problems.accept("its members are left out: " + e.reason());
     }
     members.forEach(member -> names.add(member.name(), member));
-    for (Member member : members) {
-      if (LoadFile.isNamed(member.name())) {
-        readLoadFile(member).forEach(problem -> problems.accept(member.name() + ": " + problem));
-      }
+    Set<Member> texts =
+        members.stream()
+            .filter(member -> ScanFile.promisesScan(member.name()))
+            .map(scan -> names.findText(scan.name()))
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
+    production =
+        new Production<>(
+            new Tree(),
+            members.stream().filter(member -> !texts.contains(member)).toList(),
+            member -> false);
+    production
+        .problems()
+        .forEach(
+            (file, causes) -> causes.forEach(cause -> problems.accept(file.name() + ": " + cause)));
+  }
+
+  private final class Tree extends FileTree.OfNames<Member> {
+    Tree() {
+      super(names);
+    }
+
+    @Override
+    public String name(Member file) {
+      return file.name();
+    }
+
+    @Override
+    public long size(Member file) {
+      return file.size();
+    }
+
+    @Override
+    public ByteSource open(Member file, int bytes) throws IOException {
+      return unpacker.peek(file, bytes);
     }
   }
 
-  private List<String> readLoadFile(Member member) {
-    try (ByteSource bytes = unpacker.unpack(member)) {
-      LoadFile<Member> load = LoadFile.among(names, member.name(), bytes);
-      labels.putAll(load.images());
-      return load.isOpticon() ? load.problems() : List.of();
-    } catch (IOException | OutOfMemoryError e) {
-      return List.of(Causes.describe(e));
-    }
+  String nameOf(Member member) {
+    return box.name() + MemberNames.SEPARATOR + member.name();
   }
 
   List<Member> members() {
@@ -81,7 +107,7 @@ final class BoxContents {
    */
   <T> T visit(Member member, Visit<T> visit) throws IOException {
     String key = MemberKeys.of(box.key(), member.name());
-    String name = box.name() + MemberNames.SEPARATOR + member.name();
+    String name = nameOf(member);
     ByteSource unpacked;
     try {
       unpacked = unpacker.unpack(member);
@@ -98,6 +124,8 @@ final class BoxContents {
               null,
               null));
     }
+    Member text = names.findText(member.name());
+    Listed<Member> listed = production.images().get(member);
     try (ByteSource bytes = unpacked) {
       return visit.apply(
           new Input(
@@ -106,20 +134,16 @@ final class BoxContents {
               bytes.size(),
               digest(bytes),
               bytes::view,
-              text(member),
-              labels.get(member)));
+              text == null ? null : text(text),
+              listed == null ? null : listed.map(this::text)));
     }
   }
 
-  private Input.@Nullable Text text(Member scan) throws IOException {
-    Member text = names.findText(scan.name());
-    if (text == null) {
-      return null;
-    }
+  private Input.Text text(Member text) {
     long digest;
     try (ByteSource bytes = unpacker.unpack(text)) {
       digest = digest(bytes);
-    } catch (UnreadableException reportedWhenItIsRead) {
+    } catch (IOException reportedWhenItIsRead) {
       digest = 0;
     }
     return new Input.Text(text.name(), digest, () -> unpacker.unpack(text));

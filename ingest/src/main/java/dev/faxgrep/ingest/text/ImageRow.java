@@ -6,21 +6,39 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
 /**
- * A row of an Opticon load file: Bates number, volume, image, three breaks, and the pages of the
- * document that starts there, as in {@code ABC0001,VOL1,IMAGES\001\ABC0001.TIF,Y,,,3}.
+ * A row of a load file of images.
+ *
+ * <p>Opticon's has the Bates number, the volume, the image, three breaks, and the pages of the
+ * document that starts there: {@code ABC0001,VOL1,IMAGES\001\ABC0001.TIF,Y,,,3}. IPRO's has the
+ * number, a break, the page in its file, and the image: {@code
+ * IM,ABC0001,D,0,@VOL1;IMAGES\001;ABC0001.TIF;2}.
  *
  * @param line its place in the file, from 1
  * @param label the Bates number, or empty
+ * @param volume the volume, or empty
  * @param image the path as it is written, or empty
- * @param pages the stated pages, or 0
+ * @param starts whether a document starts here
+ * @param pages the stated pages of that document, or 0
+ * @param page the stated page of the image file, or 0
  */
-record OpticonRow(int line, String label, String image, int pages) {
+record ImageRow(
+    int line, String label, String volume, String image, boolean starts, int pages, int page) {
+  /** IPRO's row for an image, with any delimiter that a spreadsheet may have put there. */
+  private static final Pattern IPRO =
+      Pattern.compile(
+          "(?i)\\W*IM[\" ]*[,;\t|][\" ]*([^,;\t|]*?)[\" ]*[,;\t|][\" ]*(\\w?)[\" ]*[,;\t|][\" ]*(\\d{0,9})[\" ]*[,;\t|][\" ]*@?([^;]*);([^;]*);([^;\"]*).*");
+
+  /** IPRO's rows for anything else: natives, text, annotations and so on. */
+  private static final Pattern OTHER_IPRO =
+      Pattern.compile("(?i)\\W*(#.*|(?!IM)[A-Z]{2}[\" ]*[,;\t|].*)?");
+
   private static final int IMAGE = 2;
   private static final int FIELDS_AFTER_IMAGE = 4;
 
@@ -33,16 +51,53 @@ record OpticonRow(int line, String label, String image, int pages) {
       Pattern.compile("(?i)[\\p{L} _]*(path|file|image|location)[\\p{L} _]*");
 
   /** The rows of a text, less blank ones and a heading. A spreadsheet may have saved it. */
-  static List<OpticonRow> parse(String text) {
+  static List<ImageRow> parse(String text) {
     List<String> lines = text.lines().toList();
+    return lines.stream().limit(SAMPLE_LINES).anyMatch(IPRO.asMatchPredicate())
+        ? ofIpro(lines)
+        : ofOpticon(lines);
+  }
+
+  private static ImageRow empty(int line) {
+    return new ImageRow(line, "", "", "", false, 0, 0);
+  }
+
+  private static List<ImageRow> ofIpro(List<String> lines) {
+    List<ImageRow> rows = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i++) {
+      Matcher row = IPRO.matcher(lines.get(i));
+      if (row.matches()) {
+        String folder = trim(row.group(5));
+        String image = (folder.isEmpty() ? "" : folder + "\\") + trim(row.group(6));
+        rows.add(
+            new ImageRow(
+                i + 1,
+                trim(row.group(1)),
+                trim(row.group(4)),
+                image,
+                !row.group(2).isEmpty(),
+                0,
+                number(row.group(3))));
+      } else if (!OTHER_IPRO.matcher(lines.get(i)).matches()) {
+        rows.add(empty(i + 1));
+      }
+    }
+    return rows;
+  }
+
+  private static int number(String text) {
+    return text.matches("\\d{1,9}(\\.0+)?") ? (int) Double.parseDouble(text) : 0;
+  }
+
+  private static List<ImageRow> ofOpticon(List<String> lines) {
     String delimiter =
         Stream.of(",", ";", "\t", "|")
             .max(Comparator.comparingLong(candidate -> imagesFound(lines, candidate)))
             .orElseThrow();
-    List<OpticonRow> rows = new ArrayList<>();
+    List<ImageRow> rows = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       List<String> fields = fields(lines.get(i), delimiter);
-      OpticonRow row = of(i + 1, fields, delimiter);
+      ImageRow row = of(i + 1, fields, delimiter);
       boolean blank = fields.stream().allMatch(field -> trim(field).isEmpty());
       boolean heading = HEADING.matcher(row.image).matches() || lines.get(i).matches("sep=.");
       if (!blank && !heading) {
@@ -65,9 +120,9 @@ record OpticonRow(int line, String label, String image, int pages) {
         .count();
   }
 
-  private static OpticonRow of(int line, List<String> fields, String delimiter) {
+  private static ImageRow of(int line, List<String> fields, String delimiter) {
     if (fields.size() <= IMAGE) {
-      return new OpticonRow(line, "", "", 0);
+      return empty(line);
     }
     // The format knows no quotes, so a comma in a path makes further fields.
     int last = IMAGE;
@@ -78,8 +133,9 @@ record OpticonRow(int line, String label, String image, int pages) {
     String image = trim(String.join(delimiter, fields.subList(IMAGE, last + 1)));
     int count = last + FIELDS_AFTER_IMAGE;
     String pages = count < fields.size() ? trim(fields.get(count)) : "";
-    return new OpticonRow(
-        line, trim(fields.get(0)), image, pages.matches("\\d{1,9}") ? Integer.parseInt(pages) : 0);
+    boolean starts = last + 1 < fields.size() && trim(fields.get(last + 1)).equalsIgnoreCase("Y");
+    return new ImageRow(
+        line, trim(fields.get(0)), trim(fields.get(1)), image, starts, number(pages), 0);
   }
 
   /** Each line is parsed alone, so that a stray quote costs no other row. */
@@ -100,7 +156,7 @@ record OpticonRow(int line, String label, String image, int pages) {
     return List.of(line.split("\\" + delimiter, -1));
   }
 
-  private static String trim(String field) {
+  static String trim(String field) {
     return PADDING.matcher(field).replaceAll("");
   }
 }

@@ -43,7 +43,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BoxTest {
+class ContainerTest {
   static final RunImage A = Pictures.random(1, 200, 90);
   static final RunImage B = Pictures.random(2, 200, 90);
   static byte[] a;
@@ -237,11 +237,17 @@ class BoxTest {
   }
 
   @Test
-  void anOfficeDocumentIsNoBox() throws IOException {
-    byte[] document = zip("[Content_Types].xml", new byte[1], "word/media/image1.tif", a);
+  void aDocumentHasItsPicturesButNotItsPreviewAndAProgramHasNone() throws IOException {
+    assertThat(
+            names(
+                zip("[Content_Types].xml", a, "word/media/1.tif", a, "docProps/thumbnail.jpeg", b)))
+        .containsExactly("word/media/1.tif");
+    assertThat(names(zip("mimetype", a, "Pictures/1.tif", a, "Thumbnails/thumbnail.png", b)))
+        .containsExactly("Pictures/1.tif");
+    byte[] program = zip("META-INF/MANIFEST.MF", new byte[1], "icon.tif", a);
     assertThat(
             assertThrows(
-                    UnreadableException.class, () -> ScanFile.open(document, "x.docx", List.of()))
+                    UnreadableException.class, () -> ScanFile.open(program, "x.jar", List.of()))
                 .notAScan())
         .isTrue();
   }

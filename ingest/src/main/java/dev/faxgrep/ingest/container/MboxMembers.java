@@ -1,4 +1,4 @@
-package dev.faxgrep.ingest.box;
+package dev.faxgrep.ingest.container;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 final class MboxMembers {
   /** A line that starts a message. Not every writer escapes "From " in a body, so ask for more. */
   private static final Pattern SEPARATOR =
-      Pattern.compile("From (?:[^\\n]*\\d:\\d\\d[^\\n]*+|-?\\h*+\\r?)\\n>?" + MailMembers.FIELD);
+      Pattern.compile("From (?:[^\\n]*\\d:\\d\\d[^\\n]*+|-?\\h*+\\r?)\\n>?" + Mail.FIELD);
 
   private static final int SEPARATOR_BYTES = 1024;
   private static final int CHUNK_BYTES = 1 << 16;
@@ -27,16 +27,16 @@ final class MboxMembers {
     return head.startsWith("From ") && SEPARATOR.matcher(head).lookingAt();
   }
 
-  static BoxReader read(ByteSource source) throws IOException {
+  static ContainerReader read(ByteSource source, long from) throws IOException {
     List<Member> messages = new ArrayList<>();
-    for (long separator = 0; separator < source.size(); ) {
+    for (long separator = from; separator < source.size(); ) {
       long start = separator + head(source, separator).indexOf('\n') + 1;
       separator = nextSeparator(source, start);
       Allowance.checkMembers(messages.size() + 1L);
       messages.add(
           SpooledMembers.slice(messages.size() + 1 + ".eml", source, start, separator - start));
     }
-    return new BoxReader(messages, null, () -> {});
+    return ContainerReader.of(messages, null);
   }
 
   /** Where the next message's separator starts, or the end of the file. */

@@ -1,4 +1,4 @@
-package dev.faxgrep.ingest.box;
+package dev.faxgrep.ingest.container;
 
 import dev.faxgrep.ingest.io.ByteSource;
 import java.io.IOException;

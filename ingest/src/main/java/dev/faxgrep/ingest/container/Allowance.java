@@ -1,15 +1,15 @@
-package dev.faxgrep.ingest.box;
+package dev.faxgrep.ingest.container;
 
 import dev.faxgrep.ingest.io.Limits;
 import dev.faxgrep.ingest.io.Refusal;
 import java.util.Locale;
 
 /**
- * What one file may still unpack to, shared by all the boxes nested in it. Safe to share between
- * threads.
+ * What one file may still unpack to, shared by all the containers nested in it. Safe to share
+ * between threads.
  */
 public final class Allowance {
-  /** Boxes in boxes. A fax forwarded twice in a zipped mailbox lies five deep. */
+  /** Containers in containers. A fax forwarded twice in a zipped mailbox lies five deep. */
   public static final int DEPTH = 8;
 
   /** Members at all depths. A ZIP's directory takes about 500 bytes of heap for each. */
@@ -43,7 +43,7 @@ public final class Allowance {
         String.format(Locale.ROOT, "too many members: the limit is %,d a file; split it", MEMBERS));
   }
 
-  /** Accounts for the members of a box that lies in {@code depth} others. */
+  /** Accounts for the members of a container that lies in {@code depth} others. */
   public synchronized void takeMembers(int count, int depth) throws Refusal {
     if (count > 0 && depth >= DEPTH) {
       refusals++;

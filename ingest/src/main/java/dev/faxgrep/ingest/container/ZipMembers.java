@@ -1,4 +1,4 @@
-package dev.faxgrep.ingest.box;
+package dev.faxgrep.ingest.container;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -30,9 +31,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists a ZIP with Commons Compress. Sections are those of PKWARE's APPNOTE.TXT. */
 final class ZipMembers {
-  /** Entries that make a ZIP a document or a program, whose pictures are icons and not scans. */
-  private static final List<String> PACKAGE_MARKERS =
-      List.of("[Content_Types].xml", "mimetype", "META-INF/MANIFEST.MF");
+  /** Entries that make a ZIP an office document, an XPS file or a book. */
+  private static final List<String> DOCUMENT_MARKERS =
+      List.of("[Content_Types].xml", "[Content_Types].xml/[0].piece", "mimetype");
+
+  /** The parts of a document that are never a scan: its markup, fonts, macros and preview. */
+  private static final Pattern FURNITURE =
+      Pattern.compile(
+          "(?is)mimetype|.*\\.(xml|rels|rdf|fpage|fdoc|fdseq|struct|odttf|ttf|otf|vml|x?html|css|opf|ncx)(/.*\\.piece)?|(docProps|Thumbnails|Configurations2|(.*/)?Metadata|.*/printerSettings)/.*|.*/vbaProject\\.bin");
 
   /** The methods that Commons Compress unpacks without a further library. */
   private static final Set<ZipMethod> METHODS =
@@ -53,6 +59,9 @@ final class ZipMembers {
   private static final int ZIP64_END_SIGNATURE = 0x06064b50;
   private static final int ZIP64_ENTRIES_OFFSET = 32;
 
+  /** The end record, with the longest comment. */
+  private static final int END_SEARCH = 22 + 0xffff;
+
   private ZipMembers() {}
 
   /** Whether a file starts with an entry, with the end of an empty ZIP, or as a spanned one. */
@@ -60,24 +69,63 @@ final class ZipMembers {
     return Stream.of("PK\3\4", "PK\5\6", "PK\7\10PK", "PK00PK").anyMatch(head::startsWith);
   }
 
-  /** The box, or null if this ZIP is a document of an office program, a book or a program. */
-  static @Nullable BoxReader read(ByteSource source, String name) throws IOException {
+  /**
+   * The container, or null if this ZIP is a Java program. A document has its pictures and objects.
+   */
+  static @Nullable ContainerReader read(ByteSource source, String name) throws IOException {
+    if (source.at(2) == 7 && !isWhole(source)) {
+      throw new Refusal(Unopened.SPLIT.reason());
+    }
     checkStatedEntries(source);
     ZipFile zip = open(source);
     if (zip == null) {
       return salvage(source);
     }
-    if (!isNamedZip(name) && PACKAGE_MARKERS.stream().anyMatch(m -> zip.getEntry(m) != null)) {
+    boolean document =
+        !isNamedZip(name) && DOCUMENT_MARKERS.stream().anyMatch(m -> zip.getEntry(m) != null);
+    if (!isNamedZip(name) && zip.getEntry("META-INF/MANIFEST.MF") != null) {
       zip.close();
       return null;
     }
     List<Member> members = new ArrayList<>();
     for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-      if (isFile(entry)) {
+      if (isFile(entry) && !(document && FURNITURE.matcher(name(entry)).matches())) {
         members.add(new Member(name(entry), entry.getSize(), out -> unpack(zip, entry, out)));
       }
     }
-    return new BoxReader(members, null, zip);
+    String damage =
+        document && isEncrypted(zip)
+            ? "not opened: the document is encrypted; save it without its password"
+            : null;
+    return new ContainerReader(damage == null ? members : List.of(), damage, zip);
+  }
+
+  /** An OpenDocument file says so in its manifest, and not in the entries. */
+  private static boolean isEncrypted(ZipFile zip) throws IOException {
+    ZipArchiveEntry manifest = zip.getEntry("META-INF/manifest.xml");
+    if (manifest == null) {
+      return false;
+    }
+    try (InputStream in = zip.getInputStream(manifest)) {
+      return new String(in.readNBytes(1 << 16), ISO_8859_1).contains(":encryption-data");
+    }
+  }
+
+  /** The end record of a ZIP (4.3.16) from after its signature, or the empty string. */
+  private static String endRecord(ByteSource source) throws IOException {
+    String tail =
+        new String(source.read(Math.max(0, source.size() - END_SEARCH), END_SEARCH), ISO_8859_1);
+    int at = tail.lastIndexOf("PK\5\6");
+    return at < 0 || at + 22 > tail.length() ? "" : tail.substring(at + 4);
+  }
+
+  private static boolean isWhole(ByteSource source) throws IOException {
+    return endRecord(source).startsWith("\0\0");
+  }
+
+  /** Whether a file is the last part of a split ZIP, which may start with any bytes. */
+  static boolean isLastPart(ByteSource source) throws IOException {
+    return endRecord(source).matches("(?s)[^\0\377]\0.*");
   }
 
   private static boolean isNamedZip(String name) {
@@ -119,7 +167,7 @@ final class ZipMembers {
   }
 
   /** Reads entries from the start for as long as they last. */
-  private static BoxReader salvage(ByteSource source) throws IOException {
+  private static ContainerReader salvage(ByteSource source) throws IOException {
     try (SpooledMembers members = new SpooledMembers(SALVAGE_RATIO * source.size())) {
       try (ZipArchiveInputStream in =
           new ZipArchiveInputStream(source.stream(0, source.size()), "UTF-8", true, true)) {
@@ -133,7 +181,7 @@ final class ZipMembers {
       } catch (IOException endOfWhatIsLeft) {
         // The damage below says so.
       }
-      return members.toBox(
+      return members.toContainer(
           "truncated: the end of the ZIP is missing, and members may be lost; restore the file");
     }
   }
