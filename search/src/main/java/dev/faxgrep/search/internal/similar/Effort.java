@@ -29,11 +29,11 @@ public record Effort(
   public static final Effort DEFAULT =
       new Effort(
           /* round= */ 300,
-          /* pool= */ 7,
+          /* pool= */ 6,
           /* promising= */ 0.33,
-          /* further= */ 90,
+          /* further= */ 80,
           /* refined= */ 0.2,
-          /* likely= */ 0.04,
+          /* likely= */ 0.02,
           /* copy= */ 0.55,
           /* guides= */ 2,
           /* fewPages= */ 200);

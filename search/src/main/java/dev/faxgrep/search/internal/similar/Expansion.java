@@ -20,9 +20,6 @@ final class Expansion {
   /** A guide has this share of a round's candidates, which finds as much as all. */
   private static final double BRIEF = 0.6;
 
-  /** The query is matched at its promising places, and at so many more. */
-  private static final int FURTHER = 16;
-
   private Expansion() {}
 
   /** What a query has found, with the further places that its hits lead to. */
@@ -32,7 +29,7 @@ final class Expansion {
     if (sure.isEmpty() || sure.get(sure.size() / 2).score() >= effort.copy()) {
       return found;
     }
-    double least = found.chance().confidentScore() - effort.likely() / 2;
+    double least = found.chance().confidentScore() - effort.likely();
     List<ScoredPlace> known = found.places().stream().takeWhile(p -> p.score() >= least).toList();
     List<ScoredPlace> weak = known.stream().filter(p -> p.score() < effort.copy()).toList();
     List<ScoredPlace> places = new ArrayList<>(found.places());
@@ -45,7 +42,7 @@ final class Expansion {
           proposedBy(run, query.mark(), guide, scope).stream()
               .filter(p -> old.at(p).isEmpty())
               .toList();
-      places.addAll(query.measure(MarkSearch.finalists(run, query.mark(), fresh, FURTHER)));
+      places.addAll(query.measure(MarkSearch.finalists(run, query.mark(), fresh, MarkSearch.FEW)));
     }
     return new Ranked(PlaceSet.distinct(query.mark(), places), found.passedOver(), found.chance());
   }

@@ -14,12 +14,15 @@ import java.util.stream.Stream;
  * until {@link Stopping} has seen enough.
  */
 final class MarkSearch {
+  /** The finalists that any list of candidates has beside its promising ones, for a faint copy. */
+  static final int FEW = 16;
+
   private MarkSearch() {}
 
   static Ranked run(Run run, Verifier verifier, Scope scope, Stopping stopping) throws IOException {
     Mark mark = verifier.mark();
-    int round = scope.round(run.parameters().effort());
-    int further = (int) (run.parameters().effort().further() * scope.thoroughness());
+    Effort effort = run.parameters().effort();
+    int round = scope.round(effort);
     Proposer proposer = new Proposer(run, mark, scope, round);
     List<ScoredPlace> sifted = new ArrayList<>();
     List<ScoredPlace> judged = List.of();
@@ -27,6 +30,9 @@ final class MarkSearch {
       List<Candidate> candidates = proposer.next(Math.max(round, sifted.size() / 2));
       List<ScoredPlace> latest = verifier.sift(candidates, sifted.size());
       sifted.addAll(latest);
+      // The wrong places of one round are sample enough.
+      long sampled = judged.stream().filter(p -> p.trace().coarse() < effort.promising()).count();
+      int further = (int) Math.max(effort.further() * scope.thoroughness() - sampled, FEW);
       List<ScoredPlace> measured = verifier.measure(finalists(run, mark, latest, further));
       judged = PlaceSet.distinct(mark, Stream.concat(judged.stream(), measured.stream()).toList());
       Ranked found = new Ranked(judged, sifted, judge(run, scope, judged));

@@ -23,6 +23,9 @@ final class Verifier {
   /** A place is matched again until its size and angle change by less than this share. */
   private static final double SETTLED = 0.02;
 
+  /** Or its score rises by less than this. */
+  private static final double GAIN = 0.015;
+
   /** Or it has been matched this often. A round mark creeps to its angle. */
   private static final int MOST_PASSES = 4;
 
@@ -99,18 +102,14 @@ final class Verifier {
 
   /** The best of some fine matches, each of which starts in the pose that the last one found. */
   private Match refine(ElasticMatcher matcher, Paper paper, Pose start) throws IOException {
-    Pose from = start;
-    Match last = paper.match(matcher, from);
-    Match best = last;
+    Match best = paper.match(matcher, start);
     int passes = 1;
-    for (;
-        passes < MOST_PASSES
-            && last.score() >= run.parameters().effort().refined()
-            && last.pose().change(from) > SETTLED;
-        passes++) {
-      from = last.pose();
-      last = paper.match(matcher, from);
-      best = last.score() > best.score() ? last : best;
+    boolean moving =
+        best.score() >= run.parameters().effort().refined() && best.pose().change(start) > SETTLED;
+    for (; moving && passes < MOST_PASSES; passes++) {
+      Match next = paper.match(matcher, best.pose());
+      moving = next.score() > best.score() + GAIN && next.pose().change(best.pose()) > SETTLED;
+      best = next.score() > best.score() ? next : best;
     }
     run.work().fineMatches.add(passes);
     return best;

@@ -28,7 +28,7 @@ public record Matching(
       new Matching(
           /* coarse= */ new Detail(4500, 0.7, 4, 2),
           /* fine= */ new Detail(15_000, 0.4, 5, 3),
-          /* close= */ new Detail(80_000, 0.45, 5, 3),
+          /* close= */ new Detail(60_000, 0.45, 5, 3),
           /* bendAcross= */ 0.04,
           /* bendDown= */ 0.06,
           /* blankWeight= */ 0.25,

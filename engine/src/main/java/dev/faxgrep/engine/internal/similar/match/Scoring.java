@@ -55,10 +55,10 @@ public record Scoring(
           /* allowance= */ 0.04,
           /* plainCaution= */ 0.3,
           /* smallCaution= */ 0.11,
-          /* blurAllowance= */ 0.1,
+          /* blurAllowance= */ 0.14,
           /* wear= */ 0.14,
-          /* frame= */ 0.24,
-          /* kept= */ 0.05);
+          /* frame= */ 0.27,
+          /* kept= */ 0.025);
 
   /** Scores what a match of a model measured, on a page of some resolution. */
   Match score(PartModel model, Resolution page, Pose pose, Match.Measures measured) {
