@@ -66,7 +66,7 @@ public class KernelsBenchmark {
   /** Chooses the path, and draws slanting strokes on a fifth of the paper. */
   @Setup
   public void prepare() {
-    kernels = path.equals("vector") ? new VectorKernels() : new ScalarKernels();
+    kernels = path.equals("vector") ? new VectorKernels(true) : new ScalarKernels();
     for (int i = 0; i < pixels.length; i++) {
       pixels[i] = (byte) (i % 23 < 4 ? random.nextInt(16, 32) : 0);
       eighths[i] = (byte) (i % STRIDE % 9);

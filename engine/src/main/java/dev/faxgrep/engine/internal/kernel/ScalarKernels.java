@@ -18,26 +18,12 @@ public final class ScalarKernels implements Kernels {
     }
   }
 
+  private final ScalarNearest nearest = new ScalarNearest();
+
   @Override
   public void nearest(
       long[] table, int from, int to, long[] patches, int[] members, int[] lists, int keep) {
-    for (int member : members) {
-      int last = (member + 1) * keep - 1;
-      for (int index = from; index < to; index++) {
-        int distance = 0;
-        for (int cell = 0; cell < PATCH; cell++) {
-          distance += Long.bitCount(patches[member * PATCH + cell] ^ table[index * PATCH + cell]);
-        }
-        int entry = distance << 16 | index;
-        if (entry < lists[last]) {
-          int at = last;
-          for (; at > member * keep && lists[at - 1] > entry; at--) {
-            lists[at] = lists[at - 1];
-          }
-          lists[at] = entry;
-        }
-      }
-    }
+    nearest.merge(table, from, to, patches, members, lists, keep);
   }
 
   @Override

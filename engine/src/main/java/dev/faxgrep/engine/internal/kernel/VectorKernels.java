@@ -22,10 +22,22 @@ public final class VectorKernels implements Kernels {
   private final VectorInk ink = new VectorInk();
   private final VectorStraying straying = new VectorStraying();
 
+  private final boolean countsBits;
+
+  /**
+   * Makes the kernels for one thread.
+   *
+   * @param countsBits whether the processor counts the bits of a whole vector at once, as AVX-512
+   *     does with VPOPCNTDQ. Without that, the nearest patches are found faster one by one
+   */
+  public VectorKernels(boolean countsBits) {
+    this.countsBits = countsBits;
+  }
+
   @Override
   public void nearest(
       long[] table, int from, int to, long[] patches, int[] members, int[] lists, int keep) {
-    if (members.length < FEWEST_PATCHES) {
+    if (!countsBits || members.length < FEWEST_PATCHES) {
       scalar.nearest(table, from, to, patches, members, lists, keep);
     } else {
       nearest.merge(table, from, to, patches, members, lists, keep);

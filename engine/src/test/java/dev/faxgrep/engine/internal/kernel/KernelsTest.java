@@ -16,7 +16,7 @@ class KernelsTest {
 
   private final Random random = new Random(1);
   private final Kernels scalar = new ScalarKernels();
-  private final Kernels vector = new VectorKernels();
+  private final Kernels vector = new VectorKernels(true);
 
   @Test
   void bothFindTheSameNearestPatches() {

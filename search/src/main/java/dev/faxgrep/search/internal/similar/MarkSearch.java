@@ -32,7 +32,11 @@ final class MarkSearch {
       sifted.addAll(latest);
       // The wrong places of one round are sample enough.
       long sampled = judged.stream().filter(p -> p.trace().coarse() < effort.promising()).count();
-      int further = (int) Math.max(effort.further() * scope.thoroughness() - sampled, FEW);
+      int further =
+          (int)
+              Math.max(
+                  effort.further() * scope.thoroughness() - sampled,
+                  FEW * Math.sqrt(scope.angles()));
       List<ScoredPlace> measured = verifier.measure(finalists(run, mark, latest, further));
       judged = PlaceSet.distinct(mark, Stream.concat(judged.stream(), measured.stream()).toList());
       Ranked found = new Ranked(judged, sifted, judge(run, scope, judged));
