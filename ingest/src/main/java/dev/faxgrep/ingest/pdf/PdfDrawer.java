@@ -5,6 +5,7 @@ import dev.faxgrep.ingest.io.Refusal;
 import dev.faxgrep.ingest.io.Watchdog;
 import dev.faxgrep.ingest.pdf.ScanGrid.Piece;
 import dev.faxgrep.ingest.pdf.image.PdfImage;
+import dev.faxgrep.ingest.raster.Bitmap;
 import java.awt.AlphaComposite;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -30,6 +31,7 @@ import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.graphics.blend.BlendMode;
 import org.apache.pdfbox.pdmodel.graphics.color.PDColor;
+import org.apache.pdfbox.pdmodel.graphics.color.PDDeviceGray;
 import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 import org.apache.pdfbox.pdmodel.graphics.state.PDGraphicsState;
@@ -60,6 +62,9 @@ final class PdfDrawer extends PageDrawer {
           "Do", "BI", "Tj", "TJ", "'", "\"", "sh", "f", "F", "f*", "S", "s", "B", "B*", "b", "b*");
 
   private static final String NOT_DRAWN = "damaged: part of the page cannot be drawn";
+
+  /** The widest pen of a plotter, 2 mm, in points. A highlighter is wider. */
+  private static final double WIDEST_PEN = 5.7;
 
   private final PdfLayers layers;
   private final PdfContent content;
@@ -166,8 +171,29 @@ final class PdfDrawer extends PageDrawer {
       graphics.setRenderingHint(
           RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
     }
-    super.strokePath();
+    PDColor colour = getGraphicsState().getStrokingColor();
+    double points = 72 * width * across(toPixels) / across(target.toBand());
+    if (points <= WIDEST_PEN && isBrightPen(colour)) {
+      getGraphicsState().setStrokingColor(new PDColor(new float[] {0}, PDDeviceGray.INSTANCE));
+    }
+    try {
+      super.strokePath();
+    } finally {
+      getGraphicsState().setStrokingColor(colour);
+    }
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+  }
+
+  /** Whether a line is opaque, and of a strong colour that is too light to be ink by its grey. */
+  private boolean isBrightPen(PDColor colour) throws IOException {
+    PDGraphicsState state = getGraphicsState();
+    if (state.getAlphaConstant() < 1
+        || state.getBlendMode() != BlendMode.NORMAL
+        || !(getPaint(colour) instanceof Color pen)) {
+      return false;
+    }
+    float saturation = Color.RGBtoHSB(pen.getRed(), pen.getGreen(), pen.getBlue(), null)[1];
+    return saturation >= 0.5 && Bitmap.grey(pen.getRGB()) > 127;
   }
 
   @Override

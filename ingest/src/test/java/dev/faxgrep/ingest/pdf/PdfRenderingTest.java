@@ -232,4 +232,17 @@ class PdfRenderingTest {
     }
     return painted.build();
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1 1 0 RG .5 w, true",
+    "0 1 1 RG 0 w, true",
+    "1 1 0 RG 10 w, false",
+    "1 1 .8 RG .5 w, false"
+  })
+  void aThinLineOfABrightColourIsInkAndAHighlighterIsNot(String pen, boolean ink)
+      throws IOException {
+    Page page = Pictures.firstPage(pdf("", FULL + pen + " 9 18 m 60 18 l S", bits(BLANK)));
+    assertThat(page.scan().image().ink() > 0).isEqualTo(ink);
+  }
 }
