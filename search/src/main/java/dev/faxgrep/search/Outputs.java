@@ -113,7 +113,8 @@ public final class Outputs {
     }
     Path folder = SourceFile.resolve(file).resolveSibling("");
     if (!Files.isDirectory(folder)) {
-      throw new IOException(file + ": its folder does not exist; create it first");
+      throw new IOException(
+          file + ": cannot be written, as its folder does not exist; create it first");
     } else if (!Files.isWritable(folder) || (exists && !Files.isWritable(file))) {
       throw new IOException(
           file + ": cannot write here; name a file in a folder that you may write to");
