@@ -79,3 +79,11 @@ test('a distance beyond the scale lies at its end', () => {
     unsure: 75,
   });
 });
+
+test('a page stands for its signature only if it has just one', () => {
+  const page = { file: 'a', page: 1 };
+  const box = { x: 1, y: 2, width: 3, height: 4 };
+  const regions = [[], [box], [box, box]].map((found) => compare.signatureOf(page, found)?.region);
+  assert.deepEqual(regions, [undefined, '1,2,3,4', undefined]);
+  assert.equal(compare.signatureOf({ ...page, region: '5,6,7,8' }, [box]).region, '5,6,7,8');
+});

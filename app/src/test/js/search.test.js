@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
+import * as detected from '../../main/resources/dev/faxgrep/app/web/page/detected/state.js';
 import * as discover from '../../main/resources/dev/faxgrep/app/web/page/discover/state.js';
 import { parse, query } from '../../main/resources/dev/faxgrep/app/web/page/model/address.js';
 import {
@@ -125,4 +126,12 @@ test('a copy of a group opens selected, in the review of its saved mark if it ha
   );
   assert.equal(query(discover.reviewOf({ ...group, saved: 'm' }, at(2))), `mark=m&${open}`);
   assert.equal(query(discover.write(discover.withMore(discover.read({})))), 'top=120');
+});
+
+test('a list of detected marks is fetched as far as it was shown, and no further than its end', () => {
+  const list = detected.read(parse('view=detected&list=unsigned&top=360'));
+  assert.deepEqual(detected.offsetsOf(list, 1000), [0, 120, 240]);
+  assert.deepEqual(detected.offsetsOf(list, 121), [0, 120]);
+  assert.deepEqual(detected.offsetsOf(detected.withOptions(list, { list: 'logo' }), 1000), [0]);
+  assert.deepEqual(detected.questionOf(list).kind, ['signature']);
 });

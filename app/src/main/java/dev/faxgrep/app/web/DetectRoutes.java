@@ -65,7 +65,7 @@ final class DetectRoutes {
                     request,
                     "detected.pdf",
                     stop,
-                    out -> asked.report(catalogue, marks).write(catalogue, out));
+                    out -> named(asked, parameters).report(catalogue, marks).write(catalogue, out));
           }
           return request;
         });
@@ -100,7 +100,8 @@ final class DetectRoutes {
                     request,
                     "missing.pdf",
                     stop,
-                    out -> asked.report(catalogue, missing).write(catalogue, out));
+                    out ->
+                        named(asked, parameters).report(catalogue, missing).write(catalogue, out));
           }
           return request;
         });
@@ -140,6 +141,14 @@ final class DetectRoutes {
         parameters.choices("kind", Detection.Kind.class),
         parameters.text("path").orElse(null),
         parameters.text("text").filter(words -> !words.isBlank()).orElse(null));
+  }
+
+  /** For a report, which shows the filter as its user typed it, and not the glob made of that. */
+  private static DetectionList named(DetectionList asked, Parameters parameters) {
+    return parameters
+        .text("pathName")
+        .map(name -> new DetectionList(asked.kinds(), name, asked.text()))
+        .orElse(asked);
   }
 
   private static List<Map<String, Object>> part(Stream<Fields> rows, Parameters parameters) {

@@ -4,6 +4,7 @@
 /** @import { View } from './shell/view.js' */
 
 import { compare } from './compare/view.js';
+import { detected } from './detected/view.js';
 import { diff } from './diff/view.js';
 import { discover } from './discover/view.js';
 import { marks } from './marks/view.js';
@@ -24,10 +25,11 @@ import { followServer, server } from './shell/server.js';
 import { fileButton } from './shell/upload.js';
 
 /** @type {Record<ViewName, View>} */
-const VIEWS = { discover, pages, search, marks, compare, diff };
+const VIEWS = { discover, detected, pages, search, marks, compare, diff };
 /** @type {[ViewName, string][]} */
 const TABS = [
   ['discover', 'Discover'],
+  ['detected', 'Detected'],
   ['pages', 'Pages'],
   ['marks', 'Saved'],
   ['compare', 'Signatures'],

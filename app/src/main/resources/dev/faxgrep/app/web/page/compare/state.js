@@ -1,9 +1,10 @@
 // The state of Signatures: two sources.
 
-/** @import { Address, Source, Values } from '../model/types.js' */
+/** @import { Address, Box, Source, Values } from '../model/types.js' */
 
 import { sourceAs, sourceIn } from '../model/address.js';
 import { isLoose, isSameFile } from '../model/files.js';
+import { regionOf } from '../model/places.js';
 
 /** @typedef {{ a?: Source, b?: Source }} CompareState */
 
@@ -27,11 +28,22 @@ export function withSide(state, side, source, again = false) {
 export const withBox = (state, side, region) => ({ ...state, [side]: { ...state[side], region } });
 
 /**
- * Whether a source can be compared: a box, or a picture that the user brought.
- * @type {(source: Source | undefined) => source is Source}
+ * Puts a signature on the first side that is empty, or else in place of B.
+ * @type {(state: CompareState, source: Source) => CompareState}
  */
-export const isSignature = (source) =>
-  source !== undefined && (Boolean(source.region) || isLoose(source.file));
+export const withAnother = (state, source) => withSide(state, state.a ? 'b' : 'a', source);
+
+/**
+ * What there is to compare on a side, if anything: its box, the one signature that is detected on
+ * its page, or a picture that the user brought.
+ * @type {(source: Source | undefined, detected: Box[]) => Source | undefined}
+ */
+export function signatureOf(source, [first, ...others]) {
+  if (!source || source.region || isLoose(source.file)) {
+    return source;
+  }
+  return first && others.length === 0 ? { ...source, region: regionOf(first) } : undefined;
+}
 
 /**
  * Where a distance and its two limits lie on a scale, in per cent. The scale has the limits in its

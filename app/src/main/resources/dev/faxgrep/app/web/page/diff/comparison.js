@@ -4,9 +4,8 @@
 /** @import { Query } from '../shell/api.js' */
 
 import { baseName, isUpload } from '../model/files.js';
-import { saveAs } from '../parts/controls.js';
+import { download } from '../parts/download.js';
 import { Failure, request } from '../shell/api.js';
-import { notify } from '../shell/overlays.js';
 import { redraw } from '../shell/redraw.js';
 import { server } from '../shell/server.js';
 
@@ -76,13 +75,9 @@ export class Comparison {
   async download() {
     this.downloading = true;
     await this.run();
-    try {
-      if (!this.error) {
-        const response = await request('get', '/api/diff/pdf', this.question);
-        await saveAs(response, `${baseName(this.question.b).replace(/\.\w+$/, '')}-changes.pdf`);
-      }
-    } catch (thrown) {
-      notify(`The overlay was not made. ${Failure.of(thrown).message}`);
+    if (!this.error) {
+      const name = `${baseName(this.question.b).replace(/\.\w+$/, '')}-changes.pdf`;
+      await download('/api/diff/pdf', this.question, name);
     }
     this.downloading = false;
     redraw();

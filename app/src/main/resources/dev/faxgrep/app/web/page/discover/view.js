@@ -11,8 +11,9 @@ import { foldersAmong } from '../model/files.js';
 import { sourceAt } from '../model/places.js';
 import { count } from '../model/words.js';
 import { arrowKeys, fileName } from '../parts/controls.js';
+import { download } from '../parts/download.js';
 import { emptyCatalogue, failure, loading, message, readOnlyTip } from '../parts/states.js';
-import { call, picture, url } from '../shell/api.js';
+import { call, picture } from '../shell/api.js';
 import { html, nothing } from '../shell/lit.js';
 import { load, reload } from '../shell/load.js';
 import { notify } from '../shell/overlays.js';
@@ -87,12 +88,10 @@ function groups(state) {
         >${KINDS[other].title}</a
       >`,
   );
-  const report = html`<a
-    class="button"
-    href=${url('/api/discovery/report', { kind, top })}
-    title="A PDF of the groups that are listed"
-    >Report</a
-  >`;
+  const save = () => download('/api/discovery/report', { kind, top }, `${kind}.pdf`);
+  const report = html`<button title="A PDF of the groups that are listed" @click=${save}>
+    Report
+  </button>`;
   return {
     head: html`<div class="bar">
         <h1 class="unseen">${KINDS[kind].title}</h1>

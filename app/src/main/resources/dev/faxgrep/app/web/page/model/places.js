@@ -50,3 +50,12 @@ export function boxesOverlap(a, b) {
 /** @type {(a: Box, b: Box) => boolean} */
 export const boxesEqual = (a, b) =>
   a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height;
+
+/**
+ * The smallest of some boxes that has a pixel in it.
+ * @type {<B extends Box>(boxes: B[], pixel: { x: number, y: number }) => B | undefined}
+ */
+export const boxAt = (boxes, { x, y }) =>
+  boxes
+    .filter((box) => x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height)
+    .sort((a, b) => a.width * a.height - b.width * b.height)[0];

@@ -4,10 +4,13 @@
 
 import { oneOf } from './address.js';
 
-/** @typedef {'discover' | 'pages' | 'search' | 'marks' | 'compare' | 'diff'} ViewName */
+/** @typedef {'discover' | 'detected' | 'pages' | 'search' | 'marks' | 'compare' | 'diff'} ViewName */
 
 /** @type {(address: Address) => ViewName} */
 export function viewOf({ view, file, mark, markId, q, path, from }) {
-  const named = oneOf(/** @type {const} */ (['pages', 'marks', 'compare', 'diff']), view);
+  const named = oneOf(
+    /** @type {const} */ (['detected', 'pages', 'marks', 'compare', 'diff']),
+    view,
+  );
   return named ?? (file || mark || markId || q ? 'search' : path || from ? 'pages' : 'discover');
 }

@@ -9,12 +9,13 @@ import { notify } from '../shell/overlays.js';
 /** A shorter drag is a click, in pixels of the screen. */
 const SMALLEST_DRAG = 6;
 
-/** @typedef {{ box: Box, kind: string }} Outline */
-/** @typedef {{ position: OpenSeadragon.Point, originalEvent: PointerEvent, preventDefaultAction: boolean }} Gesture */
+/** @typedef {{ box: Box, kind: string, pick?: () => void }} Outline `pick` is what a click on it does */
+/** @typedef {{ position: OpenSeadragon.Point, originalEvent: PointerEvent, quick?: boolean, preventDefaultAction: boolean }} Gesture */
 /**
  * @typedef {object} Listener
  * @property {(shifted: boolean) => boolean} draws whether a drag draws a box, rather than pans
  * @property {(box: Box) => void} onBox
+ * @property {(pixel: { x: number, y: number }) => void} onClick
  * @property {() => void} onChange is called when a draft is placed or dropped, and when tiles are in
  */
 
@@ -66,6 +67,7 @@ export class Canvas {
     on('canvas-press', (gesture) => this.#press(gesture));
     on('canvas-drag', (gesture) => this.#drag(gesture));
     on('canvas-release', (gesture) => this.#release(gesture));
+    on('canvas-click', ({ quick, position }) => quick && listener.onClick(this.#pixel(position)));
     on('canvas-pinch', () => this.drop());
     on('tile-load-failed', () => notify('Part of the page did not load. Reload it.'));
   }

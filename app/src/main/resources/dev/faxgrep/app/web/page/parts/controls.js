@@ -139,14 +139,3 @@ export function arrowKeys(event) {
     next.focus();
   }
 }
-
-/**
- * Has the browser save a response as a file.
- * @type {(response: Response, name: string) => Promise<void>}
- */
-export async function saveAs(response, name) {
-  const href = URL.createObjectURL(await response.blob());
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  // The browser may first ask the user where to put it.
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}

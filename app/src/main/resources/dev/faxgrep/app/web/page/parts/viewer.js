@@ -5,7 +5,7 @@
 /** @import { Piece } from '../shell/lit.js' */
 /** @import { Outline } from './canvas.js' */
 
-import { regionOf } from '../model/places.js';
+import { boxAt, regionOf } from '../model/places.js';
 import { url } from '../shell/api.js';
 import { html, nothing } from '../shell/lit.js';
 import { afterDrawing, redraw } from '../shell/redraw.js';
@@ -150,6 +150,13 @@ export class Viewer {
     const canvas = (this.#canvas ??= new Canvas(this.#surface, scene.page, {
       draws: (shifted) => Boolean(this.#scene?.onBox) && (this.#tool() === 'box') !== shifted,
       onBox: (box) => this.#scene?.onBox?.(box),
+      onClick: (pixel) => {
+        const choices = (this.#scene?.outlines ?? []).filter(({ pick }) => pick);
+        boxAt(
+          choices.map(({ box, pick }) => ({ ...box, pick })),
+          pixel,
+        )?.pick?.();
+      },
       onChange: redraw,
     }));
     const sameSheet = before !== undefined && sheetOf(before) === sheetOf(scene);

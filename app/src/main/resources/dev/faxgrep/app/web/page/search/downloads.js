@@ -6,7 +6,7 @@
 /** @import { Piece } from '../shell/lit.js' */
 
 import { number } from '../model/words.js';
-import { saveAs } from '../parts/controls.js';
+import { saveAs } from '../parts/download.js';
 import { Failure, request } from '../shell/api.js';
 import { html, live, nothing } from '../shell/lit.js';
 import { closeDialog, openDialog } from '../shell/overlays.js';

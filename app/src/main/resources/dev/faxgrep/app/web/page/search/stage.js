@@ -1,5 +1,6 @@
 // The open page of a search, with its hits outlined.
 
+/** @import { Detected } from '../detected/cards.js' */
 /** @import { Page } from '../model/types.js' */
 /** @import { Outline } from '../parts/canvas.js' */
 /** @import { Scene } from '../parts/viewer.js' */
@@ -7,12 +8,13 @@
 /** @import { Piece } from '../shell/lit.js' */
 /** @import { SearchState } from './state.js' */
 
+import { offerActions } from '../detected/cards.js';
 import { href, sourceAs } from '../model/address.js';
 import { baseName, foldersAmong, isLoose } from '../model/files.js';
 import { boxOf, onSamePage, regionOf } from '../model/places.js';
 import { dotted } from '../model/words.js';
 import { fileName, turner } from '../parts/controls.js';
-import { url } from '../shell/api.js';
+import { download } from '../parts/download.js';
 import { html, nothing } from '../shell/lit.js';
 import { go } from '../shell/router.js';
 import { withQuery, write } from './state.js';
@@ -26,15 +28,10 @@ export function pageBar(state, facts) {
   const dpi = facts && [...new Set([facts.dpiX, facts.dpiY].map(Math.round))].join('×');
   const about =
     facts && dotted([facts.label, `${facts.width} × ${facts.height} pixels, ${dpi} dpi`]);
-  const download = html`<a
-    id="page-download"
-    class="button"
-    title="Download this page as a PDF"
-    href=${url('/api/page/file', { file, page })}
-    download="${baseName(file)}-${page}.pdf"
-  >
+  const save = () => download('/api/page/file', { file, page }, `${baseName(file)}-${page}.pdf`);
+  const pdf = html`<button id="page-download" title="Download this page as a PDF" @click=${save}>
     <span><span class="wordy">Download </span>PDF</span>
-  </a>`;
+  </button>`;
   return html`<div class="bar">
     <h1 id="page-name" class="name">
       ${fileName(file, foldersAmong([file, state.source?.file ?? file])(file))}<bdi
@@ -45,7 +42,7 @@ export function pageBar(state, facts) {
     </h1>
     ${turner(state.open, facts, (to) => go(write({ ...state, open: { file, page: to } })))}
     <span id="page-actions">
-      ${isLoose(file) ? nothing : download}
+      ${isLoose(file) ? nothing : pdf}
       <a
         id="page-diff"
         class="button"
@@ -58,9 +55,9 @@ export function pageBar(state, facts) {
 
 /**
  * Outlines the open hit, or else the query's box, and the other confident hits on the page.
- * @type {(state: SearchState, page: Page, review: Review | undefined) => Scene}
+ * @type {(state: SearchState, page: Page, review: Review | undefined, marks: Detected[]) => Scene}
  */
-export function sceneOf(state, page, review) {
+export function sceneOf(state, page, review, marks) {
   const hit = boxOf(state.open?.region);
   const drawn = !hit && onSamePage(page, state.source) ? boxOf(state.source?.region) : undefined;
   const open = review?.open;
@@ -71,6 +68,11 @@ export function sceneOf(state, page, review) {
   return {
     page,
     outlines: [
+      ...marks.map((mark) => ({
+        box: mark,
+        kind: 'choice',
+        pick: () => offerActions(mark, state),
+      })),
       ...others,
       ...(drawn ? [{ box: drawn, kind: 'drawn' }] : []),
       ...(hit ? [{ box: hit, kind: 'current' }] : []),

@@ -1,9 +1,12 @@
 // A page beside the hits of a search.
 
+/** @import { Detected } from '../detected/cards.js' */
+/** @import { Page } from '../model/types.js' */
 /** @import { Content, Piece } from '../shell/lit.js' */
 /** @import { View } from '../shell/view.js' */
 /** @import { SearchState } from './state.js' */
 
+import { KINDS, markCard } from '../detected/cards.js';
 import { query } from '../model/address.js';
 import { baseName } from '../model/files.js';
 import { placeAt, placeText, regionOf, sourceAt } from '../model/places.js';
@@ -39,18 +42,19 @@ export const search = {
   draw(address) {
     const state = read(address);
     const obstacle = obstacleTo(state);
-    follow(obstacle ? undefined : state);
+    follow(obstacle || !hasQuery(state) ? undefined : state);
     const { answer: page, error } = state.open ? loadPage(state.open) : {};
     const cover = state.open
       ? error && failure(error)
       : message('No page is open', 'A hit opens here, outlined on its page.');
-    const stage = viewer.draw(page && sceneOf(state, page, review), cover);
+    const marks = page && !(review && state.open?.region) ? marksOn(page) : [];
+    const stage = viewer.draw(page && sceneOf(state, page, review, marks), cover);
     judge = review && new Judge(review, viewer.seen ? page : undefined);
     const content = html`<div class="split ${hasQuery(state) ? '' : 'browsing'}">
       <div class="stage">
         ${pageBar(state, page)} ${damageTip(page?.damage)} ${stage} ${judge?.draw()}
       </div>
-      ${panel(state, review ? list(review) : obstacle)}
+      ${panel(state, review ? list(review) : hasQuery(state) ? obstacle : invitation(state, marks))}
     </div>`;
     const name = state.mark ?? baseName(state.source?.file ?? state.open?.file ?? '');
     return { title: hasQuery(state) ? `Hits: ${name}` : name, content };
@@ -75,16 +79,39 @@ export const search = {
   },
 };
 
+/** @type {(page: Page) => Detected[]} Without them, the user can still draw a box. */
+const marksOn = ({ file, page }) => load('/api/detect/page', { file, page }).answer?.marks ?? [];
+
 /**
- * What stands in place of the hits for as long as a state cannot be searched for.
+ * What stands in place of the hits until there is a query.
+ * @type {(state: SearchState, marks: Detected[]) => Content}
+ */
+function invitation(state, marks) {
+  const advice = 'Drag a box around a logo, stamp, signature or symbol to find it everywhere.';
+  const cards = marks.map((mark) =>
+    markCard(mark, state, html`<strong>${KINDS[mark.kind]}</strong>`),
+  );
+  return [
+    message(
+      cards.length > 0 ? 'Click a mark, or draw a box' : 'Draw a box',
+      advice,
+      'Or drop or paste an image of one.',
+    ),
+    cards.length > 0
+      ? html`<h2 class="divider">On this page</h2>
+          <ul class="hits">
+            ${cards}
+          </ul>`
+      : undefined,
+  ];
+}
+
+/**
+ * What stands in place of the hits for as long as a query cannot be searched for.
  * @type {(state: SearchState) => Piece}
  */
 function obstacleTo(state) {
   const { source, mark, markId, mode, maxErrors } = state;
-  if (!hasQuery(state)) {
-    const advice = 'Drag a box around a logo, stamp, signature or symbol to find it everywhere.';
-    return message('Draw a box', advice, 'Or drop or paste an image of one.');
-  }
   if (mark && !markId) {
     const { answer, error } = load('/api/mark', { name: mark });
     if (answer) {

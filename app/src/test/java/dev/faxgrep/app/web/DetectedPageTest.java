@@ -1,0 +1,111 @@
+package dev.faxgrep.app.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.faxgrep.search.Indexer;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+
+/** The views of detected marks. The twelve sample letters are signed, and the two plans are not. */
+class DetectedPageTest extends PageTestBase {
+  @Test
+  void eachKindHasAGalleryAndTheUnsignedFilesAreListed() throws Exception {
+    try (Served served = new Served(Samples.CATALOGUE)) {
+      browser.driver.get(served.server.url() + "?view=detected");
+      browser.awaitText("#detected-summary", "12 signatures");
+      browser.awaitPictures(".groups li:first-child img");
+      browser.inspect("detected");
+      browser.find(".kinds a[href*=unsigned]").click();
+      browser.awaitText("#detected-summary", "2 of ");
+      assertThat(browser.text("#detected .scroll")).contains("plan-rev-a.tif", "plan-rev-b.tif");
+      browser.awaitPictures(".groups img");
+      assertThat(Files.readAllLines(browser.download("#detected-csv", folder, "unsigned.csv")))
+          .hasSize(1 + 2);
+      browser.inspect("unsigned");
+
+      browser.resize(390, 760);
+      browser.find(".kinds a[href*=logo]").click();
+      browser.find("[name=path]").sendKeys("FREIGHT", Keys.ENTER);
+      browser.awaitText("#detected-summary", "5 logos");
+      browser.inspect("phone-detected");
+      Path report = browser.download("#detected-report", folder, "logos.pdf");
+      assertThat(Samples.text(Files.readAllBytes(report))).contains("Only in paths FREIGHT");
+      browser.find(".groups .again").click();
+      new Reviewer(browser).awaitRanked("5 confident hits");
+      browser.awaitText("#restrictions", "FREIGHT");
+    }
+  }
+
+  @Test
+  void aClickOnAMarkOfAnOpenPageSearchesForItOrSendsItToSignatures() throws Exception {
+    try (Served served = new Served(Samples.CATALOGUE)) {
+      browser.driver.get(served.server.url() + "?file=" + LETTER);
+      browser.awaitCount(".outline.choice", 3);
+      browser.inspect("page");
+      clickOutline("#search", 2);
+      browser.awaitText("#detected-mark h2", "Signature");
+      browser.inspect("page-mark");
+      browser.find("#detected-mark .compare").click();
+      browser.find("#compare-a .outline.drawn");
+
+      browser.find("#compare-b [aria-label*=Archive]").click();
+      browser.find("#picker .thumbnail[href*=renewal]").click();
+      browser.find("#verdict .scale");
+      browser.find("#compare-b .outline.drawn");
+
+      browser.driver.get(served.server.url() + "?file=" + LETTER);
+      browser.awaitCount(".outline.choice", 3);
+      clickOutline("#search", 0);
+      browser.find("#detected-mark .again").click();
+      new Reviewer(browser).awaitRanked("5 confident hits");
+    }
+  }
+
+  @Test
+  void oneOfSeveralSignaturesOnAPageIsPicked() throws Exception {
+    Path catalogue = copyCatalogue();
+    try (Served served = new Served(catalogue)) {
+      Path twice = signedTwice(served);
+      new Indexer(catalogue).index(List.of(twice));
+      browser.driver.get(served.server.url() + "?view=compare&a=" + Served.encode(twice));
+      browser.awaitText("#verdict", "A has 2 signatures");
+      browser.inspect("signatures-pick");
+      clickOutline("#compare-a", 1);
+      browser.find("#compare-a .remove-box");
+
+      browser.give("drop", twice);
+      browser.awaitText("#verdict", "B has 2 signatures");
+      browser.find("#verdict .picks button").click();
+      browser.awaitText("#verdict h2", "Alike");
+    }
+  }
+
+  /** The first sample letter, with the left half of its foot repeated on the right. */
+  private Path signedTwice(Served served) throws Exception {
+    byte[] png = served.get("/api/image?width=2048&height=2048&file=" + LETTER).response().body();
+    BufferedImage letter = ImageIO.read(new ByteArrayInputStream(png));
+    int width = letter.getWidth();
+    int height = letter.getHeight();
+    Graphics2D pen = letter.createGraphics();
+    pen.copyArea(0, height * 2 / 3, width / 2, height / 4, width / 2, 0);
+    pen.dispose();
+    Path twice = folder.toRealPath().resolve("twice.png");
+    ImageIO.write(letter, "png", twice.toFile());
+    return twice;
+  }
+
+  private static void clickOutline(String within, int index) {
+    browser.viewer(within);
+    new Actions(browser.driver)
+        .click(browser.all(within + " .outline.choice").get(index))
+        .perform();
+  }
+}
