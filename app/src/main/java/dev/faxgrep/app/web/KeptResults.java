@@ -9,9 +9,11 @@ import dev.faxgrep.app.web.pages.Recent;
 import dev.faxgrep.app.web.pages.ServedPages;
 import dev.faxgrep.app.web.pages.Uploads;
 import dev.faxgrep.search.Catalogue;
+import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Review;
 import io.javalin.http.Context;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.UUID;
@@ -79,12 +81,32 @@ final class KeptResults {
         new ClientConnection(request)::isGone,
         stop -> {
           Catalogue catalogue = served.latest();
+          if (parameters.flag("without")) {
+            answers.sendWithout(
+                allSure(result), catalogue, result.parameters.options(), facts, stop);
+            return request;
+          }
           if (served.version() != result.version) {
             handover.noteChangeSince(result.pages);
           }
           answers.send(catalogue, result.query, result.found, facts, handover, stop);
           return request;
         });
+  }
+
+  /** The hits that count, if they are all there are: a file that was not searched may have one. */
+  private List<Hit> allSure(Result result) {
+    Handover.Search found = result.found;
+    List<Hit> sure =
+        found.hits().stream().filter(hit -> hit.confident() || found.disputes(hit)).toList();
+    if (served.version() != result.version) {
+      throw new NoSuchElementException("the catalogue has changed since that result; search again");
+    }
+    if (found.cutShort() && sure.size() == found.hits().size()) {
+      throw new IllegalArgumentException(
+          "that result lacks some confident hits; use faxgrep search -L");
+    }
+    return sure;
   }
 
   private static long bytes(Result result) {

@@ -55,10 +55,18 @@ class SearchPageTest extends PageTestBase {
       Path report = browser.download("[data-file='report.pdf']", folder, "report.pdf");
       assertThat(Samples.text(Files.readAllBytes(report))).contains("it had 14 pages");
 
+      // The search has not seen the new files, so it cannot say that they lack the mark.
+      browser.find("[data-file='files-without.csv']").click();
+      browser.awaitText("#download-state", "out of date");
+      browser.awaitText(".which b", "7");
+      Path without =
+          browser.download("[data-file='files-without.csv']", folder, "files-without.csv");
+      assertThat(Files.readString(without))
+          .contains("plan-rev-a.tif")
+          .doesNotContain("0001.tif", "freight");
       served.restart(false);
       browser.find("[data-file='files.csv']").click();
       browser.awaitText("#download-state", "out of date");
-      browser.awaitText(".which b", "7");
       browser.find("#downloads .cancel").click();
       user.awaitRanked("7 confident hits");
       assertThat(browser.all("[data-tip=news]")).isEmpty();
@@ -105,6 +113,11 @@ class SearchPageTest extends PageTestBase {
       browser.awaitText("#hits", "No file has “nowhere” in its path");
       browser.driver.get(served.server.url() + LOGO + "&text=receipt&path=fax");
       browser.awaitText("#hits", "No page in those files has those words");
+      browser.driver.get(served.server.url() + LOGO + "&text=invoice");
+      browser.awaitText(".sure .label", "ABC0001");
+      browser.find("#download").click();
+      Path overlay = browser.download("[data-file='overlay.csv']", folder, "overlay.csv");
+      assertThat(Files.readString(overlay)).contains("ABC0001");
     }
   }
 

@@ -10,7 +10,7 @@ import { href } from '../model/address.js';
 import { foldersAmong } from '../model/files.js';
 import { sourceAt } from '../model/places.js';
 import { count } from '../model/words.js';
-import { arrowKeys, fileName } from '../parts/controls.js';
+import { arrowKeys, damageTag, fileName } from '../parts/controls.js';
 import { download } from '../parts/download.js';
 import { emptyCatalogue, failure, loading, message, readOnlyTip } from '../parts/states.js';
 import { call, picture } from '../shell/api.js';
@@ -220,5 +220,6 @@ const card = ({ kind }, place, target, words) =>
   html`<li class="card" data-item>
     <a class="hit" href=${target}>
       <img loading="lazy" alt="" src=${picture(sourceAt(place), 220, KINDS[kind].height)} />${words}
+      ${damageTag(place.damage)}
     </a>
   </li>`;

@@ -19,3 +19,10 @@ export const dotted = (facts) => facts.filter(Boolean).join(' · ');
 
 /** @param {string[]} items */
 export const listed = (items) => new Intl.ListFormat('en').format(items);
+
+/**
+ * A page's Bates number, with that of its document if it is not the first page of that.
+ * @param {{ label?: string, document?: string }} page
+ */
+export const labelOf = ({ label, document }) =>
+  [...new Set([label, document])].filter(Boolean).join(' in ');

@@ -8,7 +8,7 @@ import * as compare from '../compare/state.js';
 import { href } from '../model/address.js';
 import { foldersAmong, markFile } from '../model/files.js';
 import { placeText, sourceAt } from '../model/places.js';
-import { number } from '../model/words.js';
+import { labelOf, number } from '../model/words.js';
 import { damageTag, fileName } from '../parts/controls.js';
 import { answerOf } from '../review/tally.js';
 import { fitting, picture, url } from '../shell/api.js';
@@ -97,7 +97,7 @@ export function cards(review, pager) {
 /** @type {(entry: Entry, folders: string) => Piece} */
 function caption(entry, folders) {
   const { place, hit, judged } = entry;
-  const label = hit?.label ?? judged?.label;
+  const label = hit ? labelOf(hit) : judged?.label;
   return html`${fileName(place.file, folders)}
     ${label ? html`<bdi class="label" title=${label}>${label}</bdi>` : nothing}
     <span class="facts quiet"

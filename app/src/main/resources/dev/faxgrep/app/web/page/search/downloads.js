@@ -13,7 +13,7 @@ import { closeDialog, openDialog } from '../shell/overlays.js';
 import { redraw } from '../shell/redraw.js';
 
 /** @typedef {'confident' | 'accepted' | 'all'} Only */
-/** @typedef {{ file: string, title: string, about: string, as: Pick<Query<'/api/result', 'get'>, 'format' | 'list'> }} Format */
+/** @typedef {{ file: string, title: string, about: string, as: Pick<Query<'/api/result', 'get'>, 'format' | 'list' | 'without'>, ofDocuments?: boolean }} Format */
 
 /** @type {Format[]} */
 const FORMATS = [
@@ -46,6 +46,26 @@ const FORMATS = [
     title: 'Files',
     about: 'CSV: each file that has a hit',
     as: { format: 'csv', list: 'files' },
+  },
+  {
+    file: 'files-without.csv',
+    title: 'Files without it',
+    about: 'CSV: each file that has no confident hit',
+    as: { format: 'csv', without: true },
+  },
+  {
+    file: 'documents.csv',
+    title: 'Documents',
+    about: 'CSV: each document of a production that has a hit',
+    as: { format: 'csv', list: 'documents' },
+    ofDocuments: true,
+  },
+  {
+    file: 'overlay.csv',
+    title: 'Overlay',
+    about: 'CSV: the same, to load into a review tool',
+    as: { format: 'overlay' },
+    ofDocuments: true,
   },
 ];
 
@@ -90,7 +110,8 @@ export class Downloads {
       sections.disputed.length > 0
         ? 'Confident, accepted and disputed hits'
         : 'Confident and accepted hits';
-    const formats = FORMATS.map(
+    const produced = results.hits.some((hit) => hit.document);
+    const formats = FORMATS.filter(({ ofDocuments }) => produced || !ofDocuments).map(
       (format) =>
         html`<button
           type="button"
@@ -120,7 +141,7 @@ export class Downloads {
   /** @type {(format: Format, only: Only) => Promise<void>} */
   async #download({ file, as }, only) {
     const review = this.#review;
-    const name = only === 'accepted' ? `accepted-${file}` : file;
+    const name = only === 'accepted' && !as.without ? `accepted-${file}` : file;
     const id = review.results.answer?.result?.id ?? '';
     this.#request.abort();
     const { signal } = (this.#request = new AbortController());

@@ -6,7 +6,7 @@
 
 import { href } from '../model/address.js';
 import { globFor, isUpload } from '../model/files.js';
-import { count, dotted } from '../model/words.js';
+import { count, dotted, sentence } from '../model/words.js';
 import { damageTip, failure, loading, message, tip } from '../parts/states.js';
 import { STEP } from '../review/review.js';
 import { keepingTag, keepingTips } from '../review/tips.js';
@@ -83,6 +83,7 @@ function found(review) {
     error && !review.shared?.error ? tip('failed', error.message, again) : undefined,
     news && !error ? tip('news', news, again) : undefined,
     answer?.queryGone ? tip('query-gone', lost) : undefined,
+    answer?.unread && !isFound(sections) ? tip('unread', sentence(answer.unread)) : undefined,
     damageTip(answer?.damage, 'The query’s page is damaged'),
     turned ? tip('turned', 'There seem to be turned copies of this mark.', turn) : undefined,
     answer?.pages === 0

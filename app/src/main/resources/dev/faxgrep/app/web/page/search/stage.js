@@ -12,7 +12,7 @@ import { offerActions } from '../detected/cards.js';
 import { href, sourceAs } from '../model/address.js';
 import { baseName, foldersAmong, isLoose } from '../model/files.js';
 import { boxOf, onSamePage, regionOf } from '../model/places.js';
-import { dotted } from '../model/words.js';
+import { dotted, labelOf } from '../model/words.js';
 import { fileName, turner } from '../parts/controls.js';
 import { download } from '../parts/download.js';
 import { html, nothing } from '../shell/lit.js';
@@ -27,7 +27,7 @@ export function pageBar(state, facts) {
   const { file, page } = state.open;
   const dpi = facts && [...new Set([facts.dpiX, facts.dpiY].map(Math.round))].join('×');
   const about =
-    facts && dotted([facts.label, `${facts.width} × ${facts.height} pixels, ${dpi} dpi`]);
+    facts && dotted([labelOf(facts), `${facts.width} × ${facts.height} pixels, ${dpi} dpi`]);
   const save = () => download('/api/page/file', { file, page }, `${baseName(file)}-${page}.pdf`);
   const pdf = html`<button id="page-download" title="Download this page as a PDF" @click=${save}>
     <span><span class="wordy">Download </span>PDF</span>
