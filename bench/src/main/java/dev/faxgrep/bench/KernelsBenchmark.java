@@ -53,6 +53,10 @@ public class KernelsBenchmark {
   private final int[] sums = new int[costs.length];
   private final int[] tops = random.ints(1100, 0, 500).toArray();
   private final int[] bottoms = random.ints(tops.length, 500, 1000).toArray();
+  private final float[][] planes = new float[32][2048];
+  private final int[] terms = IntStream.range(0, planes.length).toArray();
+  private final float[] weights = new float[planes.length];
+  private final float[] outputs = new float[2048];
   private Kernels kernels = new ScalarKernels();
 
   private long[] cells(int count) {
@@ -113,5 +117,19 @@ public class KernelsBenchmark {
   public int[] outside() {
     kernels.outside(bottoms, 400, 700);
     return bottoms;
+  }
+
+  /** One channel of a convolution in the detector. */
+  @Benchmark
+  public float[] addWeighted() {
+    kernels.addWeighted(planes, terms, weights, outputs, outputs.length);
+    return outputs;
+  }
+
+  /** Its rectifier. */
+  @Benchmark
+  public float[] rectify() {
+    kernels.rectify(outputs, outputs.length);
+    return outputs;
   }
 }
