@@ -122,13 +122,22 @@ final class Convolution {
       float[] phase = new float[channel.length / (stride * stride)];
       int corner = i / stride % stride * in.width() + i % stride;
       for (int at = 0; at < phase.length; at += width, corner += stride * in.width()) {
-        for (int x = 0; x < width; x++) {
-          phase[at + x] = channel[corner + x * stride];
+        // With a stride that it knows, the compiler drops the loop's checks of bounds.
+        switch (stride) {
+          case 2 -> gather(channel, corner, 2, phase, at, width);
+          case 4 -> gather(channel, corner, 4, phase, at, width);
+          default -> gather(channel, corner, stride, phase, at, width);
         }
       }
       phases[i] = phase;
     }
     return phases;
+  }
+
+  private static void gather(float[] from, int first, int step, float[] into, int at, int count) {
+    for (int i = 0; i < count; i++) {
+      into[at + i] = from[first + i * step];
+    }
   }
 
   private void copyTaps(

@@ -1,7 +1,4 @@
-/**
- * Finds the ink that stands out from a page's print, and pairs up what looks alike: the start of a
- * search for marks with no query.
- */
+/** Pairs up detected marks that look alike: the start of a search for those that recur. */
 @NullMarked
 package dev.faxgrep.engine.internal.discover;
 

@@ -1,7 +1,7 @@
 package dev.faxgrep.search.internal.discover;
 
 import dev.faxgrep.engine.Box;
-import dev.faxgrep.engine.internal.image.Boxes;
+import dev.faxgrep.search.Detection;
 import dev.faxgrep.search.Discovery;
 import dev.faxgrep.search.Place;
 import java.util.ArrayList;
@@ -14,6 +14,7 @@ import java.util.Optional;
 
 /**
  * The groups that are known so far. A place that two marks claim goes to the one that it is nearer.
+ * A signature is often written over a stamp, so signatures and other marks do not compete.
  */
 final class Groups {
   /** A place, and its distance from the picture that found it. */
@@ -22,62 +23,31 @@ final class Groups {
   /** Two places are the same ink if this share of the smaller lies in the other. */
   private static final double SAME_INK = 0.5;
 
-  /**
-   * They are the same whole mark, and not a mark and its part, if it is this share of the larger.
-   */
+  /** Two boxes are one whole mark if they have this share of the larger in common. */
   private static final double WHOLE = 0.5;
 
   /** Two searches found one mark if they have this share of each one's places in common. */
   private static final double SAME_MARK = 0.3;
-
-  /** A place is beside another within this share of the taller one's height. */
-  private static final double BESIDE = 0.8;
-
-  /** A mark that is mostly beside an earlier one, as a name under a crest, is this telling. */
-  private static final double COMPANION = 0.3;
-
-  /** Two marks are halves of one if this share of each is beside the other, at about its height. */
-  private static final double HALVES = 0.75;
-
-  /** The most salience that lettering has. */
-  private static final double LETTERING = 0.5;
 
   /** More copies than this make a mark no more telling, or a heading would outrank every logo. */
   private static final int MANY = 50;
 
   private static final class Group {
     final List<Copy> copies = new ArrayList<>();
-    double salience;
-    boolean picture;
+    double score;
+    boolean signature;
     boolean turned;
 
     double worth() {
-      return salience * Math.log(Math.min(copies.size(), MANY));
+      return score * Math.log(Math.min(copies.size(), MANY));
     }
   }
 
   private record Page(String file, int number) {}
 
   private record Member(Copy copy, Group group) {
-    Box box() {
-      return copy.place.box();
-    }
-
     boolean isWhole(Place place) {
-      return box().sharedArea(place.box()) >= WHOLE * Math.max(box().area(), place.box().area());
-    }
-
-    /** Whether it has most of a place, or is a picture in it. A mere word of it does not count. */
-    boolean owns(Place place) {
-      return group.picture
-          ? isSameInk(copy.place, place)
-          : box().sharedArea(place.box()) >= SAME_INK * place.box().area();
-    }
-
-    boolean isBeside(Box other) {
-      int across = Math.max(box().x() - other.right(), other.x() - box().right());
-      int down = Math.max(box().y() - other.bottom(), other.y() - box().bottom());
-      return Math.max(across, down) < BESIDE * Math.max(box().height(), other.height());
+      return Groups.isWhole(copy.place.box(), place.box());
     }
   }
 
@@ -90,6 +60,11 @@ final class Groups {
             >= SAME_INK * Math.min(one.box().area(), other.box().area());
   }
 
+  /** Whether two boxes on a page are one whole mark, and not a mark and its part. */
+  static boolean isWhole(Box one, Box other) {
+    return one.sharedArea(other) >= WHOLE * Math.max(one.area(), other.area());
+  }
+
   private static Page page(Place place) {
     return new Page(place.file(), place.page());
   }
@@ -98,21 +73,36 @@ final class Groups {
     return byPage.computeIfAbsent(page(place), page -> new ArrayList<>());
   }
 
-  private Optional<Member> owner(Place place) {
-    return onPageOf(place).stream().filter(member -> member.owns(place)).findFirst();
+  /** The member that has a place's ink. The whole of it is one mark, whatever it was taken for. */
+  private Optional<Member> owner(Place place, boolean signature) {
+    return onPageOf(place).stream()
+        .filter(
+            m -> m.group.signature == signature ? isSameInk(m.copy.place, place) : m.isWhole(place))
+        .findFirst();
   }
 
   /** Whether a group has a place as part of a larger or smaller mark, or else within a distance. */
-  boolean explains(Place place, double distance) {
-    return owner(place).filter(m -> !m.isWhole(place) || m.copy.distance <= distance).isPresent();
+  boolean explains(Place place, Detection.Kind kind, double distance) {
+    return explains(place, kind == Detection.Kind.SIGNATURE, distance);
   }
 
-  /** Takes the copies of one mark, the best picture first, as a new group or into a known one. */
-  void add(List<Copy> copies, double salience, boolean turned) {
+  private boolean explains(Place place, boolean signature, double distance) {
+    return owner(place, signature)
+        .filter(m -> !m.isWhole(place) || m.copy.distance <= distance)
+        .isPresent();
+  }
+
+  /**
+   * Takes the copies of one mark, the best picture first, as a new group or into a known one.
+   *
+   * @param score how sure the detector is of the first
+   */
+  void add(List<Copy> copies, Detection.Kind kind, double score, boolean turned) {
+    boolean signature = kind == Detection.Kind.SIGNATURE;
     Map<Group, Integer> shared = new LinkedHashMap<>();
     int parts = 0;
     for (Copy copy : copies) {
-      Member member = owner(copy.place).orElse(null);
+      Member member = owner(copy.place, signature).orElse(null);
       if (member != null && member.isWhole(copy.place)) {
         shared.merge(member.group, 1, Integer::sum);
       } else if (member != null) {
@@ -127,58 +117,21 @@ final class Groups {
         return;
       }
     }
-    if (2 * parts < copies.size() && copies.size() >= 2 && !completes(copies)) {
+    if (2 * parts < copies.size() && copies.size() >= 2) {
       Group group = new Group();
-      long beside = copies.stream().filter(copy -> isBesideAMember(copy.place)).count();
-      group.salience = salience * (2 * beside > copies.size() ? COMPANION : 1);
-      group.picture = salience > LETTERING;
+      group.score = score;
+      group.signature = signature;
       group.turned = turned;
       groups.add(group);
       copies.forEach(copy -> offer(copy, group));
     }
   }
 
-  /**
-   * Widens the places of a group, if these copies are the rest of its mark: its second word, say.
-   */
-  private boolean completes(List<Copy> copies) {
-    Map<Group, Map<Member, Box>> halves = new LinkedHashMap<>();
-    for (Copy copy : copies) {
-      Box box = copy.place.box();
-      for (Member member : onPageOf(copy.place)) {
-        int taller = Math.max(box.height(), member.box().height());
-        boolean level = 3 * Math.abs(box.height() - member.box().height()) <= taller;
-        if (level && !member.owns(copy.place) && member.isBeside(box)) {
-          halves.computeIfAbsent(member.group, group -> new LinkedHashMap<>()).put(member, box);
-        }
-      }
-    }
-    for (Map.Entry<Group, Map<Member, Box>> half : halves.entrySet()) {
-      if (half.getValue().size() >= HALVES * Math.max(copies.size(), half.getKey().copies.size())) {
-        half.getValue().forEach(this::widen);
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void widen(Member member, Box rest) {
-    Place old = member.copy.place;
-    Place whole = new Place(old.file(), old.page(), Boxes.union(old.box(), rest));
-    Copy copy = new Copy(whole, member.copy.distance);
-    member.group.copies.set(member.group.copies.indexOf(member.copy), copy);
-    onPageOf(old).set(onPageOf(old).indexOf(member), new Member(copy, member.group));
-  }
-
-  private boolean isBesideAMember(Place place) {
-    return onPageOf(place).stream().anyMatch(m -> !m.owns(place) && m.isBeside(place.box()));
-  }
-
   private void offer(Copy copy, Group group) {
-    if (explains(copy.place, copy.distance)) {
+    if (explains(copy.place, group.signature, copy.distance)) {
       return;
     }
-    Member old = owner(copy.place).orElse(null);
+    Member old = owner(copy.place, group.signature).orElse(null);
     if (old != null) {
       old.group.copies.remove(old.copy);
       onPageOf(copy.place).remove(old);
@@ -187,7 +140,7 @@ final class Groups {
     onPageOf(copy.place).add(new Member(copy, group));
   }
 
-  /** The groups by their salience times the logarithm of their size, the highest first. */
+  /** The groups by their score times the logarithm of their size, the highest first. */
   List<Discovery.Group> ranked() {
     return groups.stream()
         .filter(group -> group.copies.size() >= 2)

@@ -1,5 +1,6 @@
 package dev.faxgrep.search.internal.discover;
 
+import dev.faxgrep.search.Detection;
 import dev.faxgrep.search.Discovery;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Place;
@@ -17,14 +18,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * Finds the marks that recur. What stands out on each page is paired with what looks like it, and
- * each {@link Seed} that no group explains yet is searched for. Its confident hits are its group,
- * so a group also has the copies that did not stand out, such as those under print.
+ * Finds the marks that recur. The marks that were detected on each page are paired with those that
+ * look like them, and each {@link Seed} that no group explains yet is searched for. Its confident
+ * hits are its group, so a group also has the copies that were not detected, such as those under
+ * print.
  */
 public final class RecurringMarks {
-  private static final String STEP = "Gathering copies";
-
-  /** The searches are most of the work. There may be this many, and one for so many pages. */
+  /** The searches are most of the work. A budget is this many, and one for so many pages. */
   private static final int SEARCHES = 420;
 
   private static final int PAGES_A_SEARCH = 12;
@@ -47,8 +47,8 @@ public final class RecurringMarks {
    */
   private static final double NEARER = 0.25;
 
-  /** A mark stands out on at least this share of its pages. What does so less is a common word. */
-  private static final double STANDING_OUT = 0.25;
+  /** At least this share of a mark's copies are detected. What has fewer is a common word. */
+  private static final double DETECTED_SHARE = 0.25;
 
   private final Job job;
   private final int budget;
@@ -78,23 +78,30 @@ public final class RecurringMarks {
   /** The groups, the most telling first. */
   public static List<Discovery.Group> find(Job job) throws IOException {
     List<Sighting> sightings = Sighting.all(job);
-    return new RecurringMarks(job, sightings).grow(Seed.among(sightings, job));
+    List<Seed> seeds = Seed.among(sightings, job);
+    RecurringMarks marks = new RecurringMarks(job, sightings);
+    // Signatures pair less readily, so with one budget the other marks would leave them none.
+    marks.grow("Gathering stamps and logos", seeds.stream().filter(s -> !s.isSignature()).toList());
+    marks.grow("Gathering signatures", seeds.stream().filter(Seed::isSignature).toList());
+    return marks.groups.ranked();
   }
 
-  private List<Discovery.Group> grow(List<Seed> seeds) throws IOException {
+  /** Searches for some seeds, as far as one budget goes. */
+  private void grow(String step, List<Seed> seeds) throws IOException {
+    spent = 0;
     for (int i = 0; i < seeds.size() && spent < budget; i++) {
       Seed seed = seeds.get(i);
       // The work ends with the budget or with the seeds, whichever runs out first.
-      job.progress().report(STEP, Math.max(spent, (long) budget * i / seeds.size()), budget);
-      if (!groups.explains(seed.sighting().place(), seed.nearest() + NEARER)) {
+      job.progress().report(step, Math.max(spent, (long) budget * i / seeds.size()), budget);
+      Detection.Kind kind = seed.sighting().kind();
+      if (!groups.explains(seed.sighting().place(), kind, seed.nearest() + NEARER)) {
         gather(seed, seed.turned() && mayTurn());
       }
     }
-    job.progress().report(STEP, budget, budget);
-    return groups.ranked();
+    job.progress().report(step, budget, budget);
   }
 
-  private boolean standsOut(Copy copy) {
+  private boolean isDetected(Copy copy) {
     return sightedByPage.getOrDefault(page(copy.place()), List.of()).stream()
         .anyMatch(sighted -> Groups.isSameInk(sighted, copy.place()));
   }
@@ -115,11 +122,13 @@ public final class RecurringMarks {
         copies.add(new Copy(hit.place(), hit.distance()));
       }
     }
-    if (copies.stream().filter(this::standsOut).count() >= STANDING_OUT * copies.size()) {
+    if (copies.stream().filter(this::isDetected).count() >= DETECTED_SHARE * copies.size()) {
       if (!turned && result.turnedCopiesLikely() && mayTurn()) {
         gather(seed, true);
       } else {
-        groups.add(copies, seed.salience(), turned || seed.turned());
+        boolean askew =
+            result.hits().stream().anyMatch(hit -> Math.abs(hit.angle()) >= Seed.TURNED_DEGREES);
+        groups.add(copies, sighting.kind(), seed.score(), turned && askew);
       }
     }
   }

@@ -10,6 +10,7 @@ import dev.faxgrep.engine.internal.similar.match.Match;
 import dev.faxgrep.engine.internal.similar.match.Matching;
 import dev.faxgrep.engine.internal.similar.match.PartModel;
 import dev.faxgrep.index.read.PageCursor;
+import dev.faxgrep.search.Detection;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,12 +18,14 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * A sighting that the elastic match has found again in another, and so is worth a search.
+ * A sighting that is worth a search: the elastic match has linked it with another, or the detector
+ * is confident of it. A signature among other print is often found again only by a search.
  *
  * @param support the sum, over the sightings that it is linked with, of how good each link is. The
  *     most central copy of a mark has the most.
  * @param nearest the distance of its best link
- * @param turned whether its copies lie at several angles
+ * @param turned whether its copies may lie at any angle: it is a stamp with no link, or one of its
+ *     links is turned
  */
 record Seed(Sighting sighting, double support, double nearest, boolean turned) {
   /** So many of a sighting's nearest shapes are matched with it. */
@@ -38,10 +41,7 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
   private static final double LINKED = 0.35;
 
   /** An upright search allows for a skew of 3 degrees, and two pages may each have it. */
-  private static final double TURNED_DEGREES = 6;
-
-  /** The least salience of a hand stamp: as much as the most telling lettering has. */
-  private static final double STAMPED = 0.5;
+  static final double TURNED_DEGREES = 6;
 
   private record Link(int to, double strength, boolean turned) {}
 
@@ -64,27 +64,34 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
         for (int end : new int[] {from, link.to}) {
           support[end] += link.strength;
           strongest[end] = Math.max(strongest[end], link.strength);
-          turned[end] |= link.turned || sightings.get(end).standout().tilted();
+          turned[end] |= link.turned;
         }
       }
     }
     List<Seed> seeds = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      if (support[i] > 0) {
-        seeds.add(new Seed(sightings.get(i), support[i], 1 - LINKED - strongest[i], turned[i]));
+      if (support[i] > 0 || sightings.get(i).mark().confident()) {
+        boolean loneStamp = support[i] == 0 && sightings.get(i).kind() == Detection.Kind.STAMP;
+        double nearest = 1 - LINKED - strongest[i];
+        seeds.add(new Seed(sightings.get(i), support[i], nearest, turned[i] || loneStamp));
       }
     }
-    seeds.sort(Comparator.comparingDouble(Seed::promise).reversed());
+    seeds.sort(
+        Comparator.comparingDouble(Seed::promise).thenComparingDouble(Seed::score).reversed());
     return seeds;
   }
 
-  /** How unlike print it is. Lettering whose copies lie at several angles was stamped by hand. */
-  double salience() {
-    return Math.max(sighting.standout().salience(), turned ? STAMPED : 0);
+  /** How sure the detector is of it. */
+  double score() {
+    return sighting.mark().score();
+  }
+
+  boolean isSignature() {
+    return sighting.kind() == Detection.Kind.SIGNATURE;
   }
 
   private double promise() {
-    return salience() * Math.sqrt(support);
+    return score() * Math.sqrt(support);
   }
 
   private static List<Link> links(List<Sighting> sightings, int from, int[] near, PageCursor cursor)
@@ -99,7 +106,7 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
     } catch (IllegalArgumentException tooSmall) {
       return List.of();
     }
-    Box box = sighting.standout().box();
+    Box box = sighting.mark().box();
     Pose toDots = Pose.toPixels(sighting.record().resolution()).undo();
     double x = (box.x() + box.width() / 2.0) * toDots.xu();
     double y = (box.y() + box.height() / 2.0) * toDots.yv();
@@ -133,7 +140,7 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
       throws IOException {
     Box bounds = on.record().bounds();
     Box region = model.region(pose, on.record().resolution());
-    region = region.sharedArea(bounds) > 0 ? region.grow(0, bounds) : on.standout().box();
+    region = region.sharedArea(bounds) > 0 ? region.grow(0, bounds) : on.mark().box();
     Scan crop = cursor.scan(on.page(), region);
     return new ElasticMatcher(model).match(crop, region.x(), region.y(), pose);
   }
