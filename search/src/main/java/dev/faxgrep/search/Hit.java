@@ -94,50 +94,22 @@ public record Hit(
 
   /** This hit on a page with a label. */
   public Hit withLabel(String label) {
-    return new Hit(
-        file,
-        page,
-        box,
-        distance,
-        scale,
-        angle,
-        confident,
-        chance,
-        Optional.of(label),
-        damage,
-        document);
+    return noted(Optional.of(label), damage, document);
   }
 
   /** This hit on a damaged page. */
   public Hit withDamage(String cause) {
-    return new Hit(
-        file,
-        page,
-        box,
-        distance,
-        scale,
-        angle,
-        confident,
-        chance,
-        label,
-        Optional.of(cause),
-        document);
+    return noted(label, Optional.of(cause), document);
   }
 
   /** This hit on a page of a document. */
   public Hit withDocument(String first) {
+    return noted(label, damage, Optional.of(first));
+  }
+
+  private Hit noted(Optional<String> label, Optional<String> damage, Optional<String> document) {
     return new Hit(
-        file,
-        page,
-        box,
-        distance,
-        scale,
-        angle,
-        confident,
-        chance,
-        label,
-        damage,
-        Optional.of(first));
+        file, page, box, distance, scale, angle, confident, chance, label, damage, document);
   }
 
   private static int compare(Hit a, Hit b) {

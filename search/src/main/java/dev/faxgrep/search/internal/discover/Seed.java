@@ -1,7 +1,6 @@
 package dev.faxgrep.search.internal.discover;
 
 import dev.faxgrep.engine.Box;
-import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.discover.Neighbours;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
@@ -11,6 +10,7 @@ import dev.faxgrep.engine.internal.similar.match.Matching;
 import dev.faxgrep.engine.internal.similar.match.PartModel;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.search.Detection;
+import dev.faxgrep.search.internal.similar.Paper;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -138,10 +138,6 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
 
   private static Match match(PartModel model, Sighting on, Pose pose, PageCursor cursor)
       throws IOException {
-    Box bounds = on.record().bounds();
-    Box region = model.region(pose, on.record().resolution());
-    region = region.sharedArea(bounds) > 0 ? region.grow(0, bounds) : on.mark().box();
-    Scan crop = cursor.scan(on.page(), region);
-    return new ElasticMatcher(model).match(crop, region.x(), region.y(), pose);
+    return new Paper(cursor, on.page()).match(new ElasticMatcher(model), pose);
   }
 }

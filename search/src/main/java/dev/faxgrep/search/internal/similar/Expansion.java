@@ -35,9 +35,9 @@ final class Expansion {
     List<ScoredPlace> places = new ArrayList<>(found.places());
     // Turned votes cost too much for what a guide adds, and few signatures lie at an angle.
     int guides = scope.angles() > 1 ? 0 : Math.min(effort.guides(), weak.size());
+    PlaceSet old = new PlaceSet(query.mark(), known);
     for (int i = 1; i <= guides; i++) {
       ScoredPlace guide = weak.get(i * weak.size() / guides - 1);
-      PlaceSet old = new PlaceSet(query.mark(), known);
       List<ScoredPlace> fresh =
           proposedBy(run, query.mark(), guide, scope).stream()
               .filter(p -> old.at(p).isEmpty())

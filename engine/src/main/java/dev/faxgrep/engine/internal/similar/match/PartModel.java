@@ -217,7 +217,7 @@ public final class PartModel {
   }
 
   /** The pixels of a page that a match in this pose looks at. It may reach past the page. */
-  public Box region(Pose pose, Resolution resolution) {
+  Box region(Pose pose, Resolution resolution) {
     Pose framed = Pose.of(1, 0, -1, -1).then(window(pose, resolution));
     return framed.around(columns * CELL + 2, rows * CELL + 2);
   }
