@@ -120,6 +120,10 @@ class DetectCommandTest {
     faxgrep("detect", catalogue, "--kind", "signature", "--missing", "--report", report);
     assertThat(text(report)).contains("Files with no signature", "plan-rev-b.tif", "torn.tif");
     Path scan = archive.resolve("paper-mill.pdf");
+    assertThat(faxgrep("detect", catalogue, "--report", report, "--marked", report).err())
+        .contains("a file each");
+    faxgrep("detect", catalogue, "--kind", "signature", "--marked", report);
+    assertThat(text(report)).contains("Detected marks, sheet 1 of ", "signature: 1");
     assertThat(faxgrep("detect", catalogue, "--report", scan).err()).contains("one of the scans");
   }
 

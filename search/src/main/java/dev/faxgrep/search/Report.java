@@ -147,7 +147,9 @@ public final class Report {
     boolean gone =
         entry.judged().filter(p -> p.presence() != JudgedPlace.Presence.PRESENT).isPresent();
     Optional<PageInfo> page =
-        pages.find(place).filter(found -> !gone && bounds(found).contains(box));
+        pages
+            .find(place.file(), place.page())
+            .filter(found -> !gone && bounds(found).contains(box));
     Optional<String> label = entry.label().or(() -> page.flatMap(PageInfo::label));
     List<String> facts = new ArrayList<>(List.of("Page " + place.page()));
     label.ifPresent(text -> facts.add("Label " + text));
@@ -169,7 +171,7 @@ public final class Report {
               .orElse(null);
       facts.add("No longer in the catalogue");
     }
-    String caption = number + ". " + name(place.file());
+    String caption = number + ". " + PageFinder.name(place.file());
     pdf.entry(crop, caption, facts, List.of(place.file(), "Box " + box));
   }
 
@@ -219,17 +221,11 @@ public final class Report {
     Set<Map.Entry<String, Integer>> written = new HashSet<>();
     for (Place place : places) {
       if (written.add(Map.entry(place.file(), place.page()))) {
-        Optional<PageInfo> page = pages.find(place);
-        String where = ", page " + place.page();
+        Optional<PageInfo> page = pages.find(place.file(), place.page());
         if (page.isPresent()) {
-          String label = page.get().label().map(text -> text + ": ").orElse("");
-          String damage =
-              pages.damage(page.get()).map(cause -> " (damaged: " + cause + ")").orElse("");
-          pdf.page(
-              catalogue.read(place.file(), place.page()),
-              label + name(place.file()) + where + damage);
+          pdf.page(catalogue.read(place.file(), place.page()), pages.bookmark(page.get()));
         } else {
-          pdf.notice(place.file() + where + ", is no longer in the catalogue.");
+          pdf.notice(place.file() + ", page " + place.page() + ", is no longer in the catalogue.");
         }
       }
     }
@@ -239,36 +235,7 @@ public final class Report {
     pdf.finish("");
   }
 
-  /** A file's name without its folders. The catalogue may have been made on another system. */
-  private static String name(String file) {
-    char separator = file.startsWith("/") ? '/' : '\\';
-    return file.substring(Math.max(file.lastIndexOf(separator), file.lastIndexOf('/')) + 1);
-  }
-
   private static Box bounds(PageInfo page) {
     return new Box(0, 0, page.width(), page.height());
-  }
-
-  /** Looks pages up, and remembers those of the last file, as the next place is often in it. */
-  private static final class PageFinder {
-    private final Catalogue catalogue;
-    private String file = "";
-    private List<PageInfo> pages = List.of();
-
-    PageFinder(Catalogue catalogue) {
-      this.catalogue = catalogue;
-    }
-
-    Optional<String> damage(PageInfo page) throws IOException {
-      return page.damage().isPresent() ? page.damage() : catalogue.damage(page.file());
-    }
-
-    Optional<PageInfo> find(Place place) throws IOException {
-      if (!place.file().equals(file)) {
-        pages = catalogue.pages(place.file());
-        file = place.file();
-      }
-      return pages.stream().filter(page -> page.page() == place.page()).findFirst();
-    }
   }
 }

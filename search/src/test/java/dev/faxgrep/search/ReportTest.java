@@ -8,6 +8,8 @@ import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.ingest.write.ScanFormat;
+import java.awt.Color;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,6 +26,7 @@ import org.apache.pdfbox.pdfparser.PDFParser;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDResources;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
+import org.apache.pdfbox.rendering.PDFRenderer;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -199,6 +202,52 @@ class ReportTest {
     try (PDDocument document = Loader.loadPDF(out.toByteArray())) {
       assertThat(new PDFTextStripper().getText(document)).contains("There are no pages.");
     }
+  }
+
+  @Test
+  void markedSheetsComeInTheirOwnOrderEachWithItsKey() throws IOException {
+    MarkedSheets sheets =
+        new MarkedSheets("Valves")
+            .name("absent")
+            .place("gate", place(3))
+            .place("gate", place(1))
+            .place("gate", place(4))
+            .doubtful(List.of("ball", "gate"), new Place(file, 1, new Box(250, 150, 60, 60)))
+            .sheet(file, 2);
+    try (PDDocument pdf = write(sheets)) {
+      assertThat(new PDFTextStripper().getText(pdf))
+          .containsSubsequence("3/2?", "sheet 1 of 4: fax (1).tif, page 1", "absent: 0 of 0")
+          .containsSubsequence("gate: 1 of 3 in all; 1 doubtful", "page 2", "gate: 0 of 3 in all")
+          .containsSubsequence("page 3", "page 4, is no longer in the catalogue");
+    }
+    try (PDDocument pdf = write(new MarkedSheets("Valves").name("gate"))) {
+      assertThat(new PDFTextStripper().getText(pdf)).contains("no places", "gate: 0");
+    }
+  }
+
+  @Test
+  void aMarkedPlaceIsTintedWhereItLiesAndItsInkStaysBlack() throws IOException {
+    try (PDDocument pdf = write(new MarkedSheets("Valves").place("gate", place(1)))) {
+      BufferedImage shown = new PDFRenderer(pdf).renderImageWithDPI(0, 4 * 204);
+      for (int i = 0; i < 400 * 300; i += 7) {
+        Box pixel = new Box(i % 400, i / 400, 1, 1);
+        Color colour =
+            new Color(shown.getRGB(4 * pixel.x() + 2, (int) ((pixel.y() + 0.5) * 4 * 204 / 98)));
+        if (BOX.contains(pixel) && !PAGES.get(0).image().isBlack(pixel.x(), pixel.y())) {
+          assertThat(colour.getBlue()).isGreaterThan(colour.getRed() + 20);
+        } else if (BOX.contains(pixel)) {
+          assertThat(colour.getBlue()).isLessThan(128);
+        } else if (!BOX.grow(8, new Box(0, 0, 400, 300)).contains(pixel) && pixel.y() < 298) {
+          assertThat(colour.getBlue()).isEqualTo(colour.getRed());
+        }
+      }
+    }
+  }
+
+  private static PDDocument write(MarkedSheets sheets) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    sheets.write(catalogue, out);
+    return new PDFParser(new RandomAccessReadBuffer(out.toByteArray())).parse(false);
   }
 
   private static Place place(int page) {

@@ -8,6 +8,7 @@ import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.CropFolder;
 import dev.faxgrep.search.Detection;
 import dev.faxgrep.search.Detections;
+import dev.faxgrep.search.MarkedSheets;
 import dev.faxgrep.search.Outputs;
 import dev.faxgrep.search.Place;
 import dev.faxgrep.search.Problem;
@@ -92,6 +93,12 @@ public final class DetectCommand extends Subcommand {
       description = "Write the list as a report, with a crop of each place.")
   @Nullable Path report;
 
+  @Option(
+      names = "--marked",
+      paramLabel = "FILE.pdf",
+      description = "Write the pages of those places, with each outlined and a key.")
+  @Nullable Path marked;
+
   @Option(names = "--json", description = "Print JSON Lines.")
   boolean json;
 
@@ -115,8 +122,8 @@ public final class DetectCommand extends Subcommand {
     }
     DetectionList asked = new DetectionList(kinds, path, text);
     try (Catalogue catalogue = Catalogue.open(folder)) {
-      if (report != null) {
-        outputs(catalogue).check(report, Outputs.Format.PDF);
+      for (Path file : HandoverFiles.distinct("--report and --marked", report, marked)) {
+        outputs(catalogue).check(file, Outputs.Format.PDF);
       }
       return (missing ? listMissing(catalogue, asked) : listMarks(catalogue, asked)) ? OK : NO;
     }
@@ -143,7 +150,7 @@ public final class DetectCommand extends Subcommand {
               : "no confident %s; --all lists %s"
                   .formatted(asked.kindsInWords(), Terminal.count(found.size(), "doubtful place")));
     }
-    write(catalogue, marks, asked.report(catalogue, marks));
+    write(catalogue, asked, marks, asked.report(catalogue, marks));
     return !marks.isEmpty();
   }
 
@@ -179,7 +186,7 @@ public final class DetectCommand extends Subcommand {
                 ? ""
                 : "; look at the " + likeliest.size() + " with a doubtful place"));
     terminal.noteUnread(found.unread().size());
-    write(catalogue, likeliest, asked.report(catalogue, found));
+    write(catalogue, asked, likeliest, asked.report(catalogue, found));
     return !files.isEmpty();
   }
 
@@ -207,7 +214,8 @@ public final class DetectCommand extends Subcommand {
         mark.confident() ? "" : "  (doubtful)");
   }
 
-  private void write(Catalogue catalogue, List<Detection> marks, Report pdf) throws IOException {
+  private void write(Catalogue catalogue, DetectionList asked, List<Detection> marks, Report pdf)
+      throws IOException {
     terminal.flush();
     if (crops != null) {
       CropFolder pictures = new CropFolder(crops, catalogue, threads(), outputs(catalogue));
@@ -219,6 +227,10 @@ public final class DetectCommand extends Subcommand {
     }
     if (report != null) {
       outputs(catalogue).write(report, Outputs.Format.PDF, out -> pdf.write(catalogue, out));
+    }
+    if (marked != null) {
+      MarkedSheets sheets = asked.marked(marks);
+      outputs(catalogue).write(marked, Outputs.Format.PDF, out -> sheets.write(catalogue, out));
     }
   }
 

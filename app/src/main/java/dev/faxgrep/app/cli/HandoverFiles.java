@@ -6,15 +6,15 @@ import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.Outputs;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/**
- * The flags {@code --report}, {@code --pages} and {@code --overlay}, and the files that they name.
- */
+/** The flags that name the files to hand over of a search. */
 final class HandoverFiles {
   @Option(
       names = "--report",
@@ -29,6 +29,12 @@ final class HandoverFiles {
   @Nullable Path pages;
 
   @Option(
+      names = "--marked",
+      paramLabel = "FILE.pdf",
+      description = "Write those pages in their own order, with the hits outlined and a key.")
+  @Nullable Path marked;
+
+  @Option(
       names = "--overlay",
       paramLabel = "FILE.csv",
       description =
@@ -36,20 +42,27 @@ final class HandoverFiles {
   @Nullable Path overlay;
 
   boolean isWanted() {
-    return report != null || pages != null || overlay != null;
+    return report != null || pages != null || marked != null || overlay != null;
   }
 
   /** Refuses, before any search, a file that cannot or must not be written. */
   void check(Outputs outputs) throws IOException {
-    List<Path> files = Stream.of(report, pages, overlay).filter(Objects::nonNull).toList();
-    if (files.stream().map(file -> file.toAbsolutePath().normalize()).distinct().count()
-        < files.size()) {
-      throw new IllegalArgumentException(
-          files.get(1) + ": give --report, --pages and --overlay a file each");
-    }
-    for (Path file : files) {
+    for (Path file :
+        distinct("--report, --pages, --marked and --overlay", report, pages, marked, overlay)) {
       outputs.check(file, file.equals(overlay) ? Outputs.Format.CSV : Outputs.Format.PDF);
     }
+  }
+
+  /** The files that some flags were given, of which no two may be the same. */
+  static List<Path> distinct(String flags, @Nullable Path... given) {
+    List<Path> files = Stream.of(given).filter(Objects::nonNull).toList();
+    Set<Path> seen = new HashSet<>();
+    for (Path file : files) {
+      if (!seen.add(file.toAbsolutePath().normalize())) {
+        throw new IllegalArgumentException(file + ": give " + flags + " a file each");
+      }
+    }
+    return files;
   }
 
   void write(Handover handover, Catalogue catalogue, Outputs outputs, Terminal terminal)
@@ -69,6 +82,9 @@ final class HandoverFiles {
     }
     if (pages != null) {
       outputs.write(pages, Outputs.Format.PDF, out -> handover.writePages(catalogue, out));
+    }
+    if (marked != null) {
+      outputs.write(marked, Outputs.Format.PDF, out -> handover.writeMarked(catalogue, out));
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.faxgrep.app.output;
 import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.Detection;
 import dev.faxgrep.search.Detections;
+import dev.faxgrep.search.MarkedSheets;
 import dev.faxgrep.search.Report;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -112,6 +113,20 @@ public record DetectionList(
             .detections(heading("With a doubtful place", likeliest), likeliest);
     List<String> unread = missing.unread();
     return unread.isEmpty() ? report : report.files(heading("Could not be read", unread), unread);
+  }
+
+  /** The pages of some marks, with each outlined in the colour of its kind. */
+  public MarkedSheets marked(List<Detection> marks) {
+    MarkedSheets sheets = new MarkedSheets("Detected marks");
+    kinds.forEach(kind -> sheets.name(kind.toString()));
+    for (Detection mark : marks) {
+      if (mark.confident()) {
+        sheets.place(mark.kind().toString(), mark.place());
+      } else {
+        sheets.doubtful(List.of(mark.kind().toString()), mark.place());
+      }
+    }
+    return sheets;
   }
 
   /** The likeliest place of each of those files that has one. */

@@ -8,6 +8,7 @@ import dev.faxgrep.search.ErrorBudget;
 import dev.faxgrep.search.Examples;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.JudgedPlace;
+import dev.faxgrep.search.MarkedSheets;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Place;
 import dev.faxgrep.search.Report;
@@ -21,6 +22,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,7 +36,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What is handed over of some searches: their report, the pages of their hits, and an overlay. */
+/**
+ * What is handed over of some searches: their report, the pages of their hits, plain or marked, and
+ * an overlay.
+ */
 public final class Handover {
   /**
    * One search.
@@ -204,6 +209,35 @@ public final class Handover {
   public void writePages(Catalogue catalogue, OutputStream out) throws IOException {
     Report.writePages(
         catalogue, searches.stream().flatMap(s -> s.hits().stream()).map(Hit::place).toList(), out);
+  }
+
+  /** Writes each page that has a hit, in their own order, with the hits outlined. */
+  public void writeMarked(Catalogue catalogue, OutputStream out) throws IOException {
+    MarkedSheets sheets = new MarkedSheets("Hits");
+    Set<String> names = new HashSet<>();
+    for (Search search : searches) {
+      // Two crops of one file have one name.
+      String name =
+          names.add(search.name()) ? search.name() : search.examples().query().place().toString();
+      sheets.name(name);
+      for (Hit hit : search.hits()) {
+        if (hit.confident()) {
+          sheets.place(name, hit.place());
+        } else {
+          sheets.doubtful(List.of(name), hit.place());
+        }
+      }
+      if (search.cutShort() && search.hits().stream().allMatch(Hit::confident)) {
+        sheets.note(name + ": only the best hits are marked; there may be more.");
+      }
+    }
+    settings.forEach(
+        (name, value) -> {
+          if (!name.equals("Mode")) {
+            sheets.note(name + ": " + value);
+          }
+        });
+    sheets.write(catalogue, out);
   }
 
   /** The number of hits that are in no document of a production, and so in no overlay. */

@@ -12,6 +12,7 @@ import dev.faxgrep.app.web.pages.ServedPages;
 import dev.faxgrep.search.Catalogue;
 import dev.faxgrep.search.Detection;
 import dev.faxgrep.search.Detections;
+import dev.faxgrep.search.MarkedSheets;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.List;
@@ -29,7 +30,8 @@ final class DetectRoutes {
   private enum Format {
     JSON,
     CSV,
-    PDF
+    PDF,
+    MARKED
   }
 
   private final ServedPages served;
@@ -66,6 +68,7 @@ final class DetectRoutes {
                     "detected.pdf",
                     stop,
                     out -> named(asked, parameters).report(catalogue, marks).write(catalogue, out));
+            case MARKED -> sendMarked(request, stop, asked.marked(marks), catalogue);
           }
           return request;
         });
@@ -102,6 +105,9 @@ final class DetectRoutes {
                     stop,
                     out ->
                         named(asked, parameters).report(catalogue, missing).write(catalogue, out));
+            case MARKED ->
+                sendMarked(
+                    request, stop, asked.marked(DetectionList.likeliest(missing)), catalogue);
           }
           return request;
         });
@@ -156,6 +162,12 @@ final class DetectRoutes {
         .limit(parameters.number("limit", 1, MOST_LISTED).orElse(USUAL_LISTED))
         .map(Fields::asMap)
         .toList();
+  }
+
+  private static void sendMarked(
+      Context request, BooleanSupplier stop, MarkedSheets sheets, Catalogue catalogue)
+      throws IOException {
+    Download.send(request, "marked.pdf", stop, out -> sheets.write(catalogue, out));
   }
 
   private static void sendCsv(

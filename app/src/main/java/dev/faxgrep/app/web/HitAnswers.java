@@ -33,6 +33,7 @@ final class HitAnswers {
     CSV,
     REPORT,
     PAGES,
+    MARKED,
     OVERLAY
   }
 
@@ -122,6 +123,8 @@ final class HitAnswers {
       Download.send(request, "overlay.csv", stop, handover::writeOverlay);
     } else if (format == Format.REPORT) {
       Download.send(request, "report.pdf", stop, out -> handover.writeReport(catalogue, out));
+    } else if (format == Format.MARKED) {
+      Download.send(request, "marked.pdf", stop, out -> handover.writeMarked(catalogue, out));
     } else {
       Download.send(request, "pages.pdf", stop, out -> handover.writePages(catalogue, out));
     }

@@ -39,6 +39,8 @@ class DetectApiTest {
         .isEqualTo('\uFEFF' + faxgrep("detect", Samples.CATALOGUE, "--csv").out());
     assertThat(Samples.text(served.get("/api/detect?kind=stamp&format=pdf").response().body()))
         .contains("Confident stamps (6)");
+    assertThat(Samples.text(served.get("/api/detect?kind=stamp&format=marked").response().body()))
+        .contains("sheet 6 of 6", "stamp: 1 of 6 in all");
     served.get("/api/detect?kind=seal").isRefused(400, "signature, stamp, logo");
   }
 

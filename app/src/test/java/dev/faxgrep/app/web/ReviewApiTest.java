@@ -100,6 +100,8 @@ class ReviewApiTest {
         .map(JsonNode::asInt)
         .containsExactly(1, 1, 1, 1, 1);
 
+    assertThat(Samples.text(served.get(search + "&format=marked").response().body()))
+        .contains("Hits, sheet 1 of ");
     Answer report = served.get(search + "&format=report&path=archive");
     assertThat(report.header("Content-Type")).isEqualTo("application/pdf");
     assertThat(Samples.text(report.response().body()))

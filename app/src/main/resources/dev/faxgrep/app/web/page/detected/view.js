@@ -26,13 +26,13 @@ const TITLES = {
   unsigned: 'Unsigned files',
 };
 
-/** @typedef {{ summary?: string, save?: (format: 'csv' | 'pdf') => Promise<void>, body: Content }} Listing */
+/** @typedef {{ summary?: string, save?: (format: 'csv' | 'pdf') => Promise<void>, saveMarked?: () => Promise<void>, body: Content }} Listing */
 
 /** @type {View} */
 export const detected = {
   draw(address) {
     const state = read(address);
-    const { summary, save, body } = listing(state);
+    const { summary, save, saveMarked, body } = listing(state);
     const tabs = LISTS.map(
       (list) =>
         html`<a
@@ -44,7 +44,8 @@ export const detected = {
     const downloads =
       save &&
       html`<button id="detected-csv" @click=${() => save('csv')}>CSV</button>
-        <button id="detected-report" @click=${() => save('pdf')}>Report</button>`;
+        <button id="detected-report" @click=${() => save('pdf')}>Report</button>
+        ${saveMarked && html`<button id="detected-marked" @click=${saveMarked}>Marked pages</button>`}`;
     const content = html`<div class="bar">
         <h1 class="unseen">${TITLES[state.list]}</h1>
         <nav class="name kinds" aria-label="What to list">${tabs}</nav>
@@ -159,6 +160,8 @@ function gallery(state) {
     summary: count(first.total, list),
     save: (format) =>
       download('/api/detect', { ...question, format, pathName: path }, `${list}s.${format}`),
+    saveMarked: () =>
+      download('/api/detect', { ...question, format: 'marked' }, `marked-${list}s.pdf`),
     body: html`<ul class="groups">
         ${cards}
       </ul>

@@ -30,6 +30,12 @@ const FORMATS = [
     as: { format: 'pages' },
   },
   {
+    file: 'marked.pdf',
+    title: 'Marked pages',
+    about: 'PDF: those pages in order, with the hits outlined',
+    as: { format: 'marked' },
+  },
+  {
     file: 'hits.csv',
     title: 'Hits',
     about: 'CSV: the file, page and box of each hit',
