@@ -3,7 +3,6 @@ package dev.faxgrep.bench;
 import dev.faxgrep.engine.internal.kernel.Kernels;
 import dev.faxgrep.engine.internal.kernel.ScalarKernels;
 import dev.faxgrep.engine.internal.kernel.VectorKernels;
-import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -36,17 +35,10 @@ public class KernelsBenchmark {
   private static final int ROWS = 36;
   private static final int STRIDE = 3 * COLUMNS + 3;
 
-  /** The patches of a letter that meet one branch of the vocabulary. */
-  private static final int PATCHES = 400;
-
   @Param({"scalar", "vector"})
   String path = "";
 
   private final Random random = new Random(1);
-  private final long[] words = cells(64 * Kernels.PATCH);
-  private final long[] patches = cells(PATCHES * Kernels.PATCH);
-  private final int[] members = IntStream.range(0, PATCHES).toArray();
-  private final int[] lists = new int[PATCHES];
   private final byte[] pixels = new byte[STRIDE * (3 * ROWS + 3) + 16];
   private final byte[] eighths = new byte[pixels.length];
   private final int[] costs = random.ints(12 * 13 * 9, 0, 4000).toArray();
@@ -59,30 +51,14 @@ public class KernelsBenchmark {
   private final float[] outputs = new float[2048];
   private Kernels kernels = new ScalarKernels();
 
-  private long[] cells(int count) {
-    long[] cells = new long[count];
-    for (int i = 0; i < count * Long.BYTES; i++) {
-      cells[i / Long.BYTES] |= ((1L << random.nextInt(6)) - 1) << (8 * (i % Long.BYTES));
-    }
-    return cells;
-  }
-
   /** Chooses the path, and draws slanting strokes on a fifth of the paper. */
   @Setup
   public void prepare() {
-    kernels = path.equals("vector") ? new VectorKernels(true) : new ScalarKernels();
+    kernels = path.equals("vector") ? new VectorKernels() : new ScalarKernels();
     for (int i = 0; i < pixels.length; i++) {
       pixels[i] = (byte) (i % 23 < 4 ? random.nextInt(16, 32) : 0);
       eighths[i] = (byte) (i % STRIDE % 9);
     }
-  }
-
-  /** The nearest of a branch's words, for indexing. */
-  @Benchmark
-  public int[] nearest() {
-    Arrays.fill(lists, Integer.MAX_VALUE);
-    kernels.nearest(words, 0, 64, patches, members, lists, 1);
-    return lists;
   }
 
   /** The second shear of a turned region. */

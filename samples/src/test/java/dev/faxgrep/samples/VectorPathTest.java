@@ -33,7 +33,7 @@ class VectorPathTest {
   void everyPathGivesTheSameWordsAndHits() throws IOException, InterruptedException {
     List<String> scalar = run("-Dfaxgrep.vectors=false");
     assertThat(scalar).startsWith("scalar").hasSizeGreaterThan(40);
-    for (String flag : List.of("-Dfaxgrep.vectorBitCount=true", "-XX:UseAVX=2")) {
+    for (String flag : List.of("-Dfaxgrep.vectors=true", "-XX:UseAVX=2")) {
       List<String> vector = run(flag);
       assertThat(vector).startsWith("vector");
       assertThat(vector.subList(1, vector.size())).isEqualTo(scalar.subList(1, scalar.size()));

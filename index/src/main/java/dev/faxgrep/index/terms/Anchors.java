@@ -1,6 +1,7 @@
 package dev.faxgrep.index.terms;
 
 import dev.faxgrep.engine.RunImage;
+import org.apache.lucene.util.ArrayUtil;
 
 /**
  * The terms of an image for exact search. Each depends only on pixels inside the image, so <em>a
@@ -14,8 +15,7 @@ import dev.faxgrep.engine.RunImage;
  * <p>A rule has no tip, so there are also terms for the length of the longest level border with
  * white above black, and of the longest with white below.
  *
- * <p>Linear in the runs, with {@value #DEPTH} binary searches an anchor. All of this is part of the
- * catalogue's format.
+ * <p>Linear in the runs and in a 32nd of the area. All of this is part of the catalogue's format.
  */
 public final class Anchors {
   /** Terms below this are hashes of outlines, and those from it on are lengths of borders. */
@@ -40,10 +40,15 @@ public final class Anchors {
 
   private final RunImage image;
   private final Sink sink;
+  private final RowWindow window;
+
+  /** The first edges of the tips in one row. */
+  private int[] tips = new int[0];
 
   private Anchors(RunImage image, Sink sink) {
     this.image = image;
     this.sink = sink;
+    this.window = new RowWindow(image);
   }
 
   public static void forEachTerm(RunImage image, Sink sink) {
@@ -56,18 +61,26 @@ public final class Anchors {
   }
 
   private void findTips(int y) {
-    int above = image.rowStart(y - 1);
-    int aboveEnd = image.rowEnd(y - 1);
-    for (int i = image.rowStart(y); i + 1 < image.rowEnd(y); i++) {
-      int from = image.edge(i);
-      int to = image.edge(i + 1);
-      while (above < aboveEnd && image.edge(above) < from) {
-        above++;
-      }
-      boolean clear = above == aboveEnd || image.edge(above) > to;
-      if (clear && ((above ^ i) & 1) == 0 && from > 0 && to < image.width()) {
-        follow(y, from, to, ~i & 1);
-      }
+    window.readTo(y + DEPTH);
+    int first = image.rowStart(y);
+    int last = image.rowEnd(y) - 1;
+    if (first > last) {
+      return;
+    }
+    tips = ArrayUtil.growNoCopy(tips, last - first);
+    int count = 0;
+    // A run that meets the border is no tip.
+    first += image.edge(first) == 0 ? 1 : 0;
+    last -= image.edge(last) == image.width() ? 1 : 0;
+    for (int i = first; i < last; i++) {
+      int above = window.edgeFrom(image.edge(i), y - 1);
+      int edgesAbove = window.edgeFrom(image.edge(i + 1) + 1, y - 1) - above;
+      // Without a branch, since which runs are tips cannot be predicted.
+      tips[count] = i;
+      count += ((edgesAbove | ((above ^ i) & 1)) - 1) >>> 31;
+    }
+    for (int i = 0; i < count; i++) {
+      follow(y, image.edge(tips[i]), image.edge(tips[i] + 1), ~tips[i] & 1);
     }
   }
 
@@ -82,7 +95,7 @@ public final class Anchors {
         return;
       }
       // The edge that ends the leftmost run of this colour that touches the last.
-      int edge = image.edgeAfter(from - 1, y);
+      int edge = window.edgeFrom(from, y);
       edge += (edge ^ colour) & 1;
       int start = edge > image.rowEnd(y) ? image.width() : startOfRunBefore(edge, y);
       if (start > to) {

@@ -16,8 +16,11 @@ import org.jspecify.annotations.Nullable;
  * Immutable.
  */
 final class Convolution {
-  /** The values in a band: enough to repay a loop's start, and few enough to stay in the cache. */
-  static final int BAND = 512;
+  /**
+   * The values in a band: enough to repay a loop's start, and few enough to stay in the cache. With
+   * its header, such an array fills whole lines of the cache, so all of them are aligned alike.
+   */
+  static final int BAND = 508;
 
   private final int inputs;
   private final int kernel;
@@ -27,7 +30,10 @@ final class Convolution {
   private final int skip;
   private final boolean rectified;
 
-  /** For each output, the taps whose weights are not zero. The bias weighs a last tap of ones. */
+  /**
+   * For each output, the taps whose weights are not zero, filled up to fours. The bias weighs a
+   * last tap of ones.
+   */
   private final int[][] taps;
 
   private final float[][] weights;
@@ -54,10 +60,11 @@ final class Convolution {
     for (int output = 0; output < outputs; output++) {
       float[] row = all[output];
       row[ones] = in.getFloat();
-      taps[output] = IntStream.range(0, row.length).filter(tap -> row[tap] != 0).toArray();
+      int[] used = IntStream.range(0, row.length).filter(tap -> row[tap] != 0).toArray();
+      taps[output] = Arrays.copyOf(used, (used.length + 3) & ~3);
       weights[output] = new float[taps[output].length];
-      for (int i = 0; i < taps[output].length; i++) {
-        weights[output][i] = row[taps[output][i]];
+      for (int i = 0; i < used.length; i++) {
+        weights[output][i] = row[used[i]];
       }
     }
   }
@@ -67,7 +74,7 @@ final class Convolution {
     return skip;
   }
 
-  /** The arrays that {@link #apply} needs to work in. */
+  /** The number of taps. */
   int tapCount() {
     return (depthwise ? 1 : inputs) * kernel * kernel + 1;
   }
@@ -77,7 +84,7 @@ final class Convolution {
    *
    * @param in whose sides are multiples of the stride
    * @param added what is added before the rectifier
-   * @param scratch at least {@link #tapCount} arrays of {@link #BAND} values
+   * @param scratch more than {@link #tapCount} arrays of {@link #BAND} values
    */
   Planes apply(Planes in, @Nullable Planes added, float[][] scratch) {
     int width = in.width() / stride;
@@ -86,7 +93,7 @@ final class Convolution {
     float[][] out = new float[taps.length][width * height];
     int bands = (width * height + BAND - 1) / BAND;
     int length = (width * height + bands - 1) / bands;
-    float[] sums = new float[length];
+    float[] sums = scratch[tapCount()];
     Arrays.fill(scratch[tapCount() - 1], 1);
     Kernels kernels = KernelProvider.local();
     for (int start = 0; start < width * height; start += length) {
@@ -99,7 +106,7 @@ final class Convolution {
           copyTaps(phases, output, width, start, lanes, scratch, 0);
         }
         if (added == null) {
-          Arrays.fill(sums, 0);
+          Arrays.fill(sums, 0, lanes, 0);
         } else {
           System.arraycopy(added.channels()[output], start, sums, 0, lanes);
         }

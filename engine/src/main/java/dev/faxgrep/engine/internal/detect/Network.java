@@ -41,7 +41,7 @@ final class Network {
       throw new IllegalArgumentException("it is cut short", e);
     }
     int taps = layers.stream().mapToInt(Convolution::tapCount).max().orElse(0);
-    scratch = ThreadLocal.withInitial(() -> new float[taps][Convolution.BAND]);
+    scratch = ThreadLocal.withInitial(() -> new float[taps + 1][Convolution.BAND]);
   }
 
   /** The last layer's output for an input whose sides are multiples of all strides together. */

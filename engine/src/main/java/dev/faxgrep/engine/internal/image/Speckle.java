@@ -9,14 +9,21 @@ public final class Speckle {
   /** The image without them. */
   public static RunImage remove(RunImage image) {
     RunImage.Builder clean = RunImage.builder(image.width(), image.height(), image.edgeCount());
+    int[] row = new int[0];
     for (int y = 0; y < image.height(); y++) {
-      for (int i = image.rowStart(y), end = image.rowEnd(y); i < end; i += 2) {
-        if (!isSpeck(image, y, i)) {
-          boolean bridged = i + 2 < end && isSpeck(image, y, i + 1);
-          clean.addRun(image.edge(i), image.edge(bridged ? i + 2 : i + 1));
+      int end = image.rowEnd(y);
+      if (row.length < end - image.rowStart(y)) {
+        row = new int[2 * (end - image.rowStart(y))];
+      }
+      int count = 0;
+      for (int i = image.rowStart(y); i < end; i++) {
+        if (i + 1 < end && isSpeck(image, y, i)) {
+          i++;
+        } else {
+          row[count++] = image.edge(i);
         }
       }
-      clean.endRow();
+      clean.addRow(row, count);
     }
     return clean.build();
   }

@@ -5,11 +5,8 @@ public final class KernelProvider {
   private static final boolean VECTORS =
       !"false".equalsIgnoreCase(System.getProperty("faxgrep.vectors"));
 
-  /** Java does not tell whether the processor has a vector bit count, so the launcher does. */
-  private static final boolean COUNTS_BITS = Boolean.getBoolean("faxgrep.vectorBitCount");
-
   private static final ThreadLocal<Kernels> LOCAL =
-      ThreadLocal.withInitial(() -> VECTORS ? new VectorKernels(COUNTS_BITS) : new ScalarKernels());
+      ThreadLocal.withInitial(() -> VECTORS ? new VectorKernels() : new ScalarKernels());
 
   private KernelProvider() {}
 

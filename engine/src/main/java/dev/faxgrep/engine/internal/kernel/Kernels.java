@@ -6,21 +6,6 @@ package dev.faxgrep.engine.internal.kernel;
  * KernelProvider#local} has it.
  */
 public interface Kernels {
-  /** The cells in a patch. */
-  int PATCH = 9;
-
-  /**
-   * Finds the entries of a table that differ from each of some patches in the fewest bits.
-   *
-   * @param table patches, one after another, of which those in {@code [from, to)} are compared
-   * @param patches the patches to look up, one after another
-   * @param members the indexes of those among them that take part
-   * @param lists for each patch, a rising list of {@code keep} entries, into which the nearest are
-   *     merged. An entry is a distance above 16 bits of index.
-   */
-  void nearest(
-      long[] table, int from, int to, long[] patches, int[] members, int[] lists, int keep);
-
   /**
    * Moves each grey pixel some eighths of the way to the one {@code step} further on. A pixel is at
    * most 31. The last {@code step} of the first {@code count} pixels stay as they are.
@@ -62,7 +47,7 @@ public interface Kernels {
    * Adds some planes, each times its weight, to the first {@code lanes} sums. The terms are added
    * one by one in their order, which fixes how the sums round.
    *
-   * @param terms the index of each weight's plane
+   * @param terms the index of each weight's plane; their number is a multiple of 4
    */
   void addWeighted(float[][] planes, int[] terms, float[] weights, float[] sums, int lanes);
 

@@ -10,39 +10,10 @@ package dev.faxgrep.engine.internal.kernel;
  * compiled early and alone. {@code bench/run jmh Kernels} shows what vectorising gains.
  */
 public final class VectorKernels implements Kernels {
-  /**
-   * A loop takes its first and last 16 lanes one by one, so fewer patches than this gain nothing.
-   */
-  private static final int FEWEST_PATCHES = 48;
-
-  private final Kernels scalar = new ScalarKernels();
-  private final VectorNearest nearest = new VectorNearest();
   private final VectorPixels pixels = new VectorPixels();
   private final VectorCells cells = new VectorCells();
   private final VectorInk ink = new VectorInk();
   private final VectorStraying straying = new VectorStraying();
-
-  private final boolean countsBits;
-
-  /**
-   * Makes the kernels for one thread.
-   *
-   * @param countsBits whether the processor counts the bits of a whole vector at once, as AVX-512
-   *     does with VPOPCNTDQ. Without that, the nearest patches are found faster one by one
-   */
-  public VectorKernels(boolean countsBits) {
-    this.countsBits = countsBits;
-  }
-
-  @Override
-  public void nearest(
-      long[] table, int from, int to, long[] patches, int[] members, int[] lists, int keep) {
-    if (!countsBits || members.length < FEWEST_PATCHES) {
-      scalar.nearest(table, from, to, patches, members, lists, keep);
-    } else {
-      nearest.merge(table, from, to, patches, members, lists, keep);
-    }
-  }
 
   @Override
   public void blend(byte[] grey, int count, int step, byte[] eighths) {

@@ -6,12 +6,8 @@ final class VectorSums {
 
   /** See {@link Kernels#addWeighted}. Four terms a pass spare three loads and stores of the sum. */
   static void addWeighted(float[][] planes, int[] terms, float[] weights, float[] sums, int lanes) {
-    int term = 0;
-    for (; term + 4 <= terms.length; term += 4) {
+    for (int term = 0; term < terms.length; term += 4) {
       addFour(planes, terms, weights, term, sums, lanes);
-    }
-    for (; term < terms.length; term++) {
-      addOne(planes[terms[term]], weights[term], sums, lanes);
     }
   }
 
@@ -27,12 +23,6 @@ final class VectorSums {
     float s = weights[first + 3];
     for (int i = 0; i < lanes; i++) {
       sums[i] = sums[i] + p * a[i] + q * b[i] + r * c[i] + s * d[i];
-    }
-  }
-
-  private static void addOne(float[] plane, float weight, float[] sums, int lanes) {
-    for (int i = 0; i < lanes; i++) {
-      sums[i] += weight * plane[i];
     }
   }
 

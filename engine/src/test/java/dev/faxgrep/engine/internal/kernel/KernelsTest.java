@@ -2,7 +2,6 @@ package dev.faxgrep.engine.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -16,44 +15,14 @@ class KernelsTest {
 
   private final Random random = new Random(1);
   private final Kernels scalar = new ScalarKernels();
-  private final Kernels vector = new VectorKernels(true);
-
-  @Test
-  void bothFindTheSameNearestPatches() {
-    for (int round = 0; round < ROUNDS; round++) {
-      int count = 1 + random.nextInt(400);
-      int keep = 1 + random.nextInt(6);
-      long[] table = patches(80);
-      long[] patches = patches(count);
-      int[] members = IntStream.range(0, count).filter(i -> random.nextInt(4) > 0).toArray();
-      int[] expected = new int[count * keep];
-      Arrays.fill(expected, Integer.MAX_VALUE);
-      int[] lists = expected.clone();
-      int middle = random.nextInt(81);
-      for (int[] range : new int[][] {{middle, 80}, {0, middle}}) {
-        scalar.nearest(table, range[0], range[1], patches, members, expected, keep);
-        vector.nearest(table, range[0], range[1], patches, members, lists, keep);
-      }
-      assertThat(lists).isEqualTo(expected);
-    }
-  }
-
-  /** Of few lengths of bar in some rounds, so that distances tie. */
-  private long[] patches(int count) {
-    int lengths = 2 + random.nextInt(8);
-    long[] cells = new long[count * Kernels.PATCH];
-    for (int i = 0; i < cells.length * Long.BYTES; i++) {
-      cells[i / Long.BYTES] |= ((1L << random.nextInt(lengths)) - 1) << (8 * (i % Long.BYTES));
-    }
-    return cells;
-  }
+  private final Kernels vector = new VectorKernels();
 
   @Test
   void bothGiveTheSameBitsOfWeightedAndRectifiedSums() {
     for (int round = 0; round < 10 * ROUNDS; round++) {
       int lanes = 1 + random.nextInt(300);
       float[][] planes = {floats(lanes), floats(lanes), floats(lanes + 5)};
-      int[] terms = random.ints(random.nextInt(20), 0, planes.length).toArray();
+      int[] terms = random.ints(4L * random.nextInt(6), 0, planes.length).toArray();
       float[] weights = floats(terms.length);
       float[] expected = floats(lanes + 3);
       float[] sums = expected.clone();

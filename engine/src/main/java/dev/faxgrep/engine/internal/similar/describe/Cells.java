@@ -4,6 +4,7 @@ import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.image.Raster;
 import dev.faxgrep.engine.internal.kernel.KernelProvider;
+import dev.faxgrep.engine.internal.kernel.ScalarCells;
 
 /**
  * Which way the strokes run in each small square of a raster: histograms of oriented gradients
@@ -34,11 +35,22 @@ public final class Cells {
   public Cells(RunImage image, boolean speckled, Pose pose, int columns, int rows, int side) {
     this.columns = columns;
     this.rows = rows;
-    // Sobel's kernels need one more pixel all around.
-    Raster raster =
-        Raster.draw(
-            image, speckled, Pose.of(1, 0, -1, -1).then(pose), columns * side + 2, rows * side + 2);
+    Raster raster = draw(image, speckled, pose, columns * side, rows * side);
     codes = KernelProvider.local().describe(raster.pixels, raster.stride, columns, rows, side);
+  }
+
+  /**
+   * The codes of every other cell of every other row, from the first on, as a page's patches need
+   * them. The image must have no speckle.
+   */
+  static long[] everyOther(RunImage image, Pose pose, int columns, int rows, int side) {
+    Raster raster = draw(image, false, pose, columns * side, rows * side);
+    return ScalarCells.describe(raster.pixels, raster.stride, columns, rows, side, 2);
+  }
+
+  /** Sobel's kernels need one more pixel all around. */
+  private static Raster draw(RunImage image, boolean speckled, Pose pose, int width, int height) {
+    return Raster.draw(image, speckled, Pose.of(1, 0, -1, -1).then(pose), width + 2, height + 2);
   }
 
   /** How far some cells are from having one direction: 0 on a straight line, 1 on a right angle. */

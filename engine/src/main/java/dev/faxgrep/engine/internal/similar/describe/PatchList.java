@@ -1,6 +1,5 @@
 package dev.faxgrep.engine.internal.similar.describe;
 
-import dev.faxgrep.engine.internal.kernel.KernelProvider;
 import java.util.Arrays;
 
 /** Some {@link Patches}, gathered so that their words are looked up together. For one thread. */
@@ -36,12 +35,11 @@ public final class PatchList {
   /**
    * For each patch, the nearest so many of a table, each as its distance above 16 bits of index.
    */
-  int[] nearest(long[] table, int keep) {
+  int[] nearest(PatchTable table, int keep) {
     int[] all = new int[size];
     Arrays.setAll(all, i -> i);
     int[] lists = emptyLists(keep);
-    KernelProvider.local()
-        .nearest(table, 0, table.length / Patches.LENGTH, cells, all, lists, keep);
+    table.offer(cells, all, lists, keep, new PatchTable.Lanes(table.size()));
     return lists;
   }
 

@@ -3,7 +3,6 @@ package dev.faxgrep.engine.internal.similar.describe;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.image.Speckle;
-import dev.faxgrep.engine.internal.kernel.Kernels;
 import java.util.function.IntFunction;
 
 /**
@@ -17,7 +16,7 @@ public final class Patches {
   public static final int LEVELS = 5;
 
   /** The cells in a patch. */
-  public static final int LENGTH = Kernels.PATCH;
+  public static final int LENGTH = 9;
 
   /** A cell's side in pixels. */
   public static final int CELL = 4;
@@ -72,22 +71,26 @@ public final class Patches {
     int margin = REACH + 2;
     double pitch = 1 << level;
     double corner = -(margin + 0.5) * CELL * pitch;
+    // The grid of a band has a code for each patch, and for those of the margin.
+    int frame = margin / REACH;
+    int across = columns + 2 * frame;
+    long[] patch = new long[LENGTH];
     for (int top = 0; top < rows; top += BAND) {
-      int firstRow = top;
-      Cells band =
-          new Cells(
+      int count = Math.min(BAND, rows - top);
+      long[] grid =
+          Cells.everyOther(
               page.image(),
-              false,
               Pose.of(pitch, 0, corner, corner + top * spacing(level)).then(pixels),
-              (columns - 1) * REACH + 1 + 2 * margin,
-              (Math.min(BAND, rows - top) - 1) * REACH + 1 + 2 * margin,
+              (across - 1) * REACH + 1,
+              (count + 2 * frame - 1) * REACH + 1,
               CELL);
-      visit(
-          band,
-          margin,
-          REACH,
-          (x, y, patch) ->
-              visitor.visit((x - margin) / REACH, firstRow + (y - margin) / REACH, patch));
+      for (int row = 0; row < count; row++) {
+        for (int column = 0; column < columns; column++) {
+          if (cut(grid, (row + frame) * across + column + frame, across, 1, patch)) {
+            visitor.visit(column, top + row, patch);
+          }
+        }
+      }
     }
   }
 
@@ -96,22 +99,28 @@ public final class Patches {
     long[] patch = new long[LENGTH];
     for (int y = margin; y < cells.rows - margin; y += stride) {
       for (int x = margin; x < cells.columns - margin; x += stride) {
-        if (cut(cells, y * cells.columns + x, patch)) {
+        if (cut(cells.codes, y * cells.columns + x, cells.columns, REACH, patch)) {
           visitor.visit(x, y, patch);
         }
       }
     }
   }
 
-  /** Copies the patch around a cell, and says whether it has ink enough. */
-  private static boolean cut(Cells cells, int centre, long[] patch) {
-    if (Long.bitCount(cells.codes[centre]) < LEAST_CENTRE) {
+  /**
+   * Copies the patch around a code, and says whether it has ink enough.
+   *
+   * @param step the codes from the patch's centre to its edge
+   */
+  private static boolean cut(long[] codes, int centre, int columns, int step, long[] patch) {
+    if (Long.bitCount(codes[centre]) < LEAST_CENTRE) {
       return false;
     }
     int ink = 0;
-    for (int i = 0; i < LENGTH; i++) {
-      patch[i] = cells.codes[centre + ((i / 3 - 1) * cells.columns + i % 3 - 1) * REACH];
-      ink += Long.bitCount(patch[i]);
+    for (int i = 0, at = centre - step * columns; i < LENGTH; i += 3, at += step * columns) {
+      patch[i] = codes[at - step];
+      patch[i + 1] = codes[at];
+      patch[i + 2] = codes[at + step];
+      ink += Long.bitCount(patch[i]) + Long.bitCount(patch[i + 1]) + Long.bitCount(patch[i + 2]);
     }
     return ink >= LEAST_INK;
   }

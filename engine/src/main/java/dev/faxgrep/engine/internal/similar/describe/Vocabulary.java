@@ -1,7 +1,5 @@
 package dev.faxgrep.engine.internal.similar.describe;
 
-import dev.faxgrep.engine.internal.kernel.KernelProvider;
-import dev.faxgrep.engine.internal.kernel.Kernels;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,6 +9,7 @@ import java.util.HexFormat;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The typical {@link Patches} of scanned paper, called words, as a tree of two levels (Nistér and
@@ -53,6 +52,9 @@ public final class Vocabulary {
   private final long[] branches;
   private final long[] words;
   private final byte[] frequencies;
+
+  /** The table of each branch's words, then that of the branches. Threads may race to make one. */
+  private final @Nullable PatchTable[] tables = new PatchTable[BRANCHES + 1];
 
   Vocabulary(long[] branches, long[] words, byte[] frequencies) {
     this.branches = branches;
@@ -101,7 +103,7 @@ public final class Vocabulary {
    *     word
    */
   public int[] lookUp(PatchList patches, int probes, int keep) {
-    int[] probed = patches.nearest(branches, probes);
+    int[] probed = patches.nearest(table(BRANCHES), probes);
     int[][] members = new int[BRANCHES][];
     int[] counts = new int[BRANCHES];
     for (int probe : probed) {
@@ -113,12 +115,28 @@ public final class Vocabulary {
       members[branch][--counts[branch]] = i / probes;
     }
     int[] nearest = patches.emptyLists(keep);
-    Kernels kernels = KernelProvider.local();
+    PatchTable.Lanes lanes = new PatchTable.Lanes(LEAVES);
     for (int branch = 0; branch < BRANCHES; branch++) {
-      int first = branch * LEAVES;
-      kernels.nearest(words, first, first + LEAVES, patches.cells, members[branch], nearest, keep);
+      if (members[branch].length > 0) {
+        table(branch).offer(patches.cells, members[branch], nearest, keep, lanes);
+      }
     }
     return nearest;
+  }
+
+  private PatchTable table(int index) {
+    PatchTable table = tables[index];
+    if (table == null) {
+      table = index == BRANCHES ? PatchTable.of(branches) : leaves(index);
+      tables[index] = table;
+    }
+    return table;
+  }
+
+  private PatchTable leaves(int branch) {
+    int at = branch * Patches.LENGTH;
+    long[] centre = Arrays.copyOfRange(branches, at, at + Patches.LENGTH);
+    return new PatchTable(words, branch * LEAVES, (branch + 1) * LEAVES, centre);
   }
 
   /** Copies the patch that a word stands for. */

@@ -112,7 +112,7 @@ public final class VocabularyTrainer {
     for (int i = 0; i < centres.length; i += Patches.LENGTH) {
       groups.add(new ArrayList<>());
     }
-    int[] nearest = gathered(patches).nearest(centres, 1);
+    int[] nearest = gathered(patches).nearest(PatchTable.of(centres), 1);
     for (int i = 0; i < nearest.length; i++) {
       groups.get(nearest[i] & 0xFFFF).add(patches.get(i));
     }
