@@ -30,6 +30,7 @@ class DemoCommandTest {
             "alike",
             "added");
     assertThat(demo.err()).contains("faxgrep serve " + Terminal.quote(folder.resolve("catalogue")));
+    assertThat(demo.err()).contains("5 changes in 4 edits").doesNotContain("caveat");
     assertThat(folder.resolve("report.pdf")).isNotEmptyFile();
     assertThat(folder.resolve("changes.png")).isNotEmptyFile();
 

@@ -17,6 +17,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -81,6 +84,25 @@ class DiffCommandTest {
                 + "'x':200,'y':700,'width':60,'height':30,'number':1}",
             "{'type':'unrelated','page':2,'pageB':3}",
             "{'type':'dropped','page':4}");
+  }
+
+  @Test
+  void aMovedPageIsNamedWithItsChangesAndReported() throws IOException {
+    Path a = tiff("a.tif", page(1, false), page(2, false), page(3, false));
+    Path b = tiff("b.tif", page(2, false), page(3, false), page(1, true));
+    Path report = folder.resolve("report.pdf");
+    Run run = faxgrep("diff", a, b, "--report", report);
+    assertThat(run.out().lines())
+        .containsExactly("page 1 (3 in B): moved", "page 1 (3 in B): #1 added   200,700,60,30");
+    assertThat(run.err()).contains("1 change, 1 moved page");
+    assertThat(text(report)).contains("Page 1 (3 in B): moved; 1 change", "Unchanged 2 pages");
+    assertThat(faxgrep("diff", a, b, "--report", b).err()).contains("one of the inputs");
+  }
+
+  private static String text(Path file) throws IOException {
+    try (PDDocument pdf = Loader.loadPDF(file.toFile())) {
+      return new PDFTextStripper().getText(pdf);
+    }
   }
 
   @Test
@@ -203,7 +225,11 @@ class DiffCommandTest {
     assertThat(faxgrep("diff", a, gone).err()).contains("two files or two folders");
 
     Path bad = Files.writeString(folder.resolve("b/gone.tif"), "no TIFF");
-    Run damaged = faxgrep("diff", a, b);
+    Path report = folder.resolve("report.pdf");
+    assertThat(faxgrep("diff", a, b, "--report", later).err()).contains("outside both folders");
+    Run damaged = faxgrep("diff", a, b, "--report", report);
+    assertThat(text(report))
+        .contains("Could not be read", "No changes same", "Only in B", "1 added");
     assertThat(damaged.status()).isEqualTo(2);
     assertThat(damaged.err()).contains(bad + ": skipped");
     assertThat(damaged.out()).contains(earlier + ": page 1: #1 added", spare + ": only in B");

@@ -24,8 +24,19 @@ final class Flatbed {
 
   private Flatbed() {}
 
+  /** The largest speck on the glass of an office's scanner, by its radius in points. */
+  private static final double OFFICE_DUST = 0.65;
+
+  /** The largest speck on glass that is kept clean, by its radius in points. */
+  static final double FINE_DUST = 0.3;
+
   /** Scans a sheet that lies turned clockwise by {@code skew} degrees. */
   static Scan scan(Sheet sheet, Resolution resolution, double skew, Random random) {
+    return scan(sheet, resolution, skew, OFFICE_DUST, random);
+  }
+
+  /** The same, with specks whose radius is up to {@code dust} points. */
+  static Scan scan(Sheet sheet, Resolution resolution, double skew, double dust, Random random) {
     double across = resolution.x() / POINTS_PER_INCH;
     double down = resolution.y() / POINTS_PER_INCH;
     int width = (int) Math.round(sheet.width() * across);
@@ -40,15 +51,15 @@ final class Flatbed {
     graphics.translate(random.nextDouble() * 4 - 2, random.nextDouble() * 4 - 2);
     graphics.rotate(Math.toRadians(skew), sheet.width() / 2, sheet.height() / 2);
     sheet.paint(graphics);
-    dust(sheet.width(), sheet.height(), random).paint(graphics);
+    dust(sheet.width(), sheet.height(), dust, random).paint(graphics);
     graphics.dispose();
     return new Scan(threshold(grey, width, random), resolution);
   }
 
-  private static Sheet dust(double width, double height, Random random) {
+  private static Sheet dust(double width, double height, double largest, Random random) {
     Sheet dust = new Sheet(width, height);
     for (int i = 0; i < width * height / SQUARE_POINTS_PER_SPECK; i++) {
-      double radius = 0.15 + 0.5 * random.nextDouble() * random.nextDouble();
+      double radius = 0.15 + (largest - 0.15) * random.nextDouble() * random.nextDouble();
       dust.fill(Sheet.circle(random.nextDouble() * width, random.nextDouble() * height, radius));
     }
     return dust;

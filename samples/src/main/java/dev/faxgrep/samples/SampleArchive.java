@@ -24,8 +24,8 @@ import java.util.regex.Pattern;
  * Generates a small archive to try faxgrep on, with the same pixels every time on one JDK.
  *
  * <p>{@code archive/} has twelve letters from three invented firms, in five TIFF and PDF files, and
- * two revisions of a drawing, {@code plan-rev-a.tif} and {@code plan-rev-b.tif}. {@code queries/}
- * has:
+ * two revisions of a drawing, {@code plan-rev-a.tif} and {@code plan-rev-b.tif}. {@code revisions/}
+ * has cleaner scans of those two. {@code queries/} has:
  *
  * <ul>
  *   <li>{@code logo.png}, {@code stamp.png} and {@code symbol.png}: separate scans of a logo that
@@ -51,11 +51,12 @@ public final class SampleArchive {
     this.folder = folder;
   }
 
-  /** Writes {@code archive/} and {@code queries/} in a folder, over any earlier samples. */
+  /** Writes those three in a folder, over any earlier samples. */
   public static void write(Path folder) throws IOException {
     SampleArchive samples = new SampleArchive(folder);
     Scan firstPage = samples.writeLetters();
     samples.writePlans();
+    samples.writeRevisions();
     samples.writeQueries(firstPage.crop(FIRST_LOGO));
   }
 
@@ -81,6 +82,17 @@ public final class SampleArchive {
     Scan b = Flatbed.scan(FloorPlan.draw(lettering, true), Resolution.of(200), -0.35, random);
     save("archive/plan-rev-a.tif", ScanFormat.TIFF, List.of(a));
     save("archive/plan-rev-b.tif", ScanFormat.TIFF, List.of(b));
+  }
+
+  /** The same two drawings from a clean scanner, on which no small edit can hide among dust. */
+  private void writeRevisions() throws IOException {
+    Random own = new Random(114);
+    for (boolean revised : new boolean[] {false, true}) {
+      Sheet plan = FloorPlan.draw(lettering, revised);
+      Scan scan =
+          Flatbed.scan(plan, Resolution.of(200), revised ? -0.35 : 0.1, Flatbed.FINE_DUST, own);
+      save(revised ? "revisions/b.tif" : "revisions/a.tif", ScanFormat.TIFF, List.of(scan));
+    }
   }
 
   private void writeQueries(Scan cut) throws IOException {

@@ -1,29 +1,23 @@
 package dev.faxgrep.search;
 
 import dev.faxgrep.engine.Box;
-import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.diff.Revision;
-import dev.faxgrep.engine.internal.diff.change.Caution;
 import dev.faxgrep.engine.internal.diff.draw.Overlay;
-import dev.faxgrep.engine.internal.diff.draw.Picture;
-import dev.faxgrep.engine.internal.diff.draw.Picture.Colour;
 import dev.faxgrep.ingest.report.ReportPdf;
 import dev.faxgrep.ingest.write.PicturePng;
-import dev.faxgrep.search.PageDiff.Status;
-import dev.faxgrep.search.internal.diff.DiffPass;
 import dev.faxgrep.search.internal.diff.DiffPass.Entry;
+import dev.faxgrep.search.internal.diff.DiffReport;
 import dev.faxgrep.search.internal.diff.DiffSide;
+import dev.faxgrep.search.internal.diff.Findings;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * What changed between two scanned revisions of a document, A and then B.
@@ -45,10 +39,6 @@ public final class Diff {
   /** Viewers do not open a PNG much taller than this many pages. */
   private static final int MAX_PNG_PAGES = 20;
 
-  /** Stands in the overlay for a page that cannot be read. */
-  private static final Scan MISSING =
-      new Scan(RunImage.builder(1200).endRow().build(), Resolution.of(200));
-
   private record OnePage(Scan scan) implements PageSource {
     @Override
     public int count() {
@@ -61,24 +51,12 @@ public final class Diff {
     }
   }
 
-  private final DiffSide.Opener openerA;
-  private final DiffSide.Opener openerB;
-  private final List<Box> ignored;
-  private final Caution caution;
+  private final Findings findings;
   private final List<Entry> entries;
-  private final List<Problem> problems;
 
-  private Diff(DiffSide.Opener openerA, DiffSide.Opener openerB, DiffOptions options)
-      throws IOException {
-    this.openerA = openerA;
-    this.openerB = openerB;
-    ignored = options.settings().ignored;
-    caution = options.settings().caution;
-    try (DiffSide a = openerA.open();
-        DiffSide b = openerB.open()) {
-      entries = DiffPass.run(a, b, options.settings());
-      problems = Stream.concat(a.problems().stream(), b.problems().stream()).distinct().toList();
-    }
+  private Diff(DiffSide.Opener a, DiffSide.Opener b, DiffOptions options) throws IOException {
+    findings = Findings.of(a, b, options.settings());
+    entries = findings.entries();
   }
 
   /** Compares two files page by page, on all cores. */
@@ -123,16 +101,12 @@ public final class Diff {
     }
   }
 
-  /** Whether any page is other than {@link Status#SAME}. */
+  /** Whether any page is other than {@link PageDiff.Status#SAME}. */
   public boolean differs() {
-    return entries.stream().anyMatch(Diff::differs);
+    return entries.stream().anyMatch(Entry::differs);
   }
 
-  private static boolean differs(Entry entry) {
-    return entry.page().status() != Status.SAME;
-  }
-
-  /** Every page of both revisions, paired and in order. */
+  /** Every page of both revisions, paired and in order. A moved one is where B has it. */
   public List<PageDiff> pages() {
     return entries.stream().map(Entry::page).toList();
   }
@@ -169,20 +143,36 @@ public final class Diff {
    * @throws IllegalArgumentException unless the page is one of {@link #pages}, and was compared
    */
   public RunImage alignedB(PageDiff page, Box region) throws IOException {
-    for (Entry entry : entries) {
-      Revision revision = entry.revision();
-      if (revision != null && entry.page().equals(page)) {
-        try (DiffSide b = openerB.open()) {
-          return revision.redraw(read(b, page.pageB()), region);
-        }
-      }
+    Revision revision = Objects.requireNonNull(compared(page).revision());
+    try (DiffSide b = findings.b().open()) {
+      return revision.redraw(Findings.read(b, page.pageB()), region);
     }
-    throw new IllegalArgumentException("these pages are not two scans of one sheet");
+  }
+
+  /**
+   * Where the overlay has the tag of each of a page's {@linkplain PageDiff#edits edits}, in A's
+   * pixels: beside the edit, and off the ink if there is room.
+   *
+   * @throws IllegalArgumentException unless the page is one of {@link #pages}, and was compared
+   */
+  public List<Box> tags(PageDiff page) throws IOException {
+    Entry entry = compared(page);
+    try (DiffSide a = findings.a().open()) {
+      return Overlay.tags(Findings.read(a, page.pageA()), entry.tagged());
+    }
+  }
+
+  private Entry compared(PageDiff page) {
+    return entries.stream()
+        .filter(entry -> entry.revision() != null && entry.page().equals(page))
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalArgumentException("these pages are not two scans of one sheet"));
   }
 
   /** The damage found in either file. Nothing that it may account for is listed as a change. */
   public List<Problem> problems() {
-    return problems;
+    return findings.problems();
   }
 
   /**
@@ -194,15 +184,15 @@ public final class Diff {
    */
   public void writePng(OutputStream out) throws IOException {
     List<Entry> shown =
-        differs() ? entries.stream().filter(Diff::differs).toList() : entries.subList(0, 1);
+        differs() ? entries.stream().filter(Entry::differs).toList() : entries.subList(0, 1);
     if (shown.size() > MAX_PNG_PAGES) {
       throw new IllegalArgumentException(
           "%s pages differ, and a PNG holds %s; write the overlay as a PDF"
               .formatted(shown.size(), MAX_PNG_PAGES));
     }
-    try (DiffSide a = openerA.open();
-        DiffSide b = openerB.open()) {
-      PicturePng.write(shown.size(), i -> draw(shown.get(i), a, b), out);
+    try (DiffSide a = findings.a().open();
+        DiffSide b = findings.b().open()) {
+      PicturePng.write(shown.size(), i -> findings.draw(shown.get(i), a, b), out);
     }
   }
 
@@ -211,82 +201,28 @@ public final class Diff {
    * their damage, and every setting that can hide a change.
    */
   public void writePdf(OutputStream out) throws IOException {
-    try (DiffSide a = openerA.open();
-        DiffSide b = openerB.open()) {
+    try (DiffSide a = findings.a().open();
+        DiffSide b = findings.b().open()) {
       ReportPdf pdf = new ReportPdf(out);
       for (Entry entry : entries) {
-        pdf.page(draw(entry, a, b), notes(entry.page(), a, b));
+        pdf.page(findings.draw(entry, a, b), findings.notes(entry.page(), a, b));
       }
       pdf.finish("");
     }
   }
 
-  private List<String> notes(PageDiff page, DiffSide a, DiffSide b) {
-    List<String> notes = new ArrayList<>(List.of("A: " + a.name(), "B: " + b.name()));
-    notes.add(
-        "Sensitivity: "
-            + switch (caution) {
-              case GREAT -> "low, which hides edits smaller than a letter";
-              case USUAL -> "normal";
-              case LITTLE -> "high";
-            });
-    if (!ignored.isEmpty()) {
-      notes.add(
-          "Ignored, in A's pixels: "
-              + ignored.stream().map(Box::toString).collect(Collectors.joining("; ")));
-    }
-    page.damage().ifPresent(damage -> notes.add("Damaged: " + damage));
-    if (page.damage().isEmpty() && !problems.isEmpty()) {
-      notes.add("Damaged elsewhere: " + problems.get(0));
-    }
-    return notes;
+  /**
+   * Writes a PDF that says what became of each page that differs, and shows each edit before and
+   * after, and then that page's overlay. It leaves the stream open.
+   */
+  public void writeReport(OutputStream out) throws IOException {
+    ReportPdf pdf = new ReportPdf(out);
+    pdf.title("Changes");
+    addTo(pdf);
+    pdf.finish("Changes");
   }
 
-  private Picture draw(Entry entry, DiffSide a, DiffSide b) throws IOException {
-    PageDiff page = entry.page();
-    String title = title(entry);
-    int first = page.changes().isEmpty() ? 1 : page.changes().get(0).number();
-    return switch (page.status()) {
-      case SAME, CHANGED ->
-          Overlay.ofEdits(read(a, page.pageA()), entry.edits(), first, unseen(entry), title);
-      case DROPPED -> Overlay.ofPage(read(a, page.pageA()), Colour.REMOVED, title);
-      case INSERTED -> Overlay.ofPage(read(b, page.pageB()), Colour.ADDED, title);
-      case UNRELATED -> Overlay.ofUnrelated(read(a, page.pageA()), read(b, page.pageB()), title);
-      case UNREADABLE ->
-          entry.revision() == null
-              ? Overlay.ofPage(MISSING, Colour.COMMON, title)
-              : Overlay.ofEdits(read(a, page.pageA()), List.of(), first, unseen(entry), title);
-    };
-  }
-
-  private static Scan read(DiffSide side, int page) throws IOException {
-    return side.read(page - 1).orElse(MISSING);
-  }
-
-  /** The regions that were ignored, and those with a caveat. */
-  private List<Box> unseen(Entry entry) {
-    return Stream.concat(ignored.stream(), entry.caveats().stream().map(Caveat::box)).toList();
-  }
-
-  private String title(Entry entry) {
-    PageDiff page = entry.page();
-    int count = page.changes().size();
-    String what =
-        switch (page.status()) {
-          case SAME -> "NO CHANGES";
-          case CHANGED -> count + (count == 1 ? " CHANGE" : " CHANGES");
-          default -> page.status().name();
-        };
-    if (page.status() == Status.SAME || page.status() == Status.CHANGED) {
-      boolean all = entry.caveats().isEmpty() && ignored.isEmpty() && caution != Caution.GREAT;
-      what += all ? "" : " SEEN - NOT ALL COMPARED";
-    }
-    what += problems.isEmpty() ? "" : " - DAMAGED FILE";
-    if (entries.size() == 1) {
-      return what;
-    }
-    String inA = page.pageA() > 0 ? "A PAGE " + page.pageA() + " - " : "";
-    String inB = page.pageB() > 0 ? "B PAGE " + page.pageB() + " - " : "";
-    return inA + inB + what;
+  void addTo(ReportPdf pdf) throws IOException {
+    DiffReport.write(findings, pdf);
   }
 }

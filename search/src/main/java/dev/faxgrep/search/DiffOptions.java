@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
 /** How to compare two revisions. Immutable: each method returns a changed copy. */
@@ -67,10 +68,16 @@ public final class DiffOptions {
 
   /**
    * Has each page and its caveats handed to {@code listener} as soon as they are known: in the
-   * order of {@link Diff#pages}, and on the thread that asked for the diff.
+   * order of {@link Diff#pages}, and on the thread that asked for the diff. From the first page
+   * that may have been moved, none is known before all have been compared.
    */
   public DiffOptions onPage(BiConsumer<PageDiff, List<Caveat>> listener) {
     return new DiffOptions(this, s -> s.onPage = listener);
+  }
+
+  /** Tells {@code listener} how many pages of both files have been compared, as that grows. */
+  public DiffOptions onProgress(IntConsumer listener) {
+    return new DiffOptions(this, s -> s.onProgress = listener);
   }
 
   DiffSettings settings() {

@@ -1,12 +1,15 @@
 package dev.faxgrep.search;
 
 import dev.faxgrep.ingest.UnreadableException;
+import dev.faxgrep.ingest.report.ReportPdf;
 import dev.faxgrep.search.internal.Parallel;
 import dev.faxgrep.search.internal.diff.FolderListing;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -100,6 +103,45 @@ public final class FolderDiff {
     int threads = options.settings().threads;
     DiffOptions each = options.threads(Math.max(1, threads / Math.max(pairs.size(), 1)));
     Parallel.forEach(threads, pairs.size(), () -> index -> compare(index, each, listener));
+  }
+
+  /**
+   * Writes a PDF that says what became of each file, with the {@linkplain Diff#writeReport report}
+   * of each pair that differs or has a caveat. It leaves the stream open.
+   *
+   * @param diffs those that {@link #compare} gave. A pair that has none is named as not compared
+   */
+  public void writeReport(Map<Pair, Diff> diffs, OutputStream out) throws IOException {
+    ReportPdf pdf = new ReportPdf(out);
+    pdf.title("Changes");
+    Map<Pair, Diff> detailed = new LinkedHashMap<>();
+    for (Pair pair : pairs) {
+      Diff diff = diffs.get(pair);
+      if (diff == null) {
+        pdf.setting("Could not be read", pair.a + ", or " + pair.b);
+      } else if (diff.differs() || !diff.caveats().isEmpty() || !diff.problems().isEmpty()) {
+        pdf.setting(diff.differs() ? "Changed" : "No changes seen", pair.name.toString());
+        detailed.put(pair, diff);
+      } else {
+        pdf.setting("No changes", pair.name.toString());
+      }
+    }
+    for (Path file : onlyInA()) {
+      pdf.setting("Only in A", file.toString());
+    }
+    for (Path file : onlyInB()) {
+      pdf.setting("Only in B", file.toString());
+    }
+    for (Problem problem : problems()) {
+      pdf.setting("Could not be read", problem.toString());
+    }
+    for (Map.Entry<Pair, Diff> each : detailed.entrySet()) {
+      String name = each.getKey().name.toString();
+      pdf.newSheet(name);
+      pdf.title(name);
+      each.getValue().addTo(pdf);
+    }
+    pdf.finish("Changes");
   }
 
   private void compare(int index, DiffOptions options, Listener listener) throws IOException {

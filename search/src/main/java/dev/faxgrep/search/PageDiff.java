@@ -11,9 +11,22 @@ import java.util.Optional;
  * @param pageB its number in the later revision, from 1, or 0 if it was dropped
  * @param changes empty unless the status is {@link Status#CHANGED}
  * @param damage what is wrong with either page, or else with its file, after "A: " or "B: "
+ * @param moved whether B has the page in another order, and not just under another number
  */
 public record PageDiff(
-    Status status, int pageA, int pageB, List<Change> changes, Optional<String> damage) {
+    Status status,
+    int pageA,
+    int pageB,
+    List<Change> changes,
+    Optional<String> damage,
+    boolean moved) {
+
+  /** What became of a page that kept its order. */
+  public PageDiff(
+      Status status, int pageA, int pageB, List<Change> changes, Optional<String> damage) {
+    this(status, pageA, pageB, changes, damage, false);
+  }
+
   /** What became of a page of sound files. */
   public PageDiff(Status status, int pageA, int pageB, List<Change> changes) {
     this(status, pageA, pageB, changes, Optional.empty());
@@ -22,6 +35,11 @@ public record PageDiff(
   /** Copies the changes. */
   public PageDiff {
     changes = List.copyOf(changes);
+  }
+
+  /** The changes by place, from the top down. Each call takes time quadratic in their number. */
+  public List<Edit> edits() {
+    return Edit.of(changes);
   }
 
   /** What became of a page. */
@@ -37,6 +55,8 @@ public record PageDiff(
     /** B has another page altogether in its place. */
     UNRELATED,
     /** One of the two is lost, or partly lost with no change in the rest. */
-    UNREADABLE
+    UNREADABLE,
+    /** B has the page in another order, and with no change. */
+    MOVED
   }
 }

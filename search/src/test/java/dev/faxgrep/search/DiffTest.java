@@ -24,8 +24,12 @@ import java.util.List;
 import java.util.Random;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDResources;
+import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
 import org.apache.pdfbox.rendering.PDFRenderer;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -135,6 +139,59 @@ class DiffTest {
     assertThat(png(diff).getHeight()).isBetween(5 * 800, 6 * 800 - 1);
     try (PDDocument document = pdf(diff)) {
       assertThat(document.getNumberOfPages()).isEqualTo(7);
+    }
+  }
+
+  @Test
+  void aMovedPageIsPairedAndItsEditsAreListed() throws IOException {
+    Path a = file("a.tif", List.of(page(1, OLD), page(2), page(3), page(4), page(5), page(6)));
+    Path b =
+        file("b.tif", List.of(page(2), page(6).rotate(1), page(4), page(7), page(3), page(1, NEW)));
+    List<PageDiff> told = new ArrayList<>();
+    Diff diff = Diff.of(a, b, new DiffOptions().threads(3).onPage((page, any) -> told.add(page)));
+    assertThat(told).isEqualTo(diff.pages()).isEqualTo(Diff.of(a, b, List.of(), 1).pages());
+    assertThat(told)
+        .extracting(PageDiff::status, PageDiff::pageA, PageDiff::pageB, PageDiff::moved)
+        .contains(
+            tuple(Status.CHANGED, 1, 6, true),
+            tuple(Status.SAME, 2, 1, false),
+            tuple(Status.MOVED, 6, 2, true),
+            tuple(Status.MOVED, 3, 5, true));
+    assertThat(told.stream().map(PageDiff::pageA).filter(n -> n > 0))
+        .containsExactlyInAnyOrder(1, 2, 3, 4, 5, 6);
+    assertThat(told.stream().map(PageDiff::pageB).filter(n -> n > 0))
+        .containsExactly(1, 2, 3, 4, 5, 6);
+    assertThat(diff.changes()).extracting(Change::box).containsExactly(OLD, NEW);
+  }
+
+  @Test
+  void whatTookAnothersPlaceIsOneEditWithOneTagOffTheInk() throws IOException {
+    Box over = new Box(170, 600, 40, 30);
+    Box above = new Box(60, 565, 200, 24);
+    Scan before = page(1, OLD, above);
+    Diff diff = Diff.of(before, page(1, over, NEW, above));
+    PageDiff page = diff.pages().get(0);
+    assertThat(page.edits()).extracting(Edit::box).containsExactly(new Box(100, 600, 110, 30), NEW);
+    Box tag = diff.tags(page).get(0);
+    assertThat(before.image().crop(tag).ink()).isZero();
+    assertThat(colour(png(diff), new Box(tag.x(), tag.y(), 1, 1))).isEqualTo(0xD55E00);
+    assertThat(colour(png(diff), new Box(tag.right() - 1, tag.y(), 1, 1))).isEqualTo(0x0072B2);
+  }
+
+  @Test
+  void theReportShowsEachEditBeforeAndAfter() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Diff.of(page(1, OLD), page(1).rotate(1)).writeReport(out);
+    try (PDDocument pdf = Loader.loadPDF(out.toByteArray())) {
+      assertThat(new PDFTextStripper().getText(pdf))
+          .containsSubsequence("Page 1: 1 change", "1 removed", "Before, box " + OLD);
+      PDResources resources = pdf.getPage(0).getResources();
+      List<Integer> middles = new ArrayList<>();
+      for (COSName name : resources.getXObjectNames()) {
+        BufferedImage crop = ((PDImageXObject) resources.getXObject(name)).getImage();
+        middles.add(colour(crop, new Box(0, 0, crop.getWidth(), crop.getHeight())));
+      }
+      assertThat(middles).containsExactly(0, 0xFFFFFF);
     }
   }
 

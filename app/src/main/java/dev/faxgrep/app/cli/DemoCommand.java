@@ -99,10 +99,10 @@ public final class DemoCommand extends Subcommand {
         "--out",
         signed);
     show(
-        "See what changed between two drawings:",
+        "See what changed between two clean scans of a drawing:",
         "diff",
-        archive.resolve("plan-rev-a.tif"),
-        archive.resolve("plan-rev-b.tif"),
+        folder.resolve("revisions").resolve("a.tif"),
+        folder.resolve("revisions").resolve("b.tif"),
         "--out",
         changed);
 

@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
     description = {
       "Lays B over A, whatever its shift, skew, resolution or quarter turn, and lists what was"
           + " added and removed, down to one character, as x,y,width,height in A's pixels. Speckle"
-          + " and heavier or lighter strokes are ignored. Inserted, dropped and unrelated pages are"
+          + " and heavier or lighter strokes are ignored. Moved, inserted, dropped and unrelated pages are"
           + " named as such, and a caveat says where the scans are too poor to show a small edit.",
       "",
       "Of two folders, it compares the files that have the same name, regardless of extension and"
@@ -42,7 +42,7 @@ import picocli.CommandLine.Parameters;
       ""
     },
     footer = {
-      "  faxgrep diff plan-rev-a.tif plan-rev-b.tif --out changes.png",
+      "  faxgrep diff plan-rev-a.tif plan-rev-b.tif --out changes.png --report changes.pdf",
       "  faxgrep diff contract.pdf returned-fax.tif --ignore 0,0,2550,150 --json",
       "  faxgrep diff sent returned --out overlays --csv",
       "",
@@ -65,6 +65,12 @@ public final class DiffCommand extends Subcommand {
           "Draw the changes, removed in vermilion and added in blue. A .pdf has every page;"
               + " a .png has those that differ, one below the other. For folders, give a folder: it gets a PDF for each pair that differs.")
   @Nullable Path out;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.pdf",
+      description = "List each edit with its before and after, and the overlay of its page.")
+  @Nullable Path report;
 
   @Option(
       names = "--sensitivity",
@@ -97,6 +103,7 @@ public final class DiffCommand extends Subcommand {
     if (json && csv) {
       throw new IllegalArgumentException("give --json or --csv, not both");
     }
+    HandoverFiles.distinct("--out and --report", out, report);
     DiffOptions options =
         new DiffOptions().sensitivity(sensitivity).passwords(passwords.read()).threads(threads());
     for (Box region : ignored) {
@@ -111,12 +118,18 @@ public final class DiffCommand extends Subcommand {
     if (out != null) {
       checkOverlay(out);
     }
+    if (report != null) {
+      outputs().check(report, Outputs.Format.PDF);
+    }
     Diff diff = Diff.of(a, b, options);
     diff.problems().forEach(this::problem);
     new DiffPrinter(terminal, json, csv, false).print(diff, null);
     terminal.note(DiffPrinter.verdict(diff) + outsideIgnored());
     if (out != null) {
       writeOverlay(diff, out);
+    }
+    if (report != null) {
+      outputs().write(report, Outputs.Format.PDF, diff::writeReport);
     }
     return diff.differs() ? NO : OK;
   }
@@ -129,6 +142,10 @@ public final class DiffCommand extends Subcommand {
     }
     if (out != null) {
       createOverlayFolder(out);
+    }
+    if (report != null) {
+      checkOutsideFolders(report);
+      outputs().check(report, Outputs.Format.PDF);
     }
     folders.problems().forEach(this::problem);
     DiffPrinter printer = new DiffPrinter(terminal, json, csv, true);
@@ -152,6 +169,9 @@ public final class DiffCommand extends Subcommand {
       parts.add(Terminal.count(folders.passedOver(), "file") + " of other kinds left out");
     }
     terminal.note(String.join(", ", parts));
+    if (report != null) {
+      outputs().write(report, Outputs.Format.PDF, pdf -> folders.writeReport(run.diffs, pdf));
+    }
     return run.differing + unpaired > 0 ? NO : OK;
   }
 
@@ -165,6 +185,7 @@ public final class DiffCommand extends Subcommand {
     private final DiffPrinter printer;
     private final StepProgress bar = new StepProgress();
     private final Map<Integer, Runnable> waiting = new HashMap<>();
+    private final Map<FolderDiff.Pair, Diff> diffs = new HashMap<>();
     private int printed;
     private int compared;
     private int differing;
@@ -200,6 +221,9 @@ public final class DiffCommand extends Subcommand {
     private void print(Diff diff, FolderDiff.Pair pair) {
       diff.problems().forEach(DiffCommand.this::problem);
       printer.print(diff, pair);
+      if (report != null) {
+        diffs.put(pair, diff);
+      }
       compared++;
       differing += diff.differs() ? 1 : 0;
       unsure += !diff.differs() && !diff.caveats().isEmpty() ? 1 : 0;
@@ -252,6 +276,16 @@ public final class DiffCommand extends Subcommand {
       Files.createDirectories(folder);
     } catch (FileSystemException e) {
       throw new IOException(folder + ": cannot be made; check its name and its folder's rights", e);
+    }
+  }
+
+  /** Refuses a file that could replace a scan of either folder, or pass for one the next time. */
+  private void checkOutsideFolders(Path file) throws IOException {
+    Path existing = Files.exists(file) ? file : file.toAbsolutePath().resolveSibling("");
+    for (Path input : List.of(a, b)) {
+      if (Files.exists(existing) && existing.toRealPath().startsWith(input.toRealPath())) {
+        throw new IOException(file + ": lies in " + input + "; name a file outside both folders");
+      }
     }
   }
 

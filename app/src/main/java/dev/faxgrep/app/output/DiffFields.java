@@ -2,10 +2,14 @@ package dev.faxgrep.app.output;
 
 import dev.faxgrep.search.Caveat;
 import dev.faxgrep.search.Change;
+import dev.faxgrep.search.Edit;
 import dev.faxgrep.search.PageDiff;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The results of a diff as {@link Fields}, for the command and the HTTP API alike. */
@@ -16,10 +20,17 @@ public final class DiffFields {
 
   private DiffFields() {}
 
-  /** A change on a pair of pages. */
-  public static Fields of(Change change, PageDiff page) {
-    Fields fields = Fields.ofType("change").put("kind", word(change.kind()));
-    return withPages(fields, page).box(change.box()).put("number", change.number());
+  /** The changes on a pair of pages. Those that share an edit give the number of its first. */
+  public static Map<Change, Fields> ofChanges(PageDiff page) {
+    Map<Change, Fields> all = new TreeMap<>(Comparator.comparingInt(Change::number));
+    for (Edit edit : page.edits()) {
+      for (Change change : edit.changes()) {
+        Fields fields = Fields.ofType("change").put("kind", word(change.kind()));
+        withPages(fields, page).box(change.box()).put("number", change.number());
+        all.put(change, edit.changes().size() > 1 ? fields.put("edit", edit.number()) : fields);
+      }
+    }
+    return all;
   }
 
   /** A part of a page where an edit may have been missed. */

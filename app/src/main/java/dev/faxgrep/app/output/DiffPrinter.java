@@ -12,6 +12,7 @@ import dev.faxgrep.search.Problem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,12 +37,17 @@ public final class DiffPrinter {
   public void print(Diff diff, @Nullable Pair files) {
     String prefix = files == null ? "" : files.a() + ": ";
     for (PageDiff page : diff.pages()) {
-      boolean moved = page.pageA() != page.pageB();
-      String where = "page " + page.pageA() + (moved ? " (" + page.pageB() + " in B)" : "");
-      for (Change change : page.changes()) {
+      boolean renumbered = page.pageA() != page.pageB();
+      String where = "page " + page.pageA() + (renumbered ? " (" + page.pageB() + " in B)" : "");
+      if (page.moved()) {
+        Fields fields = DiffFields.withPages(Fields.ofType("moved"), page);
+        print(withFiles(fields, files), prefix + where + ": moved");
+      }
+      for (Map.Entry<Change, Fields> each : DiffFields.ofChanges(page).entrySet()) {
+        Change change = each.getKey();
         String text =
             "%s: #%s %-7s %s".formatted(where, change.number(), word(change.kind()), change.box());
-        print(withFiles(DiffFields.of(change, page), files), prefix + text);
+        print(withFiles(each.getValue(), files), prefix + text);
       }
       if (isWholePage(page.status())) {
         String which =
@@ -72,8 +78,16 @@ public final class DiffPrinter {
   /** The verdict on two files, in a line. */
   public static String verdict(Diff diff) {
     List<String> parts = new ArrayList<>();
-    if (!diff.changes().isEmpty()) {
-      parts.add(Terminal.count(diff.changes().size(), "change"));
+    int changes = diff.changes().size();
+    int edits = diff.pages().stream().mapToInt(page -> page.edits().size()).sum();
+    if (changes > 0) {
+      parts.add(
+          Terminal.count(changes, "change")
+              + (edits < changes ? " in " + Terminal.count(edits, "edit") : ""));
+    }
+    long moved = diff.pages().stream().filter(PageDiff::moved).count();
+    if (moved > 0) {
+      parts.add(Terminal.count(moved, "moved page"));
     }
     for (Status status : Status.values()) {
       long pages = diff.pages().stream().filter(page -> page.status() == status).count();
@@ -121,6 +135,6 @@ public final class DiffPrinter {
   }
 
   private static boolean isWholePage(Status status) {
-    return status != Status.SAME && status != Status.CHANGED;
+    return status != Status.SAME && status != Status.CHANGED && status != Status.MOVED;
   }
 }

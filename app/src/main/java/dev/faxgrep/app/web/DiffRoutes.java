@@ -22,6 +22,7 @@ import dev.faxgrep.search.Caveat;
 import dev.faxgrep.search.Change;
 import dev.faxgrep.search.Diff;
 import dev.faxgrep.search.DiffOptions;
+import dev.faxgrep.search.Edit;
 import dev.faxgrep.search.OverlayColour;
 import dev.faxgrep.search.PageDiff;
 import dev.faxgrep.search.PageSource;
@@ -39,6 +40,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /** The routes that list the changes between two pages or two files, and draw them. */
 @SuppressWarnings("deprecation") // These types are deprecated for other programs alone.
@@ -139,24 +141,53 @@ final class DiffRoutes {
         new DiffOptions()
             .cancelWhen(gone)
             .onPage((page, caveats) -> lines.send("page", describe(question, page, caveats)));
+    if (new Parameters(request).flag("tally")) {
+      options = options.onProgress(pages -> lines.send("tally", new Fields().put("pages", pages)));
+    }
+    DiffOptions control = options;
     served.latest();
     Outcome known = outcomes.get(question);
     Diff diff =
         known != null && known.version >= served.version()
             ? known.diff
-            : queries.pass(question.isWhole(), gone, late -> compare(question, options));
+            : queries.pass(question.isWhole(), gone, late -> compare(question, control));
     lines.send("done", describe(question, diff));
   }
 
   void pdf(Context request) throws IOException {
     Diff diff = latest(request, Question.ofFiles(new Parameters(request)));
+    download(request, "changes.pdf", diff::writePdf);
+  }
+
+  void report(Context request) throws IOException {
+    Diff diff = latest(request, Question.ofFiles(new Parameters(request)));
+    download(request, "report.pdf", diff::writeReport);
+  }
+
+  private void download(Context request, String name, Download.Content pdf) throws IOException {
     queries.pass(
         true,
         new ClientConnection(request)::isGone,
         stop -> {
-          Download.send(request, "changes.pdf", stop, diff::writePdf);
-          return diff;
+          Download.send(request, name, stop, pdf);
+          return request;
         });
+  }
+
+  void tags(Context request) throws IOException {
+    Pair pair = pair(request, Question.of(new Parameters(request)));
+    List<Edit> edits = pair.page.edits();
+    List<Box> boxes =
+        edits.isEmpty()
+            ? List.of()
+            : queries.pass(
+                new ClientConnection(request)::isGone, stop -> pair.diff.tags(pair.page));
+    List<Map<String, Object>> tags =
+        IntStream.range(0, edits.size())
+            .mapToObj(
+                i -> new Fields().put("edit", edits.get(i).number()).box(boxes.get(i)).asMap())
+            .toList();
+    Answers.send(request, new Fields().put("tags", tags));
   }
 
   void image(Context request) throws IOException {
@@ -217,7 +248,7 @@ final class DiffRoutes {
             : new PageDiff(
                 page.status(), question.a.page(), question.b.page(), page.changes(), page.damage());
     List<Map<String, Object>> changes =
-        page.changes().stream().map(change -> DiffFields.of(change, named).asMap()).toList();
+        DiffFields.ofChanges(named).values().stream().map(Fields::asMap).toList();
     List<Map<String, Object>> caveats =
         allCaveats.stream()
             .filter(caveat -> caveat.pageA() == page.pageA())
@@ -225,6 +256,7 @@ final class DiffRoutes {
             .map(caveat -> DiffFields.of(caveat).asMap())
             .toList();
     return DiffFields.withPages(new Fields().put("status", Parameters.word(page.status())), named)
+        .flag("moved", page.moved())
         .put("changes", changes)
         .put("caveats", caveats);
   }

@@ -149,6 +149,8 @@ public final class WebServer implements AutoCloseable {
         route(HandlerType.GET, "/api/diff/pages", diff::pages),
         route(HandlerType.GET, "/api/diff/progress", diff::progress),
         route(HandlerType.GET, "/api/diff/pdf", diff::pdf),
+        route(HandlerType.GET, "/api/diff/report", diff::report),
+        route(HandlerType.GET, "/api/diff/tags", diff::tags),
         route(HandlerType.GET, "/api/diff/image", diff::image));
   }
 

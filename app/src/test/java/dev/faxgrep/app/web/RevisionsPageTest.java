@@ -247,6 +247,23 @@ class RevisionsPageTest extends PageTestBase {
   }
 
   @Test
+  void anEditOnAMovedPageHasOneCardAndOneTagAndIsInTheReport() throws Exception {
+    Box beside = new Box(STAMP.right() + 8, STAMP.y(), 40, 30);
+    browser.driver.get(served.server.url() + "?view=diff");
+    browser.give(
+        "drop",
+        write("moved-a.tif", page(1, 0, STAMP), page(2, 0), page(3, 0)),
+        write("moved-b.tif", page(2, 0), page(3, 0), page(1, 0, beside)));
+    awaitVerdict("2 changes in 1 edit, 1 moved page");
+    assertThat(browser.all(".change")).map(WebElement::getText).containsExactly("1 + 2. Replaced");
+    browser.awaitText(".edit-tag .removed", "1");
+    browser.awaitText(".edit-tag .added", "2");
+    browser.inspect("revisions-edit");
+    Path report = browser.download("#diff-report", folder, "moved-b-report.pdf");
+    assertThat(Samples.text(Files.readAllBytes(report))).contains("1 removed, 2 added");
+  }
+
+  @Test
   void theKeysStepAndLeaveAListThatHasTheFocusAlone() {
     browser.driver.get(served.server.url() + "?view=diff&sensitivity=high&ignore=0,0,1,1&" + files);
     awaitVerdict("2 changes");

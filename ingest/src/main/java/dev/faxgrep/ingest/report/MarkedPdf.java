@@ -143,6 +143,11 @@ public final class MarkedPdf {
       List<Glyph> text = typesetter.line(outline.doubtful() ? numbers + "?" : numbers);
       double width = width(text, size) + 0.4 * size;
       Box tag = placer.place(frames.get(i), paper.columns(width), paper.rows(size));
+      TagPlacer.leader(frames.get(i), tag, paper.rows(pen / 2))
+          .ifPresent(
+              line ->
+                  operators.append(
+                      colour(outline.names().get(0)) + " rg " + paper.rectangle(line) + " re f "));
       drawTag(text, outline.names().get(0), size, paper.left(tag), paper.foot(tag), width);
     }
   }

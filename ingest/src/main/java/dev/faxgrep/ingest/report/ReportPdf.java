@@ -167,8 +167,7 @@ public final class ReportPdf {
     }
     double cropHeight = crop == null ? 0 : crop.height();
     makeRoom(Math.max(height(lines), cropHeight) + GAP);
-    operators.append(RULE + numbers(MARGIN, top) + " m " + numbers(RIGHT, top) + " l S\n");
-    top -= GAP;
+    rule();
     double belowCrop = top - cropHeight;
     int sheets = pdf.pageCount();
     if (crop != null) {
@@ -178,10 +177,32 @@ public final class ReportPdf {
     top = (pdf.pageCount() == sheets ? Math.min(top, belowCrop) : top) - GAP;
   }
 
-  /** Adds a scan as a page of its own size, under a bookmark. */
-  public void page(Scan scan, String bookmark) throws IOException {
+  /** Adds a caption, and under it one place as it was and as it is, side by side. */
+  public void beforeAndAfter(String caption, String detail, Crop before, Crop after)
+      throws IOException {
+    double middle = SHEET_WIDTH / 2 + GAP;
+    List<Line> lines = set(caption, CAPTION, RIGHT - MARGIN);
+    List<Line> left = set("Before, " + detail, ASIDE, CROP_WIDTH);
+    makeRoom(height(lines) + height(left) + before.height() + 3 * GAP);
+    rule();
+    show(lines, MARGIN);
+    show(new Line(typesetter.line("After"), ASIDE), middle, top - ASIDE.size());
+    show(left, MARGIN);
+    top -= GAP / 4;
+    draw(before, MARGIN);
+    draw(after, middle);
+    top -= before.height() + GAP;
+  }
+
+  /** Has what follows start a sheet, under a bookmark. */
+  public void newSheet(String bookmark) throws IOException {
     endSheet();
     pdf.bookmark(bookmark);
+  }
+
+  /** Adds a scan as a page of its own size, under a bookmark. */
+  public void page(Scan scan, String bookmark) throws IOException {
+    newSheet(bookmark);
     pdf.page(scan);
   }
 
@@ -219,8 +240,7 @@ public final class ReportPdf {
 
   /** Adds a sheet that holds only a notice, under a bookmark. */
   public void notice(String text) throws IOException {
-    endSheet();
-    pdf.bookmark(text);
+    newSheet(text);
     paragraph(text);
     endSheet();
   }
@@ -279,6 +299,11 @@ public final class ReportPdf {
               frame.height() * down + 2);
       operators.append(FRAME + box + " re S\n");
     }
+  }
+
+  private void rule() {
+    operators.append(RULE + numbers(MARGIN, top) + " m " + numbers(RIGHT, top) + " l S\n");
+    top -= GAP;
   }
 
   private void makeRoom(double height) throws IOException {

@@ -6,12 +6,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Finds room on a page for the tags that name its frames, as a map's labels are placed: each takes
  * the position beside its frame that hides the least. Covering another tag or a frame is worse than
- * covering any ink. A tag costs time in its own rows and its neighbours, whatever else the page
- * has. For one thread.
+ * covering any ink. Amid print it moves out to the nearest blank paper, and needs a leader line. A
+ * tag costs time in its own rows and its neighbours, whatever else the page has. For one thread.
  */
 public final class TagPlacer {
 
@@ -20,6 +21,12 @@ public final class TagPlacer {
 
   /** The positions that are tried along each side of a frame, its two ends included. */
   private static final int STOPS = 5;
+
+  /** A tag moves away from its frame if more than this share of it would lie on ink. */
+  private static final double MOST_INK = 0.03;
+
+  /** The farthest that it moves, in its own heights: from the middle of a letter to its margin. */
+  private static final int FARTHEST = 40;
 
   private final RunImage ink;
   private final Map<Long, List<Box>> taken = new HashMap<>();
@@ -30,7 +37,7 @@ public final class TagPlacer {
     frames.forEach(this::take);
   }
 
-  /** Places a tag so that it touches its frame. It lies on the page wherever there is room. */
+  /** Places a tag beside its frame. It lies on the page wherever there is room. */
   public Box place(Box frame, int width, int height) {
     Box best = frame;
     double least = Double.POSITIVE_INFINITY;
@@ -44,8 +51,39 @@ public final class TagPlacer {
         break;
       }
     }
+    if (least > MOST_INK * best.area()) {
+      best = awayFrom(frame, width, height).orElse(best);
+    }
     take(best);
     return best;
+  }
+
+  /** The line from a frame to a tag that does not touch it. */
+  public static Optional<Box> leader(Box frame, Box tag, int pen) {
+    int left = Math.min(frame.right(), tag.right());
+    int top = Math.min(frame.bottom(), tag.bottom());
+    int across = Math.max(frame.x(), tag.x()) - left;
+    int down = Math.max(frame.y(), tag.y()) - top;
+    return across > 0
+        ? Optional.of(new Box(left, frame.bottom() - pen, across, pen))
+        : down > 0 ? Optional.of(new Box(frame.x(), top, pen, down)) : Optional.empty();
+  }
+
+  /** The nearest blank place in line with the frame's foot, or with its left side. */
+  private Optional<Box> awayFrom(Box frame, int width, int height) {
+    for (int gap = height / 2; gap <= FARTHEST * height; gap += Math.max(1, height / 2)) {
+      for (Box tag :
+          List.of(
+              new Box(frame.right() + gap, frame.bottom() - height, width, height),
+              new Box(frame.x() - gap - width, frame.bottom() - height, width, height),
+              new Box(frame.x(), frame.y() - gap - height, width, height),
+              new Box(frame.x(), frame.bottom() + gap, width, height))) {
+        if (cost(tag) == 0) {
+          return Optional.of(tag);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** The likeliest first: above, below, right and left, and then hanging over the corners. */

@@ -12,6 +12,18 @@ import org.junit.jupiter.api.Test;
 class TagPlacerTest {
 
   @Test
+  void amidPrintATagMovesOutToTheMargin() {
+    RunImage.Builder page = RunImage.builder(400);
+    for (int y = 0; y < 400; y++) {
+      page.addRun(0, 300).endRow();
+    }
+    Box frame = new Box(200, 200, 20, 20);
+    Box tag = new TagPlacer(page.build(), List.of(frame)).place(frame, 30, 10);
+    assertThat(tag).isEqualTo(new Box(300, 210, 30, 10));
+    assertThat(TagPlacer.leader(frame, tag, 2)).contains(new Box(220, 218, 80, 2));
+  }
+
+  @Test
   void aTagHidesTheLeastInkOfAllPositionsThatAreFree() {
     Random random = new Random(7);
     RunImage.Builder page = RunImage.builder(600);
@@ -35,7 +47,9 @@ class TagPlacerTest {
               .filter(box -> taken.stream().allMatch(other -> other.sharedArea(box) == 0))
               .toList();
       Box tag = placer.place(frame, 40, 16);
-      assertThat(free).contains(tag).allMatch(box -> ink.crop(box).ink() >= ink.crop(tag).ink());
+      assertThat(free).allMatch(box -> ink.crop(box).ink() >= ink.crop(tag).ink());
+      assertThat(taken).allMatch(other -> other.sharedArea(tag) == 0);
+      assertThat(free.contains(tag)).isEqualTo(TagPlacer.leader(frame, tag, 1).isEmpty());
       taken.add(tag);
     }
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /** The values of {@link dev.faxgrep.search.DiffOptions}. Only {@link #with} changes them. */
 public final class DiffSettings {
@@ -18,6 +19,8 @@ public final class DiffSettings {
   public BooleanSupplier cancelled = () -> false;
   public BiConsumer<PageDiff, List<Caveat>> onPage = (page, caveats) -> {};
 
+  public IntConsumer onProgress = pages -> {};
+
   /** A changed copy. */
   public DiffSettings with(Consumer<DiffSettings> change) {
     DiffSettings copy = new DiffSettings();
@@ -27,6 +30,7 @@ public final class DiffSettings {
     copy.threads = threads;
     copy.cancelled = cancelled;
     copy.onPage = onPage;
+    copy.onProgress = onProgress;
     change.accept(copy);
     return copy;
   }

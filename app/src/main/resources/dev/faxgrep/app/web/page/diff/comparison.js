@@ -12,17 +12,20 @@ import { server } from '../shell/server.js';
 export class Comparison {
   /** @type {PageDiff[]} */
   pages = [];
+  /** How many pages of the two files have been compared. */
+  compared = 0;
   done = false;
   /** @type {string | undefined} */
   damage;
   /** @type {Failure | undefined} */
   error;
-  downloading = false;
+  /** @type {'pdf' | 'report' | undefined} */
+  downloading;
   /** @type {number | undefined} That of the catalogue when the comparison began. */
   #version;
   #request = new AbortController();
 
-  /** @param {Query<'/api/diff/progress', 'get'>} question */
+  /** @param {Query<'/api/diff/pdf', 'get'>} question */
   constructor(question) {
     this.question = question;
     void this.run();
@@ -38,13 +41,14 @@ export class Comparison {
     try {
       const { signal } = this.#request;
       for await (const line of lines(
-        await request('get', '/api/diff/progress', this.question, { signal }),
+        await request('get', '/api/diff/progress', { ...this.question, tally: true }, { signal }),
       )) {
         if (line.error) {
           throw new Failure(line.error, line.status ?? 500);
         }
         pages.push(...(line.page ? [line.page] : []));
         this.pages = line.done?.pages ?? pages;
+        this.compared = line.tally?.pages ?? this.compared;
         this.damage = line.done?.damage;
         this.done = line.done !== undefined;
         redraw();
@@ -71,15 +75,18 @@ export class Comparison {
     this.#request.abort();
   }
 
-  /** Saves the overlay. A server that was restarted compares again first, with no time limit. */
-  async download() {
-    this.downloading = true;
+  /**
+   * Saves the overlay or the report. A server that was restarted compares again first, with no time limit.
+   * @param {'pdf' | 'report'} what
+   */
+  async download(what) {
+    this.downloading = what;
     await this.run();
     if (!this.error) {
-      const name = `${baseName(this.question.b).replace(/\.\w+$/, '')}-changes.pdf`;
-      await download('/api/diff/pdf', this.question, name);
+      const name = `${baseName(this.question.b).replace(/\.\w+$/, '')}-${what === 'pdf' ? 'changes' : 'report'}.pdf`;
+      await download(`/api/diff/${what}`, this.question, name);
     }
-    this.downloading = false;
+    this.downloading = undefined;
     redraw();
   }
 }

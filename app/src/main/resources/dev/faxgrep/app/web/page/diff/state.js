@@ -1,6 +1,6 @@
 // The state of Revisions, and the steps through the pages that a comparison lists.
 
-/** @import { Address, PageDiff, Source, Values } from '../model/types.js' */
+/** @import { Address, Box, PageDiff, Source, Values } from '../model/types.js' */
 
 import { counted, oneOf, sourceAs, sourceIn } from '../model/address.js';
 import { isSameFile } from '../model/files.js';
@@ -87,7 +87,34 @@ export function withSide(state, side, source, again = false) {
 }
 
 /** @param {PageDiff} page */
-export const isAligned = ({ status }) => status === 'same' || status === 'changed';
+export const isAligned = ({ status }) => ['same', 'changed', 'moved'].includes(status);
+
+/** @typedef {Box & { number: number, kind: 'added' | 'removed' | 'replaced', changes: PageDiff['changes'] }} Edit */
+
+/**
+ * A page's changes by place. An edit has the number of its first.
+ * @type {(page: PageDiff) => Edit[]}
+ */
+export function editsOf(page) {
+  /** @type {Map<number, PageDiff['changes']>} */
+  const places = new Map();
+  for (const change of page.changes) {
+    const number = change.edit ?? change.number;
+    places.set(number, [...(places.get(number) ?? []), change]);
+  }
+  return [...places].map(([number, changes]) => {
+    const x = Math.min(...changes.map((box) => box.x));
+    const y = Math.min(...changes.map((box) => box.y));
+    const width = Math.max(...changes.map((box) => box.x + box.width)) - x;
+    const height = Math.max(...changes.map((box) => box.y + box.height)) - y;
+    const kind = changes.length === 1 && changes[0] ? changes[0].kind : 'replaced';
+    return { number, kind, changes, x, y, width, height };
+  });
+}
+
+/** @type {(edit: Edit, number: number | undefined) => boolean} */
+export const hasChange = ({ changes }, number) =>
+  changes.some((change) => change.number === number);
 
 /**
  * The pair that a state names, or that has the page just turned to, or else the first that differs.
@@ -126,14 +153,14 @@ export function atStop(state, pages, { pair, change, caveat }) {
 }
 
 /**
- * Moves to the next or previous change, or page that differs as a whole; around at the ends.
+ * Moves to the next or previous edit, or page that differs as a whole; around at the ends.
  * @type {(state: DiffState, pages: PageDiff[], by: 1 | -1) => DiffState}
  */
 export function step(state, pages, by) {
   /** @type {{ pair: number, change?: number }[]} */
   const stops = pages.flatMap((page, index) =>
-    isAligned(page)
-      ? page.changes.map(({ number }) => ({ pair: index + 1, change: number }))
+    isAligned(page) && page.status !== 'moved'
+      ? editsOf(page).map(({ number }) => ({ pair: index + 1, change: number }))
       : [{ pair: index + 1 }],
   );
   const at = stops.findIndex(({ pair, change }) => pair === state.pair && change === state.change);

@@ -4,9 +4,11 @@
 /** @import { DiffState } from './state.js' */
 
 import { count, dotted } from '../model/words.js';
+import { editsOf } from './state.js';
 
 const STATUSES = {
   same: 'No changes',
+  moved: 'Moved, with no changes',
   inserted: 'Inserted: only in B',
   dropped: 'Dropped: only in A',
   unrelated: 'Unrelated: different sheets',
@@ -18,13 +20,13 @@ const STATUSES = {
  * @type {(state: DiffState, result: { pages: PageDiff[], done: boolean, damage?: string }, only: boolean) => { found: string, scope: string }}
  */
 export function verdictOf({ ignore, sensitivity }, { pages, done, damage }, only) {
-  const changes = pages.flatMap((page) => page.changes).length;
+  const changed = pages.some((page) => page.changes.length > 0);
   const caveats = pages.flatMap((page) => page.caveats).length;
-  const parts = ['inserted', 'dropped', 'unrelated', 'unreadable'].flatMap((status) => {
-    const number = pages.filter((page) => page.status === status).length;
+  const parts = ['moved', 'inserted', 'dropped', 'unrelated', 'unreadable'].flatMap((status) => {
+    const number = pages.filter((page) => (page.moved ? 'moved' : page.status) === status).length;
     return number > 0 ? [count(number, `${status} page`)] : [];
   });
-  const found = [...(changes > 0 ? [count(changes, 'change')] : []), ...parts].join(', ');
+  const found = [...(changed ? [changesOn(pages)] : []), ...parts].join(', ');
   const none = [
     'No changes',
     caveats > 0 && !damage && 'seen',
@@ -54,16 +56,17 @@ export function nameOf({ page, pageB }) {
 }
 
 /** @param {PageDiff} pair */
-export function statusOf({ status, changes, caveats }) {
+export function statusOf(pair) {
+  const { status, moved, caveats } = pair;
   if (status === 'changed') {
-    return count(changes.length, 'change');
+    return (moved ? 'Moved, with ' : '') + changesOn([pair]);
   }
-  return STATUSES[status] + (status === 'same' && caveats.length > 0 ? ' seen' : '');
+  return STATUSES[status] + ((status === 'same' || moved) && caveats.length > 0 ? ' seen' : '');
 }
 
-/**
- * How many pages of the two files a list has dealt with.
- * @param {PageDiff[]} pages
- */
-export const pagesDone = (pages) =>
-  pages.reduce((sum, { page, pageB }) => sum + (page ? 1 : 0) + (pageB ? 1 : 0), 0);
+/** @param {PageDiff[]} pages */
+function changesOn(pages) {
+  const changes = pages.flatMap((page) => page.changes).length;
+  const edits = pages.flatMap(editsOf).length;
+  return count(changes, 'change') + (edits < changes ? ` in ${count(edits, 'edit')}` : '');
+}

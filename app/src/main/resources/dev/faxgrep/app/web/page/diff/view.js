@@ -1,13 +1,16 @@
 // Two revisions laid over each other, page by page, with keys to step through the changes.
 
 /** @import { Box, Page, PageDiff } from '../model/types.js' */
+/** @import { Outline } from '../parts/canvas.js' */
+/** @import { Query } from '../shell/api.js' */
 /** @import { Scene } from '../parts/viewer.js' */
 /** @import { Piece } from '../shell/lit.js' */
 /** @import { Loaded } from '../shell/load.js' */
 /** @import { View } from '../shell/view.js' */
-/** @import { DiffState } from './state.js' */
+/** @import { DiffState, Edit } from './state.js' */
 
 import { query } from '../model/address.js';
+import { leader } from '../model/geometry.js';
 import { boxOf, regionOf } from '../model/places.js';
 import { Sides } from '../pages/sides.js';
 import { arrowKeys, segments, select } from '../parts/controls.js';
@@ -15,13 +18,15 @@ import { damageTip, failure, loading, message, tip } from '../parts/states.js';
 import { Viewer } from '../parts/viewer.js';
 import { url } from '../shell/api.js';
 import { html, live, nothing } from '../shell/lit.js';
-import { loadPage } from '../shell/load.js';
+import { load, loadPage } from '../shell/load.js';
 import { address, go } from '../shell/router.js';
 import { reveal } from '../shell/scroll.js';
 import { Comparison } from './comparison.js';
 import { listPages } from './list.js';
 import {
   atStop,
+  editsOf,
+  hasChange,
   isAligned,
   isOnly,
   pairShown,
@@ -33,7 +38,7 @@ import {
   withSide,
   write,
 } from './state.js';
-import { pagesDone, verdictOf } from './verdict.js';
+import { verdictOf } from './verdict.js';
 
 const WORDS = { tab: 'Revisions', a: 'Earlier revision', b: 'Later revision' };
 const SCANS = { overlay: 'Overlay', a: 'A', b: 'B' };
@@ -162,9 +167,9 @@ function sceneOf(state, pair, page, inA) {
   const scan = scanShown(state, pair);
   const question = questionOf(state);
   const laid = question && { ...question, aPage: pair.page, bPage: pair.pageB };
+  const edits = editsOf(pair);
   const current =
-    pair.changes.find(({ number }) => number === state.change) ??
-    pair.caveats[(state.caveat ?? 0) - 1];
+    edits.find((edit) => hasChange(edit, state.change)) ?? pair.caveats[(state.caveat ?? 0) - 1];
   /** @type {(box: Box, kind: string) => { box: Box, kind: string }} */
   const outline = (box, kind) => ({ box, kind: box === current ? `${kind} on` : kind });
   const outlines = [
@@ -172,7 +177,8 @@ function sceneOf(state, pair, page, inA) {
     ...pair.caveats
       .filter((box) => box.width < page.width || box.height < page.height)
       .map((box) => outline(box, 'doubted')),
-    ...pair.changes.map((box) => outline(box, box.kind)),
+    ...edits.map((box) => outline(box, box.kind)),
+    ...(laid && edits.length > 0 && comparison?.done ? tagsOf(edits, laid) : []),
   ];
   if (!inA) {
     return { page };
@@ -187,18 +193,33 @@ function sceneOf(state, pair, page, inA) {
   };
 }
 
+/**
+ * The tags of a page's edits, where the server finds room for them.
+ * @type {(edits: Edit[], pair: Query<'/api/diff/tags', 'get'>) => Outline[]}
+ */
+function tagsOf(edits, pair) {
+  return (load('/api/diff/tags', pair).answer?.tags ?? []).flatMap((box) => {
+    const edit = edits.find(({ number }) => number === box.edit);
+    const words = (edit?.changes ?? []).map(({ number, kind }) => ({ text: String(number), kind }));
+    const line = edit && leader(edit, box);
+    return [{ box, kind: 'edit-tag', words }, ...(line ? [{ box: line, kind: 'leader' }] : [])];
+  });
+}
+
 /** @type {(state: DiffState, page: PageDiff | undefined) => Piece} */
 function options(state, page) {
   const has = { overlay: page && isAligned(page), a: page?.page, b: page?.pageB };
   const disabled = Object.entries(has).flatMap(([scan, there]) => (there ? [] : [scan]));
-  const download = () => void comparison?.download();
-  const pdf = html`<button
-    id="diff-pdf"
-    ?disabled=${!comparison?.done || comparison.downloading}
-    @click=${download}
-  >
-    ${comparison?.downloading ? 'Making the PDF…' : 'Overlay PDF'}
-  </button>`;
+  /** @type {(what: 'pdf' | 'report', title: string) => Piece} */
+  const pdf = (what, title) =>
+    html`<button
+      id="diff-${what}"
+      title="Download as a PDF"
+      ?disabled=${!comparison?.done || comparison.downloading !== undefined}
+      @click=${() => void comparison?.download(what)}
+    >
+      ${comparison?.downloading === what ? 'Wait…' : `↓ ${title}`}
+    </button>`;
   /** @type {(region: string, index: number) => Piece} */
   const ignored = (region, index) => {
     const heed = () => recompare(state, { ignore: state.ignore.toSpliced(index, 1) });
@@ -218,7 +239,7 @@ function options(state, page) {
         Sensitivity
         ${select({ name: 'sensitivity' }, SENSITIVITIES, state.sensitivity ?? 'normal', (sensitivity) => recompare(state, { sensitivity }))}
       </label>
-      ${comparison && pdf}
+      ${comparison && [pdf('pdf', 'Overlay'), pdf('report', 'Report')]}
     </div>
     <label class="check">
       <input
@@ -247,7 +268,7 @@ function summary(state, result, a, b) {
   const progress = html`<progress
     aria-label="Pages compared"
     max=${total ?? 1}
-    value=${total ? pagesDone(result.pages) : nothing}
+    value=${total ? result.compared : nothing}
   ></progress>`;
   const title = result.pages.length > 0 ? found : result.error ? 'Not compared' : 'Comparing…';
   return html`<div class="summary">

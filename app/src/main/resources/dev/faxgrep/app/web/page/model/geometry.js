@@ -89,3 +89,17 @@ export function onPage(page, box) {
   const x = clamp(Math.round(box.x), 0, page.width - width);
   return { x, y: clamp(Math.round(box.y), 0, page.height - height), width, height };
 }
+
+/**
+ * The line to a box from a tag that lies well away from it, along the tag's foot or its left side.
+ * @type {(box: Box, tag: Box) => Box | undefined}
+ */
+export function leader(box, tag) {
+  const x = Math.min(box.x + box.width, tag.x + tag.width);
+  const y = Math.min(box.y + box.height, tag.y + tag.height);
+  const [width, height] = [Math.max(box.x, tag.x) - x, Math.max(box.y, tag.y) - y];
+  if (width > tag.height / 2) {
+    return { x, y: tag.y + tag.height - 1, width, height: 1 };
+  }
+  return height > tag.height / 2 ? { x: tag.x, y, width: 1, height } : undefined;
+}

@@ -9,7 +9,7 @@ import { notify } from '../shell/overlays.js';
 /** A shorter drag is a click, in pixels of the screen. */
 const SMALLEST_DRAG = 6;
 
-/** @typedef {{ box: Box, kind: string, pick?: () => void }} Outline `pick` is what a click on it does */
+/** @typedef {{ box: Box, kind: string, pick?: () => void, words?: { text: string, kind: string }[] }} Outline `pick` is what a click on it does, and `words` fill it */
 /** @typedef {{ position: OpenSeadragon.Point, originalEvent: PointerEvent, quick?: boolean, preventDefaultAction: boolean }} Gesture */
 /**
  * @typedef {object} Listener
@@ -118,11 +118,20 @@ export class Canvas {
 
   #paint() {
     this.#osd.clearOverlays();
+    /** @type {Outline[]} */
     const draft = this.draft ? [{ box: this.draft, kind: 'draft' }] : [];
-    for (const { box, kind } of [...this.#outlines, ...draft]) {
+    for (const { box, kind, words = [] } of [...this.#outlines, ...draft]) {
       const element = Object.assign(document.createElement('div'), {
         className: `outline ${kind}`,
       });
+      element.append(
+        ...words.map((word) =>
+          Object.assign(document.createElement('span'), {
+            className: word.kind,
+            textContent: word.text,
+          }),
+        ),
+      );
       this.#osd.addOverlay(element, rectangle(geometry.toView(this.#page, box)));
     }
   }

@@ -50,7 +50,7 @@ final class Stencil {
   private static final double PEN_RADIUS = 0.48;
 
   /** The units from one character to the next. */
-  private static final int ADVANCE = 6;
+  static final int ADVANCE = 6;
 
   private Stencil() {}
 
