@@ -10,8 +10,8 @@ import java.io.IOException;
 
 /**
  * Makes a grey image black and white, in two passes: the first feeds a {@link ThresholdMap}, and
- * the second compares each pixel with it. Time is linear in the pixels. A large image is decoded
- * twice rather than kept.
+ * the second compares each pixel with it, and keeps the {@link PaleStrokes}. Time is linear in the
+ * pixels. A large image is decoded twice rather than kept.
  */
 public final class Binariser {
   private Binariser() {}
@@ -32,7 +32,8 @@ public final class Binariser {
     int width = grey.width();
     int height = grey.height();
     boolean keep = (long) width * height <= Memory.share();
-    byte[][] rows = new byte[keep ? height : 1][width];
+    int reach = PaleStrokes.reach(width, height);
+    byte[][] rows = new byte[keep ? height : 2 * reach + 1][width];
     ThresholdMap map = new ThresholdMap(width, height);
     for (int y = 0; y < height; y++) {
       byte[] row = rows[keep ? y : 0];
@@ -45,12 +46,16 @@ public final class Binariser {
 
     RunImage.Builder image = RunImage.builder(width, height, 1 << 12);
     int[] thresholds = new int[width];
+    PaleStrokes strokes = new PaleStrokes(rows, width, height);
+    int read = keep ? height : 0;
     for (int y = 0; y < height; y++) {
-      if (!keep) {
-        grey.readRow(y, rows[0]);
+      for (; read < Math.min(y + reach + 1, height); read++) {
+        grey.readRow(read, rows[read % rows.length]);
       }
+      byte[] row = rows[y % rows.length];
       map.thresholds(y, thresholds);
-      addRow(rows[keep ? y : 0], thresholds, image);
+      map.admit(strokes, y, row, thresholds);
+      addRow(row, thresholds, image);
       limits.checkEdges(image.edgeCount());
     }
     return new Pixels(image.build(), map.isBilevel() ? Origin.BILEVEL : Origin.BINARISED, null);

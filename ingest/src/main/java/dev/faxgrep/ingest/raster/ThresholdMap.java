@@ -66,6 +66,11 @@ final class ThresholdMap {
   private final float[] dark;
   private final float[] grain;
   private final float[] cellThresholds;
+  private final float[] paperLevels;
+
+  /** The level below which a pixel may be part of a pale stroke; 0 in a bilevel image. */
+  private final float[] paleLevels;
+
   private int rowsAdded;
   private boolean bilevel;
 
@@ -81,6 +86,8 @@ final class ThresholdMap {
     dark = new float[bright.length];
     grain = new float[bright.length];
     cellThresholds = new float[bright.length];
+    paperLevels = new float[bright.length];
+    paleLevels = new float[bright.length];
   }
 
   /** Takes the next row of the image. */
@@ -156,6 +163,8 @@ final class ThresholdMap {
       float level = paper[i] - noise;
       float depth = Math.max(DEPTH * (level - ink[i]), faintest * level);
       cellThresholds[i] = Math.max(1, level - Math.max(depth, GRAIN_MARGIN * noise));
+      paperLevels[i] = level;
+      paleLevels[i] = level - Math.max(PaleStrokes.PALEST * level, 2 * GRAIN_MARGIN * noise);
     }
   }
 
@@ -163,6 +172,7 @@ final class ThresholdMap {
   void limit(int palest) {
     for (int i = 0; i < cellThresholds.length; i++) {
       cellThresholds[i] = Math.min(cellThresholds[i], palest + 1);
+      paleLevels[i] = Math.min(paleLevels[i], palest + 1);
     }
   }
 
@@ -187,6 +197,24 @@ final class ThresholdMap {
         into[x] = level >> 16;
       }
       left = right;
+    }
+  }
+
+  /** Raises the thresholds of a row where it has a pale stroke, so that this is ink. */
+  void admit(PaleStrokes strokes, int y, byte[] grey, int[] thresholds) {
+    int first = Math.min(y / cell, rows - 1) * columns;
+    for (int column = 0; column < columns; column++) {
+      int pale = (int) paleLevels[first + column];
+      int end = column == columns - 1 ? width : (column + 1) * cell;
+      // Blank cells, which are most, are passed over.
+      for (int x = dark[first + column] < pale ? column * cell : end; x < end; x++) {
+        int level = grey[x] & 0xff;
+        if (level < pale
+            && level >= thresholds[x]
+            && strokes.has(x, y, paperLevels[first + column])) {
+          thresholds[x] = level + 1;
+        }
+      }
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,6 +76,40 @@ class BinariserTest {
     IntBinaryOperator paper =
         (x, y) -> (x > 96 && x < 480 && y > 60 && y < 224) || (x > 400 && y > 300) ? 150 : 240;
     assertThat(differences(binarise(PAGE, paper, 0.1, 2), PAGE)).isLessThan(PAGE.ink() / 50);
+  }
+
+  @Test
+  void aPaleStrokeAcrossPrintIsInkAndAHighlightIsNot() throws IOException {
+    Box stroke = new Box(0, 88, 600, 4);
+    Box upright = new Box(303, 102, 5, 26);
+    Box highlight = new Box(100, 176, 300, 28);
+    RunImage found =
+        binarise(
+            PAGE,
+            (x, y) ->
+                Stream.of(stroke, upright, highlight)
+                        .anyMatch(box -> box.contains(new Box(x, y, 1, 1)))
+                    ? 165
+                    : 240,
+            0.1,
+            2);
+    for (Box box : List.of(stroke, upright)) {
+      assertThat(found.crop(box).ink()).isGreaterThan(box.area() * 9 / 10);
+    }
+    assertThat(found.crop(highlight)).isEqualTo(PAGE.crop(highlight));
+  }
+
+  @Test
+  void blurredPrintDoesNotThicken() throws IOException {
+    IntBinaryOperator blurred =
+        (x, y) ->
+            240
+                - IntStream.rangeClosed(-3, 3)
+                    .map(by -> PAGE.isBlack(x + by, y) ? 14 * (4 - Math.abs(by)) : 0)
+                    .sum();
+    Box line = new Box(20, 32, 560, 16);
+    assertThat(binarise(PAGE, blurred, 1, 1).crop(line).ink())
+        .isBetween(PAGE.crop(line).ink(), PAGE.crop(line).ink() * 5 / 3 + 16);
   }
 
   @Test
