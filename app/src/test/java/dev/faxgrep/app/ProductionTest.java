@@ -54,6 +54,22 @@ class ProductionTest {
         .toList();
   }
 
+  @Test
+  void anEmptyLoadFileIsNamedAndAnotherProgramsEmptyLogIsNot() throws IOException {
+    write("DATA/v.log", "");
+    write("debug.log", "");
+    write("cache.dat", "");
+    assertThat(faxgrep("index", catalogue, volume).status()).isZero();
+    write("DATA/v.dat", "\uFEFF\r\n");
+    write("VOL002.log", "");
+    Run run = faxgrep("index", catalogue, volume);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err().lines().filter(line -> line.contains("it has no rows")))
+        .hasSize(2)
+        .allMatch(line -> line.contains("v.dat") || line.contains("VOL002.log"));
+    assertThat(faxgrep("index", catalogue, volume.resolve("cache.dat")).err()).contains("no rows");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"IMAGES/1.txt", "TEXT/A1.txt", "OCR/first.txt"})
   void aDocumentsTextCountsForAllItsPages(String place) throws IOException {

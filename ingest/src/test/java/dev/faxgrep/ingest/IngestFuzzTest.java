@@ -126,7 +126,9 @@ class IngestFuzzTest {
     return true;
   }
 
-  /** The mail, TNEF and uuencode parsers, and the walk over the chunks of a PNG or a WebP. */
+  /**
+   * The mail, TNEF, metafile and uuencode parsers, and the walk over the chunks of a PNG or a WebP.
+   */
   @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
   @FuzzTest(maxDuration = "3m")
   void mail(byte[] input) throws IOException {
@@ -134,7 +136,15 @@ class IngestFuzzTest {
     ExifChunk.orientation(FileKind.PNG, new ByteSource(input));
     ExifChunk.orientation(FileKind.WEBP, new ByteSource(input));
     for (String start :
-        List.of("x\237>\"", "\0\5\26\0", "begin 644 a\n", "Content-Type: ", "12\nTo:", "From ")) {
+        List.of(
+            "x\237>\"",
+            "\0\5\26\0",
+            "begin 644 a\n",
+            "Content-Type: ",
+            "12\nTo:",
+            "From ",
+            "\1\0\11\0\0\3",
+            "\1\0\0\0,\0\0\0" + "\0".repeat(32) + " EMF")) {
       try (ContainerReader box =
           ContainerReader.open(
               new ByteSource((start + rest).getBytes(ISO_8859_1)), "a.eml", LIMITS)) {

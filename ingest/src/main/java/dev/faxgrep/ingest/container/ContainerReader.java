@@ -86,6 +86,8 @@ public record ContainerReader(List<Member> members, @Nullable String damage, Clo
     } else if (head.startsWith("{\\rtf")
         && new String(source.read(0, RTF_BYTES), ISO_8859_1).contains("\\pict")) {
       throw new Refusal("not opened: it is an RTF document with pictures; save it as .docx or PDF");
+    } else if (MetafileMembers.startsAt(head)) {
+      return MetafileMembers.read(source, head);
     } else if (CMS.matcher(head).lookingAt()) {
       return SignedMembers.read(source, name);
     }

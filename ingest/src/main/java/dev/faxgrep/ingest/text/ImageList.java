@@ -111,6 +111,9 @@ final class ImageList<T> {
     } else if (label(index).isEmpty()) {
       load.complain(
           row.line(), "it has no Bates number, so its page has no label; put one first in the row");
+    } else if (row.pages() == ImageRow.NO_NUMBER) {
+      load.complain(
+          row.line(), "its count of pages is no number, and is not checked; mend its last field");
     }
     claim.rows.add(index);
     return claim;
@@ -191,7 +194,7 @@ final class ImageList<T> {
     }
     Claim<T> last = claims.get(to - 1);
     boolean named = claims.subList(from, to).contains(null);
-    if (named || first.pages() == 0 || (first.pages() == to - from && left != 1)) {
+    if (named || first.pages() <= 0 || (first.pages() == to - from && left != 1)) {
       return;
     } else if (left < 1 || (last != null && last.rows.size() > 1 && left > 1)) {
       load.complain(
@@ -286,7 +289,7 @@ final class ImageList<T> {
   /** Whether the numbers count pages. They count documents if one leaves no room for its pages. */
   private boolean numbersPages() {
     for (int i = 0; i + 1 < rows.size(); i++) {
-      if (rows.get(i).pages() > 1 && rows.get(i + 1).pages() > 0 && gap(i).orElse(0) == 1) {
+      if (rows.get(i).pages() > 1 && rows.get(i + 1).pages() != 0 && gap(i).orElse(0) == 1) {
         return false;
       }
     }

@@ -25,11 +25,14 @@ import org.apache.commons.csv.CSVParser;
  * @param volume the volume, or empty
  * @param image the path as it is written, or empty
  * @param starts whether a document starts here
- * @param pages the stated pages of that document, or 0
+ * @param pages the stated pages of that document, 0 if none are, or {@link #NO_NUMBER}
  * @param page the stated page of the image file, or 0
  */
 record ImageRow(
     int line, String label, String volume, String image, boolean starts, int pages, int page) {
+  /** Stands for a count of pages that is no number. */
+  static final int NO_NUMBER = -1;
+
   /** IPRO's row for an image, with any delimiter that a spreadsheet may have put there. */
   private static final Pattern IPRO =
       Pattern.compile(
@@ -86,7 +89,9 @@ record ImageRow(
   }
 
   private static int number(String text) {
-    return text.matches("\\d{1,9}(\\.0+)?") ? (int) Double.parseDouble(text) : 0;
+    return text.matches("\\d{1,9}(\\.0+)?")
+        ? (int) Double.parseDouble(text)
+        : text.isEmpty() ? 0 : NO_NUMBER;
   }
 
   private static List<ImageRow> ofOpticon(List<String> lines) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -27,6 +28,13 @@ import java.util.stream.Stream;
 public final class Production<T> {
   /** The bytes by which a file with a common extension is told for a load file. */
   private static final int HEAD_BYTES = 1 << 12;
+
+  /** The most bytes of a file that has only a byte-order mark and some line ends. */
+  private static final int BLANK_BYTES = 64;
+
+  /** A file that is called VOL001, or after the numbered folder that has it or its DATA folder. */
+  private static final Pattern VOLUME_NAME =
+      Pattern.compile("(?is)(.*/)?(VOL[-_ ]?\\d+|([^/]*\\d)/(DATA/)?\\3)\\.\\w+");
 
   private final FileTree<T> tree;
   private final List<ImageList<T>> lists = new ArrayList<>();
@@ -47,6 +55,13 @@ public final class Production<T> {
         if (isData(tree.name(file)) == data) {
           read(new LoadFile<>(file, tree), named.test(file));
         }
+      }
+    }
+    for (T file : candidates) {
+      if (!loadFiles.containsKey(file) && isEmptyLoadFile(file, named.test(file))) {
+        LoadFile<T> load = new LoadFile<>(file, tree);
+        load.fail("it has no rows; export the load file again");
+        loadFiles.put(file, load);
       }
     }
     Set<ImageList.Claim<T>> standing = settle();
@@ -125,6 +140,44 @@ public final class Production<T> {
       load.fail("too large for the memory at hand; raise it, as with JAVA_OPTS=-Xmx2g");
     }
     loadFiles.put(load.file, load);
+  }
+
+  /**
+   * Whether a blank {@code .dat} or {@code .log} was meant for a load file. Many programs leave
+   * such files, so it must be named by the user, or after a volume or a load file of the other
+   * kind.
+   */
+  private boolean isEmptyLoadFile(T file, boolean named) {
+    String name = tree.name(file);
+    if (!name.matches("(?is).*\\.(dat|log)") || !isBlank(file)) {
+      return false;
+    }
+    List<String> namesakes =
+        loadFiles.keySet().stream()
+            .map(tree::name)
+            .filter(other -> other.length() == name.length())
+            .filter(other -> other.regionMatches(true, 0, name, 0, name.length() - "dat".length()))
+            .toList();
+    // Beside a list of images, a log is that of the program which wrote the list.
+    return named
+        || (namesakes.isEmpty()
+            ? VOLUME_NAME.matcher(name).matches()
+            : isData(name) || namesakes.stream().allMatch(Production::isData));
+  }
+
+  private boolean isBlank(T file) {
+    if (tree.size(file) > BLANK_BYTES) {
+      return false;
+    }
+    try (ByteSource bytes = tree.open(file, BLANK_BYTES)) {
+      return CodePages.readings(bytes.read(0, BLANK_BYTES))
+          .findFirst()
+          .map(ImageRow::trim)
+          .orElse("")
+          .isEmpty();
+    } catch (IOException indexingItWillSayWhy) {
+      return false;
+    }
   }
 
   private static Stream<String> paths(DataFile data) {

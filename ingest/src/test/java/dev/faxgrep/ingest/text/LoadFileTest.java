@@ -100,6 +100,13 @@ class LoadFileTest {
   }
 
   @Test
+  void aCountOfPagesThatIsNoNumberIsNamedAndTheRowStillLabels() {
+    Production<String> load = read("X1,V,IMAGES\\A.TIF,Y,,,two");
+    assertThat(problems(load)).singleElement().asString().contains("row 1:", "no number");
+    assertThat(load.images().get(A).labels().rows()).containsExactly("X1");
+  }
+
+  @Test
   void aMissingImageIsNeverTakenForAnotherOfItsName() throws IOException {
     Production<String> load =
         read("X1,V,IMAGES\\002\\e.tif,Y,,,1\n\nX2,V,\"IMAGES\\b.tif\n,V,IMAGES\\a.tif");
