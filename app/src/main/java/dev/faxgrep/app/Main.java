@@ -2,6 +2,7 @@ package dev.faxgrep.app;
 
 import dev.faxgrep.app.cli.CheckCommand;
 import dev.faxgrep.app.cli.CompareCommand;
+import dev.faxgrep.app.cli.CountCommand;
 import dev.faxgrep.app.cli.DemoCommand;
 import dev.faxgrep.app.cli.DetectCommand;
 import dev.faxgrep.app.cli.DiffCommand;
@@ -71,6 +72,7 @@ public final class Main {
     commands.put("search", terminal -> new SearchCommand(terminal));
     commands.put("marks", terminal -> new MarksCommand(terminal));
     commands.put("detect", terminal -> new DetectCommand(terminal));
+    commands.put("count", terminal -> new CountCommand(terminal));
     commands.put("discover", terminal -> new DiscoverCommand(terminal));
     commands.put("diff", terminal -> new DiffCommand(terminal));
     commands.put("compare", terminal -> new CompareCommand(terminal));

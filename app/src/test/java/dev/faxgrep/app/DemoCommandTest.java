@@ -28,6 +28,7 @@ class DemoCommandTest {
             "at 200,130,236,230\n",
             "distance 40\n",
             "alike",
+            "armchair  basin  desk  shelf  table",
             "added");
     assertThat(demo.err()).contains("faxgrep serve " + Terminal.quote(folder.resolve("catalogue")));
     assertThat(demo.err()).contains("5 changes in 4 edits").doesNotContain("caveat");

@@ -6,6 +6,7 @@ import static dev.faxgrep.samples.Sheet.rectangle;
 import java.awt.geom.Arc2D;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.RoundRectangle2D;
+import java.util.Map;
 
 /** An A3 drawing of an office floor, whose furniture repeats at many angles, in two revisions. */
 final class FloorPlan {
@@ -35,6 +36,21 @@ final class FloorPlan {
       plan.sheet.place(armchair(), 300, 625, 1, 180);
     }
     return plan.sheet;
+  }
+
+  /** The furniture, by name. */
+  static Map<String, Sheet> legend() {
+    return Map.of(
+        "armchair",
+        armchair(),
+        "basin",
+        basin(),
+        "desk",
+        desk(),
+        "shelf",
+        shelf(),
+        "table",
+        table());
   }
 
   /** The symbol that the sample query looks for. */

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.regex.Pattern;
@@ -36,6 +37,8 @@ import java.util.regex.Pattern;
  *       letters, and {@code signature-other.png} by one that signed four others;
  *   <li>{@code absent.png}: a mark that is on no page.
  * </ul>
+ *
+ * <p>{@code legend/} has a picture of each of the drawing's five pieces of furniture.
  */
 public final class SampleArchive {
   private static final Resolution FAX = new Resolution(204, 98, false);
@@ -51,13 +54,16 @@ public final class SampleArchive {
     this.folder = folder;
   }
 
-  /** Writes those three in a folder, over any earlier samples. */
+  /** Writes those four in a folder, over any earlier samples. */
   public static void write(Path folder) throws IOException {
     SampleArchive samples = new SampleArchive(folder);
     Scan firstPage = samples.writeLetters();
     samples.writePlans();
     samples.writeRevisions();
     samples.writeQueries(firstPage.crop(FIRST_LOGO));
+    for (Map.Entry<String, Sheet> symbol : FloorPlan.legend().entrySet()) {
+      samples.slip("legend/" + symbol.getKey(), symbol.getValue(), 300, new Random(1));
+    }
   }
 
   private Scan writeLetters() throws IOException {
@@ -138,10 +144,14 @@ public final class SampleArchive {
   }
 
   private void query(String name, Sheet mark, double dpi, Random noise) throws IOException {
+    slip("queries/" + name, mark, dpi, noise);
+  }
+
+  private void slip(String name, Sheet mark, double dpi, Random noise) throws IOException {
     Sheet slip = new Sheet(mark.width() + 10, mark.height() + 10);
     slip.place(mark, slip.width() / 2, slip.height() / 2, 1, 0);
     Scan scan = Flatbed.scan(slip, Resolution.of(dpi), 0.5, noise);
-    save("queries/" + name + ".png", ScanFormat.PNG, List.of(scan));
+    save(name + ".png", ScanFormat.PNG, List.of(scan));
   }
 
   /** Flips one pixel in each of {@link #FLIPPED_PIXELS} evenly spaced rows. */

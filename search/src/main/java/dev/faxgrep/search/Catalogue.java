@@ -204,6 +204,11 @@ public final class Catalogue implements Closeable {
     return new Detections(this);
   }
 
+  /** Counts a legend's symbols on its pages. */
+  public Counter counter() {
+    return new Counter(this);
+  }
+
   /**
    * The files that have none of some hits, in order of name, among those with a page that the
    * options select. Give all the hits: a list that was cut short makes files seem to have none.

@@ -49,7 +49,7 @@ public final class Review {
         .toList();
   }
 
-  private Example formerQuery() {
+  Example formerQuery() {
     return history.decisions().stream()
         .filter(decision -> decision.answer() == Decision.Answer.YES)
         .flatMap(yes -> yes.pixels().map(pixels -> new Example(yes.place(), pixels)).stream())

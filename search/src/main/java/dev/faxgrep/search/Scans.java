@@ -88,6 +88,8 @@ public final class Scans {
                 .formatted(path, page, file.pageCount()));
       }
       return decode(file, page);
+    } catch (UnreadableException e) {
+      throw new UnreadableScanException(e, e.notAScan());
     }
   }
 

@@ -51,7 +51,6 @@ public final class DemoCommand extends Subcommand {
     Path archive = folder.resolve("archive");
     Path signed = folder.resolve("signatures.png");
     Path report = folder.resolve("report.pdf");
-    Path changed = folder.resolve("changes.png");
 
     forgetMark(catalogue);
     show("Index twelve letters and two drawings:", "index", catalogue, archive);
@@ -98,17 +97,31 @@ public final class DemoCommand extends Subcommand {
         query("signature-again"),
         "--out",
         signed);
+    showDrawings(catalogue);
+    terminal.note("Look at the pictures and PDFs in " + folder + ". Then try:");
+    suggestMore(catalogue);
+    return OK;
+  }
+
+  private void showDrawings(Path catalogue) throws IOException {
+    show(
+        "Count the furniture on the drawings:",
+        "count",
+        catalogue,
+        folder.resolve("legend"),
+        "--rotate",
+        "any",
+        "--path",
+        "plan-*",
+        "--marked",
+        folder.resolve("counted.pdf"));
     show(
         "See what changed between two clean scans of a drawing:",
         "diff",
         folder.resolve("revisions").resolve("a.tif"),
         folder.resolve("revisions").resolve("b.tif"),
         "--out",
-        changed);
-
-    terminal.note("Look at " + report + ", " + signed + " and " + changed + ". Then try:");
-    suggestMore(catalogue);
-    return OK;
+        folder.resolve("changes.png"));
   }
 
   private void suggestMore(Path catalogue) {

@@ -84,9 +84,16 @@ final class PlaceReader {
   }
 
   PlaceText parse(String text) throws IOException {
-    return PlaceText.parse(
-        text,
-        file -> Files.exists(Values.path(file)) || catalogue.nameOf(Values.path(file)).isPresent());
+    return PlaceText.parse(text, this::hasFile);
+  }
+
+  /** Whether a place is in a file on disk or in the catalogue. */
+  boolean exists(String text) throws IOException {
+    return hasFile(parse(text).file());
+  }
+
+  private boolean hasFile(String file) throws IOException {
+    return Files.exists(Values.path(file)) || catalogue.nameOf(Values.path(file)).isPresent();
   }
 
   /** The file of a place, unless the text makes no sense, which reading it will tell. */

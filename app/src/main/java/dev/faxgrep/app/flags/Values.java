@@ -3,6 +3,7 @@ package dev.faxgrep.app.flags;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.EditCosts;
 import dev.faxgrep.search.ErrorBudget;
+import dev.faxgrep.search.ScaleRange;
 import dev.faxgrep.search.Scans;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ public final class Values {
     register(line, Box.class, Notation::box);
     register(line, EditCosts.class, Notation::costs);
     register(line, ErrorBudget.class, ErrorBudget::parse);
+    register(line, ScaleRange.class, ScaleRange::parse);
   }
 
   /** The path of a file, or of a member with any name. */

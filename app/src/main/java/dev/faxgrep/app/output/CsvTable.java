@@ -17,7 +17,7 @@ public final class CsvTable {
   public CsvTable(Appendable out, List<String> columns) {
     this.out = out;
     this.columns = List.copyOf(columns);
-    print(columns.toArray());
+    write(columns);
   }
 
   /** Writes a whole table. The fields that few rows have become further columns if any row does. */
@@ -31,7 +31,12 @@ public final class CsvTable {
 
   /** Writes the fields that are columns. One that is missing stays empty. */
   public void write(Fields row) {
-    print(columns.stream().map(c -> defuse(row.asMap().getOrDefault(c, ""))).toArray());
+    write(columns.stream().map(c -> row.asMap().getOrDefault(c, "")).toList());
+  }
+
+  /** Writes a value for each column. */
+  public void write(List<?> row) {
+    print(row.stream().map(CsvTable::defuse).toArray());
   }
 
   /**

@@ -113,6 +113,7 @@ public final class WebServer implements AutoCloseable {
     MarkRoutes marks =
         new MarkRoutes(served, pictures, bodies, settings.writable, limits.queryTime());
     DetectRoutes detect = new DetectRoutes(served, queries);
+    CountRoutes count = new CountRoutes(served, queries, settings.threads);
     CompareRoutes compare = new CompareRoutes(served, queries);
     DiffRoutes diff = new DiffRoutes(served, pictures, queries, settings.threads);
     return List.of(
@@ -138,6 +139,7 @@ public final class WebServer implements AutoCloseable {
         route(HandlerType.GET, "/api/detect", detect::marks),
         route(HandlerType.GET, "/api/detect/missing", detect::missing),
         route(HandlerType.GET, "/api/detect/page", detect::page),
+        route(HandlerType.GET, "/api/count", count::count),
         route(HandlerType.GET, "/api/discovery", discovery::list),
         route(HandlerType.POST, "/api/discovery", discovery::start),
         route(HandlerType.DELETE, "/api/discovery", discovery::stop),

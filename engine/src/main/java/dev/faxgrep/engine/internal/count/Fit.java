@@ -1,0 +1,36 @@
+package dev.faxgrep.engine.internal.count;
+
+import dev.faxgrep.engine.internal.image.Pose;
+
+/**
+ * A symbol laid on a sheet, and how well it suits the ink there. Lengths are in the sheet's frame.
+ *
+ * @param symbol its number in the legend
+ * @param pose takes the symbol's frame to the sheet's
+ * @param length the length of the symbol's edges, each by its weight
+ * @param missing the share of that which the sheet lacks
+ * @param extra the length of the sheet's edges in and around it that it lacks, as such a share
+ * @param explained the length of the sheet's edges that it has
+ * @param unmatched the length of the body's edges, in either, that have no match at all
+ */
+public record Fit(
+    int symbol,
+    Pose pose,
+    double length,
+    double missing,
+    double extra,
+    double explained,
+    double unmatched) {
+  /** Unmatched edges are a part if they are this long, as a share of the symbol's size. */
+  static final double A_PART = 0.2;
+
+  /** The logarithm of how much more a pose stretches one axis than the other, mirrored or not. */
+  static double stretch(Pose pose) {
+    return Math.abs(Math.log(Math.hypot(pose.xu(), pose.yu()) / Math.hypot(pose.xv(), pose.yv())));
+  }
+
+  /** 0 for a perfect copy. */
+  double distance() {
+    return missing + extra;
+  }
+}

@@ -1,0 +1,236 @@
+package dev.faxgrep.engine.internal.count;
+
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.internal.image.Pose;
+import java.util.Arrays;
+
+/**
+ * Measures a fitted symbol against a window, both ways: each of its edges against the nearest like
+ * one of the window, and each of the window's against the symbol's. An edge costs from 0, where its
+ * match has the same place and direction, to 1, where there is none.
+ *
+ * <p>Ink that does not touch the matched ink counts little inside the symbol, where it is a number
+ * or a name, and nothing outside. For one thread.
+ */
+final class Gauge {
+  /** An edge costs 1 if 1 less the cosine of its turn from its match is this much: 50°. */
+  private static final float TURN = 0.36f;
+
+  /** Edges lie a pixel apart, so the square of a distance along one is free up to this. */
+  private static final float BETWEEN_EDGES = 0.5f;
+
+  /** The most that an edge counts for whose ink lies inside the symbol and does not touch it. */
+  private static final float LOOSE = 0.5f;
+
+  /** An edge that costs more than this has no match at all. */
+  private static final float NO_MATCH = 0.9f;
+
+  /** What an edge in the ring counts for if it shows that a line of the symbol does not end. */
+  private static final float RUNNING_ON = 1.8f;
+
+  private final Edges edges;
+
+  /** For each edge of the window, 1 less its cost. All are 0 between calls. */
+  private final float[] matched;
+
+  /** For each edge of the window, how much it is worth to the symbol that has matched it. */
+  private final float[] worth;
+
+  /** The pixels of the ink that touches the matched ink. None is set between calls. */
+  private final boolean[] attached;
+
+  private int[] queue = new int[1024];
+  private int queued;
+
+  Gauge(Edges edges) {
+    this.edges = edges;
+    matched = new float[edges.count + 1];
+    worth = new float[edges.count + 1];
+    attached = new boolean[edges.at.length];
+  }
+
+  /** How many pixels from its match an edge costs 1, in a symbol that is so many across. */
+  static double tolerance(double size) {
+    return 1.2 + 0.035 * size;
+  }
+
+  /**
+   * Measures a symbol.
+   *
+   * @param toSheet takes the window's pixels to the sheet's frame
+   */
+  Fit measure(int number, Symbol symbol, Fitter fitted, Pose toSheet) {
+    Pose pose = fitted.pose;
+    Outline outline = symbol.outline(1 / pose.scale());
+    float reach = (float) tolerance(symbol.size * pose.scale());
+    Box around = around(symbol, pose, (int) reach + 3);
+    queued = 0;
+    double missing = 0;
+    double length = 0;
+    int unmatched = 0;
+    double flip = Math.signum(pose.xu() * pose.yv() - pose.xv() * pose.yu());
+    for (Outline.Point point : outline.points) {
+      double normalX = flip * (pose.yv() * point.normalU() - pose.yu() * point.normalV());
+      double normalY = flip * (pose.xu() * point.normalV() - pose.xv() * point.normalU());
+      double stretch = Math.sqrt(normalX * normalX + normalY * normalY);
+      normalX /= stretch;
+      normalY /= stretch;
+      fitted.bend.locate(symbol, point);
+      float x =
+          (float) (fitted.bend.x + pose.mapX(point.u(), point.v()) - fitted.swelling * normalX);
+      float y =
+          (float) (fitted.bend.y + pose.mapY(point.u(), point.v()) - fitted.swelling * normalY);
+      float cost = match(x, y, (float) normalX, (float) normalY, point.weight(), reach, around);
+      double share = point.weight() * outline.rarity(point) * stretch * outline.pitch;
+      missing += share * cost;
+      length += share;
+      unmatched += cost > NO_MATCH && point.weight() == 1 ? 1 : 0;
+    }
+    flood(around);
+    Pose toSymbol = pose.inverse();
+    double extra = 0;
+    double explained = 0;
+    for (int y = around.y(); y < around.bottom(); y++) {
+      for (int i = y * edges.width + around.x(), end = i + around.width(); i < end; i++) {
+        int e = edges.at[i];
+        if (e != 0) {
+          double u = toSymbol.mapX(edges.x(e), edges.y(e));
+          double v = toSymbol.mapY(edges.x(e), edges.y(e));
+          float weight = symbol.extraAt(u, v);
+          if (!attached[inkBeside(e)]) {
+            weight = weight == Symbol.IN_RING ? 0 : Math.min(weight, LOOSE);
+          } else if (weight == Symbol.IN_RING && matched[e] < 0.5f) {
+            weight =
+                continuesMatch(e, (int) (symbol.ring * pose.scale() + reach)) ? RUNNING_ON : weight;
+          }
+          unmatched += 1 - matched[e] > NO_MATCH && weight == 1 && symbol.outside(u, v) < 0 ? 1 : 0;
+          extra += weight * (1 - matched[e]);
+          explained += worth[e] * matched[e];
+        }
+      }
+    }
+    for (int y = around.y(); y < around.bottom(); y++) {
+      for (int i = y * edges.width + around.x(), end = i + around.width(); i < end; i++) {
+        matched[edges.at[i]] = 0;
+      }
+    }
+    for (int i = 0; i < queued; i++) {
+      attached[queue[i]] = false;
+    }
+    double pitch = toSheet.scale();
+    return new Fit(
+        number,
+        pose.then(toSheet),
+        length * pitch,
+        missing / length,
+        extra / length,
+        explained * pitch,
+        unmatched * pitch);
+  }
+
+  /** Whether an edge lies on a straight line that runs into a matched edge within some steps. */
+  private boolean continuesMatch(int edge, int steps) {
+    float normalX = edges.normalX(edge);
+    float normalY = edges.normalY(edge);
+    for (int way = -1; way <= 1; way += 2) {
+      for (int step = 1, gaps = 0; step <= steps && gaps < 3; step++) {
+        float x = edges.x(edge) - way * step * normalY;
+        float y = edges.y(edge) + way * step * normalX;
+        if (x < 1 || y < 1 || x >= edges.width - 1 || y >= edges.height - 1) {
+          break;
+        }
+        int next = edges.nearest(x, y, normalX, normalY, 1);
+        if (matched[next] > 0.5f) {
+          return true;
+        }
+        // A line that crosses hides the edge, and does not end it.
+        gaps += next == 0 && edges.grey[edges.pixel(x, y)] == 0 ? 1 : 0;
+      }
+    }
+    return false;
+  }
+
+  /** The box around a symbol and its ring, as far as the window has edges. */
+  private Box around(Symbol symbol, Pose pose, int margin) {
+    double width = symbol.halfWidth + symbol.ring;
+    double height = symbol.halfHeight + symbol.ring;
+    Box box = Pose.of(1, 0, -width, -height).then(pose).around(2 * width, 2 * height);
+    return box.grow(margin, new Box(1, 1, edges.width - 2, edges.height - 2));
+  }
+
+  /** Matches one of the symbol's edges with all that are near it, and returns its cost. */
+  private float match(
+      float x, float y, float normalX, float normalY, float weight, float reach, Box within) {
+    int left = Math.max((int) (x - reach), within.x());
+    int right = Math.min((int) (x + reach), within.right() - 1);
+    int bottom = Math.min((int) (y + reach), within.bottom() - 1);
+    float perSquare = 1 / (reach * reach);
+    float best = 0;
+    int nearest = 0;
+    for (int row = Math.max((int) (y - reach), within.y()); row <= bottom; row++) {
+      for (int i = row * edges.width + left, last = i + right - left; i <= last; i++) {
+        int e = edges.at[i];
+        if (e == 0) {
+          continue;
+        }
+        float dx = edges.x(e) - x;
+        float dy = edges.y(e) - y;
+        float across = dx * normalX + dy * normalY;
+        float along = dx * normalY - dy * normalX;
+        float beyond = along * along - BETWEEN_EDGES;
+        float turn = 1 - edges.normalX(e) * normalX - edges.normalY(e) * normalY;
+        float likeness =
+            1 - (across * across + (beyond > 0 ? beyond : 0)) * perSquare - turn * (1 / TURN);
+        if (likeness > matched[e]) {
+          matched[e] = likeness;
+          worth[e] = weight;
+        }
+        if (likeness > best) {
+          best = likeness;
+          nearest = e;
+        }
+      }
+    }
+    if (best > 0.5f && weight == 1) {
+      attach(inkBeside(nearest));
+    }
+    return 1 - best;
+  }
+
+  /** The darker of the two pixels at an edge that lie towards its ink. */
+  private int inkBeside(int e) {
+    int near = pixel(e, 0.5f);
+    int far = pixel(e, 1.3f);
+    return edges.grey[near] >= edges.grey[far] ? near : far;
+  }
+
+  private int pixel(int e, float depth) {
+    return edges.pixel(
+        edges.x(e) + depth * edges.normalX(e), edges.y(e) + depth * edges.normalY(e));
+  }
+
+  private void attach(int pixel) {
+    if (edges.grey[pixel] > 0 && !attached[pixel]) {
+      attached[pixel] = true;
+      if (queued == queue.length) {
+        queue = Arrays.copyOf(queue, 2 * queued);
+      }
+      queue[queued++] = pixel;
+    }
+  }
+
+  private void flood(Box within) {
+    for (int head = 0; head < queued; head++) {
+      int pixel = queue[head];
+      int y = pixel / edges.width;
+      int x = pixel - y * edges.width;
+      if (x >= within.x() && x < within.right() && y >= within.y() && y < within.bottom()) {
+        for (int row = pixel - edges.width; row <= pixel + edges.width; row += edges.width) {
+          attach(row - 1);
+          attach(row);
+          attach(row + 1);
+        }
+      }
+    }
+  }
+}
