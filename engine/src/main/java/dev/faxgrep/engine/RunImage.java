@@ -1,5 +1,6 @@
 package dev.faxgrep.engine;
 
+import dev.faxgrep.engine.internal.image.RunArrays;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,6 +22,10 @@ import org.jspecify.annotations.Nullable;
  * <p>It takes 4 bytes an edge and 4 a row, whatever the area.
  */
 public final class RunImage {
+  static {
+    RunArrays.register(RunImage::new);
+  }
+
   private final int width;
   private final int[] rowStarts;
   private final int[] edges;
@@ -245,28 +250,6 @@ public final class RunImage {
       }
       reached = to;
       return this;
-    }
-
-    /**
-     * Adds a whole row, which is faster than run by run.
-     *
-     * @param row its first {@code count} values are the row's edges
-     * @throws IllegalArgumentException if those are no edges of a row, or the open row has a run
-     */
-    public Builder addRow(int[] row, int count) {
-      int disorder = count == 0 ? 0 : row[0] | (width - row[count - 1]);
-      for (int i = 1; i < count; i++) {
-        disorder |= row[i] | (row[i] - row[i - 1] - 1);
-      }
-      if (disorder < 0 || count % 2 != 0 || reached >= 0) {
-        throw new IllegalArgumentException("a row's edges are out of place");
-      }
-      if (count > edges.length - size) {
-        edges = Arrays.copyOf(edges, (size + (size >> 1) + count) & ~1);
-      }
-      System.arraycopy(row, 0, edges, size, count);
-      size += count;
-      return endRow();
     }
 
     /** Closes the open row and opens the one below it. */

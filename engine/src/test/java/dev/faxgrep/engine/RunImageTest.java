@@ -9,21 +9,6 @@ import org.junit.jupiter.api.Test;
 
 class RunImageTest {
   @Test
-  void aWholeRowIsAddedIfItsEdgesAreInOrder() {
-    assertThat(
-            RunImage.builder(4, 0, 0)
-                .addRow(new int[] {0, 1, 3, 4, 9}, 4)
-                .addRow(new int[0], 0)
-                .build())
-        .isEqualTo(RunImage.parse("#..#", "...."));
-    for (int[] row :
-        new int[][] {{1}, {-1, 2}, {2, 2}, {1, 5}, {0, 2, 2, 3}, {1, Integer.MIN_VALUE}}) {
-      assertThatIllegalArgumentException()
-          .isThrownBy(() -> RunImage.builder(4).addRow(row, row.length));
-    }
-  }
-
-  @Test
   void transformsOnRunsEqualTransformsOnPixels() {
     Random random = new Random(1);
     for (int round = 0; round < 500; round++) {

@@ -34,8 +34,8 @@ final class Bounds {
   /** The first bound of a block, which all blocks meet: the total ink that its places share. */
   final InkBound total;
 
-  /** Further bounds that hold for all places of a block. */
-  final InkBound[] block;
+  /** A finer bound that holds for all places of a block. */
+  final InkBound block;
 
   /** Bounds that hold for all places of a strip. */
   final InkBound[] strip;
@@ -63,11 +63,7 @@ final class Bounds {
     int fineCuts = Math.min(MAX_CUTS, MAX_ROW_CUTS / (cell * height));
     int[] fine = with(cuts(inner, fineCuts), -1, inner + 1, inner + 2);
     total = new InkBound(borders(blockHeight - 1, height, 1), ends);
-    block =
-        new InkBound[] {
-          new InkBound(borders(0, height + blockHeight - 1, 1), new int[] {-1, inner + 2}),
-          new InkBound(borders(blockHeight - 1, height, 2), quarters),
-        };
+    block = new InkBound(borders(blockHeight - 1, height, 3), ends);
     strip =
         new InkBound[] {
           new InkBound(borders(0, height, 4), ends),
@@ -82,9 +78,7 @@ final class Bounds {
       TemplateInk ink = new TemplateInk(template, shift, phase);
       for (int drop = 0; drop < blockHeight; drop++) {
         total.admit(ink, drop);
-        for (InkBound bound : block) {
-          bound.admit(ink, drop);
-        }
+        block.admit(ink, drop);
       }
       for (InkBound bound : strip) {
         bound.admit(ink, 0);

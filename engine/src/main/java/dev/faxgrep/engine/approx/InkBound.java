@@ -60,37 +60,28 @@ final class InkBound {
 
   /** The fewest edits in one band, for the group in row {@code y} whose cut 0 is {@code column}. */
   int edits(InkTable page, int column, int y, int band) {
-    return edits(page.above(y + borders[band]), page.above(y + borders[band + 1]), column, band);
+    return edits(
+        page.sums,
+        page.start(y + borders[band]) + column,
+        page.start(y + borders[band + 1]) + column,
+        band);
   }
 
   /**
-   * Keeps the groups of one row that may be within {@code maxEdits}, and returns their number.
+   * Keeps the groups that may be within {@code maxEdits}, and returns their number.
    *
-   * @param columns the index of each group's cut 0; the survivors move to the front
+   * @param groups the index in the table of each one's top row and cut 0; the survivors move to the
+   *     front
    * @param spent room for one sum a group
    */
-  int keep(InkTable page, int y, int[] columns, int count, int maxEdits, int[] spent) {
+  int keep(InkTable page, int[] groups, int count, int maxEdits, int[] spent) {
     Arrays.fill(spent, 0, count, 0);
     int alive = count;
     for (int band = 0; band + 1 < borders.length && alive > 0; band++) {
-      int[] top = page.above(y + borders[band]);
-      int[] bottom = page.above(y + borders[band + 1]);
-      if (cuts.length == 1) {
-        addWithOneCut(top, bottom, band, columns, alive, spent);
-      } else {
-        for (int i = 0; i < alive; i++) {
-          spent[i] += edits(top, bottom, columns[i], band);
-        }
-      }
-      int kept = 0;
-      for (int i = 0; i < alive; i++) {
-        // Without a branch, since which groups survive cannot be predicted.
-        int edits = spent[i];
-        columns[kept] = columns[i];
-        spent[kept] = edits;
-        kept += (edits - maxEdits - 1) >>> 31;
-      }
-      alive = kept;
+      alive =
+          cuts.length == 1
+              ? keepByOneCut(page, band, groups, alive, maxEdits, spent)
+              : keepByAllCuts(page, band, groups, alive, maxEdits, spent);
     }
     return alive;
   }
@@ -99,14 +90,13 @@ final class InkBound {
    * The fewest edits of every group in some rows, by a bound of one band and one cut.
    *
    * @param step the rows from one row of groups to the next
-   * @param tops room for the table's cells, for so many rows of groups one after another
+   * @param tops room for a row of the table for each of so many rows of groups
    * @param edits as long, and gets the edits of each group in the place of its cut 0
    */
   void sweep(InkTable page, int y, int step, int[] tops, int[] edits) {
-    int width = page.width();
-    for (int at = 0, row = y; at < edits.length; at += width, row += step) {
-      System.arraycopy(page.cellsAbove(row + borders[0]), 0, tops, at, width);
-      System.arraycopy(page.cellsAbove(row + borders[1]), 0, edits, at, width);
+    for (int at = 0, row = y; at < edits.length; at += page.width, row += step) {
+      System.arraycopy(page.sums, page.start(row + borders[0]), tops, at, page.width);
+      System.arraycopy(page.sums, page.start(row + borders[1]), edits, at, page.width);
     }
     Kernels kernels = KernelProvider.local();
     kernels.sumWindows(tops, edits, cuts[0]);
@@ -114,24 +104,48 @@ final class InkBound {
   }
 
   /** The case that most groups meet, with its constants out of the loop. */
-  private void addWithOneCut(
-      int[] top, int[] bottom, int band, int[] columns, int count, int[] spent) {
+  private int keepByOneCut(
+      InkTable page, int band, int[] groups, int count, int maxEdits, int[] spent) {
+    int[] sums = page.sums;
+    int top = borders[band] * page.width;
+    int bottom = borders[band + 1] * page.width;
     int cut = cuts[0];
     int low = least[band];
     int high = most[band];
+    int kept = 0;
     for (int i = 0; i < count; i++) {
-      int column = columns[i];
-      int ink = bottom[column + cut] - top[column + cut] - bottom[column] + top[column];
-      spent[i] += Math.max(0, Math.max(ink - high, low - ink));
+      int at = groups[i];
+      int ink = sums[at + bottom + cut] - sums[at + top + cut] - sums[at + bottom] + sums[at + top];
+      int edits = spent[i] + Math.max(0, Math.max(ink - high, low - ink));
+      // Without a branch, since which groups survive cannot be predicted.
+      groups[kept] = at;
+      spent[kept] = edits;
+      kept += (edits - maxEdits - 1) >>> 31;
     }
+    return kept;
   }
 
-  private int edits(int[] top, int[] bottom, int column, int band) {
-    int base = bottom[column] - top[column];
+  private int keepByAllCuts(
+      InkTable page, int band, int[] groups, int count, int maxEdits, int[] spent) {
+    int top = borders[band] * page.width;
+    int bottom = borders[band + 1] * page.width;
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      int at = groups[i];
+      int edits = spent[i] + edits(page.sums, at + top, at + bottom, band);
+      groups[kept] = at;
+      spent[kept] = edits;
+      kept += (edits - maxEdits - 1) >>> 31;
+    }
+    return kept;
+  }
+
+  private int edits(int[] sums, int top, int bottom, int band) {
+    int base = sums[bottom] - sums[top];
     int excess = 0;
     int lack = 0;
     for (int c = 0, i = band * cuts.length; c < cuts.length; c++, i++) {
-      int ink = bottom[column + cuts[c]] - top[column + cuts[c]] - base;
+      int ink = sums[bottom + cuts[c]] - sums[top + cuts[c]] - base;
       excess = Math.max(excess, ink - most[i]);
       lack = Math.max(lack, least[i] - ink);
     }

@@ -3,29 +3,23 @@ package dev.faxgrep.engine.approx;
 import dev.faxgrep.engine.RunImage;
 
 /**
- * The ink of an image above each row, in <em>cells</em> of 2<sup>shift</sup> columns, and left of
- * each <em>cut</em> between those: a summed-area table.
+ * The ink of an image above each row and left of each <em>cut</em>: a summed-area table. The cuts
+ * part the columns into <em>cells</em> of 2<sup>shift</sup>.
  *
- * <p>It slides down the image and keeps a fixed number of rows. A run adds to the cells that it
- * crosses, a row is a copy of those, and a blank row costs nothing. The running sum along a row is
- * taken only if it is asked for. Sums may wrap around; the ink of any rectangle that fits an {@code
- * int} still comes out right.
+ * <p>Its rows lie one after another in one array, so a place is one index, and places of many rows
+ * are weighed in one loop. It slides down the image: once the array is full, the rows that are
+ * still needed move to its front. Sums may wrap around; the ink of any rectangle that fits an
+ * {@code int} still comes out right.
  */
 final class InkTable {
   /** The index of cut 0 in a row. The cuts from -1 to two past the image are all there. */
   static final int FIRST_CUT = 1;
 
-  /** The ink above one row of the image, and above the blank ones that follow it. */
-  private static final class Row {
-    final int[] cells;
-    final int[] sums;
-    boolean summed;
+  /** The sums, row after row. */
+  final int[] sums;
 
-    Row(int length) {
-      cells = new int[length];
-      sums = new int[length];
-    }
-  }
+  /** The length of a row. */
+  final int width;
 
   private final RunImage image;
   private final int shift;
@@ -34,68 +28,61 @@ final class InkTable {
   /** The ink of all rows so far. A cell has the index of the cut to its left. */
   private final int[] cells;
 
-  private final Row[] buffers;
-  private final Row[] rows;
-  private int nextBuffer;
-  private int filled;
+  /** The first and the last row that are in the array. */
+  private int first;
+
+  private int last;
 
   /**
    * Starts at the top of an image.
    *
    * @param origin the column of cut 0, less than one cell
-   * @param depth how many consecutive rows are needed at a time
+   * @param rows how many there is room for
    */
-  InkTable(RunImage image, int shift, int origin, int depth) {
+  InkTable(RunImage image, int shift, int origin, int rows) {
     this.image = image;
     this.shift = shift;
     this.origin = origin;
-    cells = new int[FIRST_CUT + (image.width() >> shift) + 4];
-    buffers = new Row[depth];
-    rows = new Row[Integer.highestOneBit(depth) << 1];
-    rows[0] = new Row(cells.length);
+    width = FIRST_CUT + (image.width() >> shift) + 4;
+    cells = new int[width];
+    sums = new int[Math.multiplyExact(rows, width)];
   }
 
-  /** The length of a row. */
-  int width() {
-    return cells.length;
+  /** Where a row starts in {@link #sums}, until the next {@link #fill}. */
+  int start(int y) {
+    return (y - first) * width;
   }
 
-  /** Makes the rows up to {@code last} available. Below the image, they gain no more ink. */
-  void fillTo(int last) {
-    for (; filled < last; filled++) {
-      boolean blank = filled >= image.height() || image.rowStart(filled) == image.rowEnd(filled);
-      rows[(filled + 1) & (rows.length - 1)] = blank ? row(filled) : add(filled);
+  /**
+   * Makes the rows from {@code top} to {@code bottom} available, and may drop those above. Below
+   * the image, they gain no more ink.
+   *
+   * @param top a row that is available
+   */
+  void fill(int top, int bottom) {
+    if (bottom - first >= sums.length / width) {
+      System.arraycopy(sums, start(top), sums, 0, (last + 1 - top) * width);
+      first = top;
+    }
+    for (; last < bottom; last++) {
+      if (last >= image.height() || image.rowStart(last) == image.rowEnd(last)) {
+        System.arraycopy(sums, start(last), sums, start(last + 1), width);
+      } else {
+        addRuns(last);
+        sum(cells, sums, start(last + 1));
+      }
     }
   }
 
-  /** The ink above row {@code y}, by cell. */
-  int[] cellsAbove(int y) {
-    return row(y).cells;
-  }
-
-  /** The ink above row {@code y} and left of each cut. */
-  int[] above(int y) {
-    Row row = row(y);
-    if (!row.summed) {
-      sum(row.cells, row.sums);
-      row.summed = true;
-    }
-    return row.sums;
-  }
-
-  private static void sum(int[] cells, int[] sums) {
+  private static void sum(int[] cells, int[] sums, int start) {
     int ink = 0;
     for (int cut = 0; cut < cells.length; cut++) {
-      sums[cut] = ink;
+      sums[start + cut] = ink;
       ink += cells[cut];
     }
   }
 
-  private Row row(int y) {
-    return rows[y & (rows.length - 1)];
-  }
-
-  private Row add(int y) {
+  private void addRuns(int y) {
     int[] ink = cells;
     int bits = shift;
     int cell = 1 << bits;
@@ -113,13 +100,5 @@ final class InkTable {
       }
       ink[at + 1] += beyond;
     }
-    if (buffers[nextBuffer] == null) {
-      buffers[nextBuffer] = new Row(ink.length);
-    }
-    Row row = buffers[nextBuffer];
-    nextBuffer = nextBuffer + 1 == buffers.length ? 0 : nextBuffer + 1;
-    System.arraycopy(ink, 0, row.cells, 0, ink.length);
-    row.summed = false;
-    return row;
   }
 }

@@ -14,15 +14,15 @@ final class TemplateInk {
     this.shift = shift;
     this.phase = phase;
     table = new InkTable(template, shift, phase, template.height() + 1);
-    table.fillTo(template.height());
+    table.fill(0, template.height());
   }
 
   /** The ink in rows {@code [top, bottom)} from cut 0 to a cut; negative for one to its left. */
   int ink(int top, int bottom, int cut) {
-    int[] upper = table.above(Math.min(Math.max(top, 0), template.height()));
-    int[] lower = table.above(Math.min(Math.max(bottom, 0), template.height()));
-    int zero = InkTable.FIRST_CUT;
-    return lower[zero + cut] - upper[zero + cut] - lower[zero] + upper[zero];
+    int upper = table.start(Math.min(Math.max(top, 0), template.height())) + InkTable.FIRST_CUT;
+    int lower = table.start(Math.min(Math.max(bottom, 0), template.height())) + InkTable.FIRST_CUT;
+    int[] sums = table.sums;
+    return sums[lower + cut] - sums[upper + cut] - sums[lower] + sums[upper];
   }
 
   /** Whether that rectangle lies wholly inside the template. */

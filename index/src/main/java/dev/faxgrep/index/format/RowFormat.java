@@ -2,6 +2,7 @@ package dev.faxgrep.index.format;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
+import dev.faxgrep.engine.internal.image.RunArrays;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -32,7 +33,7 @@ import org.apache.lucene.util.BytesRef;
 public final class RowFormat {
 
   /** Rows that are decoded together: the most that a crop reads in vain above it. */
-  private static final int BAND = 32;
+  static final int BAND = 32;
 
   /** The shortest step that is no nibble. */
   private static final int LONG_STEP = 16;
@@ -62,9 +63,11 @@ public final class RowFormat {
         extras.number((image.rowEnd(y) - image.rowStart(y)) / 2);
         int x = -1;
         for (int i = image.rowStart(y); i < image.rowEnd(y); i += 2) {
-          int gap = extras.step(image.edge(i) - x);
+          int gap = image.edge(i) - x;
           x = image.edge(i + 1);
-          nibbles[i / 2] = (byte) (gap | extras.step(x - image.edge(i)) << 4);
+          extras.step(gap);
+          extras.step(x - image.edge(i));
+          nibbles[i / 2] = nibbles(gap, x - image.edge(i));
         }
       }
       head.number((image.rowStart(bottom) - image.rowStart(top)) / 2);
@@ -84,10 +87,20 @@ public final class RowFormat {
   public static RunImage decode(BytesRef bytes, Box region) throws IOException {
     try {
       return new Input(bytes).cut(region.x(), region.right(), region.y(), region.bottom());
-    } catch (IllegalArgumentException | ArrayIndexOutOfBoundsException e) {
-      // The builder checks the size, and the array that the inner loop stays inside it.
+    } catch (ArrayIndexOutOfBoundsException e) {
+      // The array checks that the inner loop stays inside it.
       throw new IOException("its rows are corrupt: " + e.getMessage(), e);
     }
+  }
+
+  /** The byte of a run among the Nibbles. */
+  static byte nibbles(int gap, int run) {
+    return (byte) ((gap < LONG_STEP ? gap : 0) | (run < LONG_STEP ? run : 0) << 4);
+  }
+
+  /** Where in a page's array the Nibbles of each band start, and then where the last end. */
+  static int[] nibblesOfBands(BytesRef bytes) throws IOException {
+    return new Input(bytes).nibblesOfBands();
   }
 
   private static final class Output {
@@ -102,16 +115,14 @@ public final class RowFormat {
       return ArrayUtil.copyOfSubArray(bytes, 0, size);
     }
 
-    /** Writes the step's extra, if it has one, and returns its nibble. */
-    int step(int step) {
-      if (step < LONG_STEP) {
-        return step;
+    /** Writes the step's extra, if it has one. */
+    void step(int step) {
+      if (step >= LONG_STEP) {
+        add(Math.min(step, HUGE_STEP) - LONG_STEP);
+        if (step >= HUGE_STEP) {
+          number(step - HUGE_STEP);
+        }
       }
-      add(Math.min(step, HUGE_STEP) - LONG_STEP);
-      if (step >= HUGE_STEP) {
-        number(step - HUGE_STEP);
-      }
-      return 0;
     }
 
     void number(int value) {
@@ -140,8 +151,11 @@ public final class RowFormat {
     private int extrasEnd;
     private int nibble;
 
-    /** Those of the row that was read last. */
-    private int[] edges = new int[256];
+    private int width;
+    private int height;
+
+    /** Those of the rows that have been read. */
+    private int[] edges = new int[0];
 
     Input(BytesRef page) {
       bytes = page.bytes;
@@ -151,10 +165,11 @@ public final class RowFormat {
     }
 
     RunImage cut(int left, int right, int top, int bottom) throws IOException {
-      int width = number();
-      int height = number();
+      width = number();
+      height = number();
+      require(left >= 0 && left < Math.min(right, width), "the page has not so many columns");
       require(top >= 0 && top < bottom && bottom <= height, "the page has not so many rows");
-      int runs = seekBand(height, top, bottom);
+      int runs = seekBand(top, bottom);
       int first = top - top % BAND;
       if (first < top) {
         int start = nibble;
@@ -164,20 +179,38 @@ public final class RowFormat {
       int columns = Math.min(right, width) - left;
       // A part of the width is given room for its share of the runs, and some more.
       long room = 2L * Math.max(runs, 0);
-      room = Math.min(room, 2 * room * Math.max(columns, 0) / Math.max(width, 1));
-      RunImage.Builder image = RunImage.builder(columns, bottom - top, (int) room);
-      for (int y = top; y < bottom; y++) {
-        int count = row(columns == width ? Integer.MAX_VALUE : left + columns);
-        require(count == 0 || edges[count - 1] <= width, "a run ends outside the page");
-        image.addRow(edges, columns == width ? count : clip(count, left, columns));
+      edges = new int[(int) Math.min(room, 2 * room * columns / width)];
+      int[] rowStarts = new int[bottom - top + 1];
+      for (int y = 0, size = 0; y < bottom - top; y++) {
+        int last = rowEnd();
+        if (nibble < last) {
+          int filled = row(size, last, columns == width ? width + 1L : left + columns);
+          size = columns == width ? filled : clip(size, filled, left, columns);
+        }
+        rowStarts[y + 1] = size;
       }
       require(extra <= extrasEnd, "the extras end too soon");
       require(bottom < height || (extra == extrasEnd && nibble == end), "bytes are left over");
-      return image.build();
+      return RunArrays.image(columns, rowStarts, edges);
+    }
+
+    int[] nibblesOfBands() throws IOException {
+      width = number();
+      height = number();
+      int head = extra;
+      seekBand(0, 0);
+      int[] starts = new int[(int) ((height + BAND - 1L) / BAND) + 1];
+      starts[0] = nibble;
+      extra = head;
+      for (int band = 1; band < starts.length; band++) {
+        starts[band] = starts[band - 1] + number();
+        number();
+      }
+      return starts;
     }
 
     /** Moves to the band that holds {@code top}, and counts the runs of the bands to be read. */
-    private int seekBand(int height, int top, int bottom) throws IOException {
+    private int seekBand(int top, int bottom) throws IOException {
       long runs = 0;
       long extras = 0;
       long runsAbove = 0;
@@ -230,20 +263,24 @@ public final class RowFormat {
       }
     }
 
-    /** Reads the next row's edges, at least up to a column, and returns their number. */
-    private int row(int right) throws IOException {
-      int last = rowEnd();
-      if (edges.length < 2L * (last - nibble)) {
-        edges = new int[ArrayUtil.oversize(2 * (last - nibble), Integer.BYTES)];
-      }
+    /**
+     * Reads a row's edges, at least up to a column, and returns where they end. Every step is
+     * positive, so they rise.
+     *
+     * @param size the edges that are there already
+     * @param last where the row's nibbles end
+     */
+    private int row(int size, int last, long right) throws IOException {
+      edges = ArrayUtil.grow(edges, size + 2 * (last - nibble));
       byte[] in = bytes;
       int[] out = edges;
       int next = extra;
       int at = nibble;
-      int count = 0;
-      for (int x = -1; at < last && x < right; at++, count += 2) {
+      int count = size;
+      long x = -1;
+      for (; at < last && x < right; at++, count += 2) {
         int steps = in[at];
-        // Whether a step is long cannot be predicted, so the next extra is always read, and masked.
+        // Whether a gap is long cannot be predicted, so the next extra is always read, and masked.
         int isLong = ((steps & 0xf) - 1) >> 31;
         int gap = (steps & 0xf) | (((in[next] & 0xff) + LONG_STEP) & isLong);
         next -= isLong;
@@ -252,34 +289,37 @@ public final class RowFormat {
           gap = hugeStep();
           next = extra;
         }
-        isLong = ((steps & 0xf0) - 1) >> 31;
-        int run = (steps >> 4 & 0xf) | (((in[next] & 0xff) + LONG_STEP) & isLong);
-        next -= isLong;
-        if (run == HUGE_STEP) {
-          extra = next;
-          run = hugeStep();
-          next = extra;
+        int run = steps >> 4 & 0xf;
+        if (run == 0) {
+          run = (in[next++] & 0xff) + LONG_STEP;
+          if (run == HUGE_STEP) {
+            extra = next;
+            run = hugeStep();
+            next = extra;
+          }
         }
-        out[count] = x + gap;
-        x += gap + run;
-        out[count + 1] = x;
+        x += gap;
+        out[count] = (int) x;
+        x += run;
+        out[count + 1] = (int) x;
       }
+      require(x <= width, "a run ends outside the page");
       extra = next;
       nibble = at;
       skipRuns(last);
       return count;
     }
 
-    /** Cuts so many edges to some columns, and returns how many are left. */
-    private int clip(int count, int left, int columns) {
-      int kept = 0;
-      for (int i = 0; i < count; i += 2) {
-        int from = Math.max(edges[i] - left, 0);
-        int to = Math.min(edges[i + 1] - left, columns);
-        if (from < to) {
-          edges[kept++] = from;
-          edges[kept++] = to;
-        }
+    /** Cuts the edges in a range to some columns, and returns where those that are left end. */
+    private int clip(int start, int stop, int left, int columns) {
+      int first = stop;
+      while (first > start && edges[first - 1] > left) {
+        first -= 2;
+      }
+      int kept = start;
+      for (int i = first; i < stop && edges[i] - left < columns; i += 2) {
+        edges[kept++] = Math.max(edges[i] - left, 0);
+        edges[kept++] = Math.min(edges[i + 1] - left, columns);
       }
       return kept;
     }

@@ -32,6 +32,9 @@ public final class AnchorIndex {
   /** More anchors than this would cost more to look up than the pages that they still rule out. */
   private static final int MOST_ANCHORS = 24;
 
+  /** A segment's last page that has this many further anchors is read without asking for more. */
+  private static final int ENOUGH = 3;
+
   private final AnchorTerms layout;
   private final TermsEnum dictionary;
   private final boolean positioned;
@@ -111,7 +114,8 @@ public final class AnchorIndex {
   private void forEachPageWith(int[] anchors, IntConsumer action) throws IOException {
     int[] docs = pagesWith(anchors[0]);
     int count = docs.length;
-    for (int i = 1; i < anchors.length && count > 0; i++) {
+    for (int i = 1, alone = 0; i < anchors.length && count > 0 && alone < ENOUGH; i++) {
+      alone += count == 1 ? 1 : 0;
       count = retain(docs, count, anchors[i]);
     }
     for (int i = 0; i < count; i++) {

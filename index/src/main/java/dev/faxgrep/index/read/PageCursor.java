@@ -11,6 +11,7 @@ import dev.faxgrep.index.format.DetectionValues;
 import dev.faxgrep.index.format.Digests;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.format.RowFormat;
+import dev.faxgrep.index.format.RowSieve;
 import dev.faxgrep.index.format.WordValues;
 import dev.faxgrep.index.text.DocumentNotes;
 import dev.faxgrep.index.text.PageNotes;
@@ -138,6 +139,15 @@ public final class PageCursor {
     PageRecord page = record(id);
     page.bounds().requireContains(region);
     return new Scan(cut(id, region), page.resolution());
+  }
+
+  /** The regions of a page that a sieve leaves. It decodes nothing. */
+  public List<Box> sift(int id, Box page, RowSieve sieve) throws CatalogueException {
+    try {
+      return sieve.regions(rows.get(id), page);
+    } catch (IOException | RuntimeException e) {
+      throw CatalogueException.damaged(folder, e);
+    }
   }
 
   /** The pixels of a region, for a caller who knows that it lies inside the page. */

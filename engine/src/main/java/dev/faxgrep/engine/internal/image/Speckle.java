@@ -8,24 +8,20 @@ public final class Speckle {
 
   /** The image without them. */
   public static RunImage remove(RunImage image) {
-    RunImage.Builder clean = RunImage.builder(image.width(), image.height(), image.edgeCount());
-    int[] row = new int[0];
+    int[] rowStarts = new int[image.height() + 1];
+    int[] edges = new int[image.edgeCount()];
+    int count = 0;
     for (int y = 0; y < image.height(); y++) {
-      int end = image.rowEnd(y);
-      if (row.length < end - image.rowStart(y)) {
-        row = new int[2 * (end - image.rowStart(y))];
-      }
-      int count = 0;
-      for (int i = image.rowStart(y); i < end; i++) {
+      for (int i = image.rowStart(y), end = image.rowEnd(y); i < end; i++) {
         if (i + 1 < end && isSpeck(image, y, i)) {
           i++;
         } else {
-          row[count++] = image.edge(i);
+          edges[count++] = image.edge(i);
         }
       }
-      clean.addRow(row, count);
+      rowStarts[y + 1] = count;
     }
-    return clean.build();
+    return RunArrays.image(image.width(), rowStarts, edges);
   }
 
   /** Whether the run from an edge on is such a pixel. */

@@ -32,11 +32,11 @@ public interface Kernels {
   void addStraying(int[] costs, int across, int price, int[] sums);
 
   /**
-   * Turns two rows of a table of ink into the ink between them, in the window of cells that starts
-   * at each. A window ends with the arrays.
+   * Turns two rows of a summed-area table into the ink between them, in the window of so many cells
+   * that starts at each cut. A window that would reach past the arrays gets 0.
    *
-   * @param tops the ink above the upper row, by cell; overwritten
-   * @param bottoms the same for the lower row; replaced by the windows' ink
+   * @param tops the upper row; overwritten
+   * @param bottoms the lower row; replaced by the windows' ink
    */
   void sumWindows(int[] tops, int[] bottoms, int window);
 

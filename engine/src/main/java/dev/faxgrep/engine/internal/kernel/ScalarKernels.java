@@ -1,6 +1,5 @@
 package dev.faxgrep.engine.internal.kernel;
 
-
 /** The kernels in ordinary registers: the fall-back, and the oracle of the vector ones. */
 public final class ScalarKernels implements Kernels {
   @Override
@@ -31,11 +30,9 @@ public final class ScalarKernels implements Kernels {
 
   @Override
   public void sumWindows(int[] tops, int[] bottoms, int window) {
-    int sum = 0;
-    for (int i = tops.length - 1; i >= 0; i--) {
-      tops[i] = bottoms[i] - tops[i];
-      sum += tops[i] - (i + window < tops.length ? tops[i + window] : 0);
-      bottoms[i] = sum;
+    for (int i = 0; i < tops.length; i++) {
+      int end = i + window < tops.length ? i + window : i;
+      bottoms[i] = bottoms[end] - tops[end] - bottoms[i] + tops[i];
     }
   }
 

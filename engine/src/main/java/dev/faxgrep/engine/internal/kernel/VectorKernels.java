@@ -12,7 +12,6 @@ package dev.faxgrep.engine.internal.kernel;
 public final class VectorKernels implements Kernels {
   private final VectorPixels pixels = new VectorPixels();
   private final VectorCells cells = new VectorCells();
-  private final VectorInk ink = new VectorInk();
   private final VectorStraying straying = new VectorStraying();
 
   @Override
@@ -34,7 +33,7 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public void sumWindows(int[] tops, int[] bottoms, int window) {
-    ink.sumWindows(tops, bottoms, window);
+    VectorInk.sumWindows(tops, bottoms, window);
   }
 
   @Override

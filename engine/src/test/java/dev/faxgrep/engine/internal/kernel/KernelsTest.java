@@ -109,14 +109,18 @@ class KernelsTest {
     for (int round = 0; round < ROUNDS; round++) {
       int window = 1 + random.nextInt(40);
       int[] tops = random.ints(1 + random.nextInt(3000)).toArray();
-      int[] bottoms = IntStream.of(tops).map(top -> top + random.nextInt(100)).toArray();
+      int[] cells = random.ints(tops.length, 0, 100).toArray();
+      int[] bottoms = tops.clone();
+      for (int i = 0, ink = 0; i < tops.length; ink += cells[i++]) {
+        bottoms[i] += ink;
+      }
       int least = random.nextInt(50 * window);
       int most = least + random.nextInt(20 * window);
       int[] expected = new int[tops.length];
       for (int i = 0; i < tops.length; i++) {
         int ink = 0;
-        for (int cell = i; cell < Math.min(i + window, tops.length); cell++) {
-          ink += bottoms[cell] - tops[cell];
+        for (int cell = i; cell < i + window && i + window < tops.length; cell++) {
+          ink += cells[cell];
         }
         expected[i] = ink < least ? least - ink : Math.max(0, ink - most);
       }

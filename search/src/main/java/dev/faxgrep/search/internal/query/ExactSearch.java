@@ -4,6 +4,7 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.exact.ExactMatcher;
 import dev.faxgrep.index.format.PageRecord;
+import dev.faxgrep.index.format.RowSieve;
 import dev.faxgrep.index.read.AnchorIndex;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.search.internal.context.HitCollector;
@@ -12,10 +13,14 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.concurrent.atomic.LongAdder;
 
-/** Exact search: the anchor index selects pages, and the matcher decides every hit in them. */
+/**
+ * Exact search: the anchor index selects pages, a sieve their rows, and the matcher decides every
+ * hit in those.
+ */
 final class ExactSearch {
   private final SearchContext context;
   private final RunImage query;
+  private final RowSieve sieve;
   private final ExactMatcher matcher;
   private final LongAdder pagesRead = new LongAdder();
   private final LongAdder candidates = new LongAdder();
@@ -25,6 +30,7 @@ final class ExactSearch {
     this.context = context;
     this.query = query;
     this.matcher = ExactMatcher.of(query);
+    this.sieve = new RowSieve(query);
   }
 
   void run() throws IOException {
@@ -44,12 +50,15 @@ final class ExactSearch {
     if (!page.bounds().contains(query.bounds()) || !hits.admits(page, 0)) {
       return;
     }
-    ExactMatcher.Work work =
-        matcher.find(
-            cursor.cut(id, page.bounds()),
-            (x, y) -> hits.add(page, new Box(x, y, query.width(), query.height()), 0));
     pagesRead.increment();
-    candidates.add(work.candidates());
-    duels.add(work.duels());
+    for (Box region : cursor.sift(id, page.bounds(), sieve)) {
+      ExactMatcher.Work work =
+          matcher.find(
+              cursor.cut(id, region),
+              (x, y) ->
+                  hits.add(page, new Box(x, region.y() + y, query.width(), query.height()), 0));
+      candidates.add(work.candidates());
+      duels.add(work.duels());
+    }
   }
 }
