@@ -61,6 +61,20 @@
       <version>4.3.0</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Binds Spark to S3A's committers. Spark's own download lacks it, and given it takes the magic one. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-hadoop-cloud_2.13</artifactId>
+      <version>4.3.0</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>dev.faxgrep</groupId>
       <artifactId>faxgrep-samples</artifactId>
