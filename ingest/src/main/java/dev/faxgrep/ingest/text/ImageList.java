@@ -286,14 +286,19 @@ final class ImageList<T> {
         .orElse(null);
   }
 
-  /** Whether the numbers count pages. They count documents if one leaves no room for its pages. */
+  /**
+   * Whether the numbers count pages. They count documents if more of those with several pages leave
+   * no room for them than leave just that room, so one wrong count does not relabel the rest.
+   */
   private boolean numbersPages() {
+    int lead = 0;
     for (int i = 0; i + 1 < rows.size(); i++) {
-      if (rows.get(i).pages() > 1 && rows.get(i + 1).pages() != 0 && gap(i).orElse(0) == 1) {
-        return false;
+      if (rows.get(i).pages() > 1 && rows.get(i + 1).pages() != 0) {
+        long gap = gap(i).orElse(0);
+        lead += gap == 1 ? -1 : gap == rows.get(i).pages() ? 1 : 0;
       }
     }
-    return true;
+    return lead >= 0;
   }
 
   private long span(int row) {

@@ -100,6 +100,12 @@ class LoadFileTest {
   }
 
   @Test
+  void oneWrongCountDoesNotMakeTheOthersNumberDocuments() {
+    String rows = "X1,V,IMAGES\\a.tif,Y,,,3\nX4,V,IMAGES\\b.tif,Y,,,2\nX5,V,e.tif,Y,,,1";
+    assertThat(labels(rows, 3)).containsExactly("X1", "X2", "X3");
+  }
+
+  @Test
   void aCountOfPagesThatIsNoNumberIsNamedAndTheRowStillLabels() {
     Production<String> load = read("X1,V,IMAGES\\A.TIF,Y,,,two");
     assertThat(problems(load)).singleElement().asString().contains("row 1:", "no number");
