@@ -17,9 +17,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.apache.pdfbox.Loader;
-import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -95,14 +92,9 @@ class DiffCommandTest {
     assertThat(run.out().lines())
         .containsExactly("page 1 (3 in B): moved", "page 1 (3 in B): #1 added   200,700,60,30");
     assertThat(run.err()).contains("1 change, 1 moved page");
-    assertThat(text(report)).contains("Page 1 (3 in B): moved; 1 change", "Unchanged 2 pages");
+    assertThat(Pages.text(report))
+        .contains("Page 1 (3 in B): moved; 1 change", "Unchanged 2 pages");
     assertThat(faxgrep("diff", a, b, "--report", b).err()).contains("one of the inputs");
-  }
-
-  private static String text(Path file) throws IOException {
-    try (PDDocument pdf = Loader.loadPDF(file.toFile())) {
-      return new PDFTextStripper().getText(pdf);
-    }
   }
 
   @Test
@@ -228,7 +220,7 @@ class DiffCommandTest {
     Path report = folder.resolve("report.pdf");
     assertThat(faxgrep("diff", a, b, "--report", later).err()).contains("outside both folders");
     Run damaged = faxgrep("diff", a, b, "--report", report);
-    assertThat(text(report))
+    assertThat(Pages.text(report))
         .contains("Could not be read", "No changes same", "Only in B", "1 added");
     assertThat(damaged.status()).isEqualTo(2);
     assertThat(damaged.err()).contains(bad + ": skipped");

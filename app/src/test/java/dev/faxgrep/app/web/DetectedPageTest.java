@@ -2,6 +2,10 @@ package dev.faxgrep.app.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.faxgrep.app.Pages;
+import dev.faxgrep.engine.Resolution;
+import dev.faxgrep.engine.RunImage;
+import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Indexer;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
@@ -9,6 +13,7 @@ import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
@@ -41,6 +46,57 @@ class DetectedPageTest extends PageTestBase {
       browser.find(".groups .again").click();
       new Reviewer(browser).awaitRanked("5 confident hits");
       browser.awaitText("#restrictions", "FREIGHT");
+    }
+  }
+
+  @Test
+  void aLongListOfUnsignedFilesGrowsAndSaysWhatCouldNotBeRead() throws Exception {
+    Path scans = folder.resolve("volume");
+    Scan blank = new Scan(RunImage.builder(240).endRow().build(), Resolution.of(200));
+    for (int i = 0; i < 122; i++) {
+      Pages.tiff(scans.resolve(1000 + i + ".tif"), List.of(blank));
+    }
+    Files.copy(Samples.archived("freight-1987.tif"), scans.resolve("letters.tif"));
+    Files.writeString(scans.resolve("v.opt"), "ABC0001,,letters.tif,Y,,,3\n");
+    Files.writeString(scans.resolve("mail.pst"), "!BDN");
+    new Indexer(folder.resolve("catalogue")).index(List.of(scans));
+    try (Served served = new Served(folder.resolve("catalogue"))) {
+      browser.driver.get(served.server.url() + "?view=detected&list=unsigned");
+      browser.awaitCount(".groups.none li", 120);
+      assertThat(browser.text("#detected .scroll"))
+          .containsIgnoringCase("No signature was found")
+          .contains("1 file could not be read");
+      browser.inspect("unsigned-long");
+      browser.find("#more").click();
+      browser.awaitCount(".groups.none li", 122);
+      assertThat(browser.all("#more")).isEmpty();
+      assertThat(browser.isInSight(browser.all(".groups.none li").get(119))).isTrue();
+
+      browser.find(".kinds a[href*=signature]").click();
+      browser.awaitText(".groups li:last-child .label", "ABC0003");
+      browser.inspect("detected-labels");
+      browser.give("drop", Samples.query("logo.png"));
+      new Reviewer(browser).awaitRanked("3 confident hits");
+      browser.awaitText("#search", "ABC0002 in ABC0001");
+      browser.inspect("search-labels");
+      browser.give("drop", Samples.query("absent.png"));
+      browser.awaitText("#search", "could not be read");
+      browser.inspect("search-unread");
+    }
+  }
+
+  @Test
+  void anOlderCatalogueSaysHowToUpgradeIt() throws Exception {
+    try (Stream<Path> files =
+        Files.list(Path.of("../search/src/test/resources/released/format-2"))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, folder.resolve(file.getFileName()));
+      }
+    }
+    try (Served served = new Served(folder)) {
+      browser.driver.get(served.server.url() + "?view=detected");
+      browser.awaitText("#detected .scroll", "faxgrep upgrade");
+      browser.inspect("detected-upgrade");
     }
   }
 

@@ -2,8 +2,13 @@ package dev.faxgrep.app.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.faxgrep.app.Pages;
+import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.search.Scans;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The view of two signatures, and the uploads that it shares with the other views. */
@@ -39,6 +44,21 @@ class SignaturesPageTest extends PageTestBase {
           .isGreaterThan(browser.find(".scale .different").getRect().x);
       browser.resize(390, 760);
       browser.inspect("phone-signatures");
+    }
+  }
+
+  @Test
+  void aVerdictOfAlikeOnAFlawedImageComesWithACaution() throws Exception {
+    Scan whole = Scans.read(FIRST);
+    Box part = new Box(0, 0, whole.image().width(), whole.image().height() * 6 / 10);
+    Path cut = Pages.tiff(folder.resolve("cut.tif"), List.of(whole.crop(part)));
+    try (Served served = new Served(Samples.CATALOGUE)) {
+      browser.driver.get(served.server.url() + "?view=compare");
+      browser.give("drop", cut, cut);
+      browser.awaitText("#verdict h2", "Alike");
+      browser.awaitText("#verdict", "The first image has strokes that its edge cuts off");
+      browser.awaitPictures("#verdict img");
+      browser.inspect("signatures-caution");
     }
   }
 

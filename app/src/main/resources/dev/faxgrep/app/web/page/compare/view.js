@@ -37,7 +37,7 @@ export const compare = {
       <h1 class="unseen">Compare two signatures</h1>
       <div class="stack">${side(a, result.answer?.aRegion)} ${side(b, result.answer?.bRegion)}</div>
       <section class="panel" aria-label="Verdict" tabindex="0">
-        <div id="verdict" class="verdict scroll" role="status">
+        <div id="verdict" class="verdict scroll" role="status" tabindex="0">
           ${pair && result.answer ? verdict(pair, result.answer) : hindrance([a, b], result.error)}
         </div>
       </section>

@@ -204,7 +204,7 @@ function unsigned(state) {
       { ...question, format, pathName: state.path },
       `unsigned.${format}`,
     );
-  const unknown = `${count(unread, 'file')} could not be read, and may be unsigned too.`;
+  const unknown = `${count(unread, 'file')} could not be read, and may be unsigned too. The command faxgrep info --problems says which.`;
   return {
     summary:
       searched > 0

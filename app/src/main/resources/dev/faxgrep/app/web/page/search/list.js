@@ -83,7 +83,9 @@ function found(review) {
     error && !review.shared?.error ? tip('failed', error.message, again) : undefined,
     news && !error ? tip('news', news, again) : undefined,
     answer?.queryGone ? tip('query-gone', lost) : undefined,
-    answer?.unread && !isFound(sections) ? tip('unread', sentence(answer.unread)) : undefined,
+    answer?.unread && !isFound(sections)
+      ? tip('unread', `${sentence(answer.unread)} The command faxgrep info --problems says which.`)
+      : undefined,
     damageTip(answer?.damage, 'The query’s page is damaged'),
     turned ? tip('turned', 'There seem to be turned copies of this mark.', turn) : undefined,
     answer?.pages === 0
