@@ -22,6 +22,7 @@ import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Indexer;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Scans;
+import dev.faxgrep.search.SearchResult;
 import dev.faxgrep.search.internal.context.SearchContext;
 import dev.faxgrep.search.internal.context.SearchSettings;
 import dev.faxgrep.search.internal.similar.Effort;
@@ -93,8 +94,43 @@ class AccuracyGateTest {
         new Voting(
             v.mostPatches(), v.mostTurnedPatches(), 1, v.sizePenalty(), 400, 1, v.unrelated());
     Parameters parameters =
-        new Parameters(broken, Matching.DEFAULT, Judging.DEFAULT, Effort.DEFAULT);
+        new Parameters(
+            broken, Matching.DEFAULT, Judging.DEFAULT, effort(0, Effort.DEFAULT.fewPages(), 0));
     assertFails("on page", () -> assertShortlistIsComplete(Kind.SYMBOL, parameters));
+  }
+
+  /** As in a catalogue that is too large for its pages to vote. */
+  @ParameterizedTest
+  @EnumSource(names = {"LOGO", "SIGNATURE"})
+  void theIndexOfMarksFindsMostWithoutAnyVotes(Kind kind) throws IOException {
+    Parameters parameters =
+        new Parameters(
+            Voting.DEFAULT,
+            Matching.DEFAULT,
+            Judging.DEFAULT,
+            effort(Effort.DEFAULT.nearest(), 0, 0));
+    SearchResult result = result(kind, 0, parameters);
+    assertThat(result.explanation().way()).isEqualTo("marks");
+    assertThat(result.counts()).containsEntry("voting pages", 0L);
+    assertAccurate(kind, parameters, new Figures(0.85, 0.9, 0.75));
+  }
+
+  private static Effort effort(int nearest, int fewPages, int votingPages) {
+    Effort e = Effort.DEFAULT;
+    return new Effort(
+        e.round(),
+        e.pool(),
+        e.promising(),
+        e.further(),
+        e.refined(),
+        e.likely(),
+        e.copy(),
+        e.guides(),
+        fewPages,
+        nearest,
+        votingPages,
+        e.check(),
+        e.turnedCheck());
   }
 
   @Test
@@ -161,6 +197,11 @@ class AccuracyGateTest {
   }
 
   private static void assertAccurate(Kind kind, Parameters parameters) throws IOException {
+    assertAccurate(kind, parameters, LEAST.get(kind));
+  }
+
+  private static void assertAccurate(Kind kind, Parameters parameters, Figures least)
+      throws IOException {
     double map = 0;
     int copies = 0;
     int confident = 0;
@@ -178,7 +219,7 @@ class AccuracyGateTest {
       }
       copies += all;
     }
-    Figures least = LEAST.get(kind);
+
     assertThat(map).as("mAP").isGreaterThanOrEqualTo(least.map);
     assertThat(confidentAndRight / (double) copies)
         .as("recall")
@@ -236,10 +277,14 @@ class AccuracyGateTest {
   }
 
   private static List<Hit> search(Kind kind, int number, Parameters parameters) throws IOException {
+    return result(kind, number, parameters).hits();
+  }
+
+  private static SearchResult result(Kind kind, int number, Parameters parameters)
+      throws IOException {
     SearchSettings settings =
         new SearchSettings(Mode.SIMILAR, ink -> 0).with(s -> s.top = OptionalInt.of(40));
     return new SimilarSearch(new SearchContext(reader, settings), parameters, Integer.MAX_VALUE)
-        .find(archive.query(kind, number))
-        .hits();
+        .find(archive.query(kind, number));
   }
 }

@@ -2,7 +2,7 @@ package dev.faxgrep.search;
 
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.detect.Detected;
-import dev.faxgrep.engine.internal.detect.Detector;
+import dev.faxgrep.engine.internal.detect.PageMarks;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -60,7 +60,7 @@ public record Detection(
    * @param page its number there
    */
   public static List<Detection> on(Scan scan, String file, int page) {
-    return Detector.standard().detect(scan).stream()
+    return PageMarks.of(scan).marks().stream()
         .map(mark -> of(mark, file, page, Optional.empty(), Optional.empty()))
         .sorted(IN_READING_ORDER)
         .toList();

@@ -216,7 +216,7 @@ public final class Detections {
     Optional<String> label = Optional.ofNullable(page.label());
     Optional<String> damage =
         Optional.ofNullable(page.damage() == null ? problems.apply(page.file()) : page.damage());
-    return Objects.requireNonNull(cursor.detections(id)).stream()
+    return Objects.requireNonNull(cursor.marks(id)).marks().stream()
         .map(mark -> Detection.of(mark, page.file(), page.number(), label, damage))
         .filter(mark -> kinds.contains(mark.kind()))
         .toList();

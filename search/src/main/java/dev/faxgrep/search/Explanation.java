@@ -9,9 +9,11 @@ import java.util.Map;
  * release to the next.
  *
  * @param kernels which inner loops ran: "vector", or "scalar" with {@code -Dfaxgrep.vectors=false}
+ * @param way where a similar search took its candidates from: "marks" if the index of marks
+ *     answered, "votes" if all pages' words had to vote. Empty for the other modes
  * @param stages for the best few hits of a similar search, in their order, what each stage measured
  */
-public record Explanation(String kernels, Map<Place, Map<String, Double>> stages) {
+public record Explanation(String kernels, String way, Map<Place, Map<String, Double>> stages) {
   /** Copies the stages. */
   public Explanation {
     stages = Collections.unmodifiableMap(new LinkedHashMap<>(stages));

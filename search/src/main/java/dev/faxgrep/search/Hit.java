@@ -12,13 +12,14 @@ import java.util.Optional;
  * @param box where on the page, in its own pixels
  * @param distance how unlike the query it is: 0 for an exact hit, a whole number for an approximate
  * @param scale its size on paper over the query's; 1 unless the search was for similar marks
- * @param angle how far it is turned, in degrees clockwise; 0 unless the search was for those
+ * @param angle how far it is turned, in degrees clockwise in the page's own pixels
  * @param confident whether a user can act on it without looking; true in the other two modes
  * @param chance how many unrelated places this near the query one should expect among the pages
  *     searched; 0 in the other two modes
  * @param label the page's Bates number, if a load file gave it one
  * @param damage what is wrong with the page, or else with its file. What is left of it is searched
  * @param document the first Bates number of the document that the page is in, if a load file says
+ * @param mirrored whether it is the query's mirror image, which is then turned by the angle
  */
 public record Hit(
     String file,
@@ -31,7 +32,8 @@ public record Hit(
     double chance,
     Optional<String> label,
     Optional<String> damage,
-    Optional<String> document) {
+    Optional<String> document,
+    boolean mirrored) {
 
   /** A hit on a sound page. */
   @SuppressWarnings("checkstyle:ParameterNumber") // Programs call it as it was released.
@@ -56,7 +58,8 @@ public record Hit(
         chance,
         label,
         Optional.empty(),
-        Optional.empty());
+        Optional.empty(),
+        false);
   }
 
   /** A hit on a page without a label. */
@@ -107,9 +110,16 @@ public record Hit(
     return noted(label, damage, Optional.of(first));
   }
 
+  /** This hit, of a copy whose left and right are exchanged. */
+  public Hit asMirrored() {
+    return new Hit(
+        file, page, box, distance, scale, angle, confident, chance, label, damage, document, true);
+  }
+
   private Hit noted(Optional<String> label, Optional<String> damage, Optional<String> document) {
     return new Hit(
-        file, page, box, distance, scale, angle, confident, chance, label, damage, document);
+        file, page, box, distance, scale, angle, confident, chance, label, damage, document,
+        mirrored);
   }
 
   private static int compare(Hit a, Hit b) {

@@ -14,6 +14,8 @@ import java.util.Optional;
  * @param damage what was wrong with it in the file
  * @param label its Bates number, if a load file gave it one
  * @param document the first Bates number of the document that it is in, if a load file says
+ * @param orientation the degrees clockwise by which its print is turned: 0, 90, 180 or 270. It is 0
+ *     where that is not clear, and in a catalogue of format 1 or 2
  */
 public record PageInfo(
     String file,
@@ -23,8 +25,9 @@ public record PageInfo(
     Resolution resolution,
     Optional<String> damage,
     Optional<String> label,
-    Optional<String> document) {
-  /** A page that is in no document. */
+    Optional<String> document,
+    int orientation) {
+  /** An upright page that is in no document. */
   public PageInfo(
       String file,
       int page,
@@ -33,7 +36,7 @@ public record PageInfo(
       Resolution resolution,
       Optional<String> damage,
       Optional<String> label) {
-    this(file, page, width, height, resolution, damage, label, Optional.empty());
+    this(file, page, width, height, resolution, damage, label, Optional.empty(), 0);
   }
 
   /** A page without a label. */

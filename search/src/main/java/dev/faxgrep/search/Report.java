@@ -202,11 +202,12 @@ public final class Report {
     }
     return String.format(
         Locale.ROOT,
-        "%s: distance %.2f, size %d%%, turned %d°",
+        "%s: distance %.2f, size %d%%, turned %d°%s",
         hit.confident() ? "Confident" : "Not confident",
         hit.distance(),
         Math.round(100 * hit.scale()),
-        Math.round(hit.angle()));
+        Math.round(hit.angle()),
+        hit.mirrored() ? ", mirrored" : "");
   }
 
   /**

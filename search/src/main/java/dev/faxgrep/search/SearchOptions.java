@@ -87,11 +87,35 @@ public final class SearchOptions {
 
   /** Sets how far a mark may be turned in a similar search. */
   public SearchOptions rotation(Rotation rotation) {
-    if (rotation != Rotation.NONE && settings.mode != Mode.SIMILAR) {
-      throw new IllegalArgumentException(
-          "exact and approx compare pixel grids as they are; use the mode similar to find turned marks");
+    if (rotation != Rotation.NONE) {
+      requireSimilar("turned marks");
     }
     return new SearchOptions(this, s -> s.rotation = rotation);
+  }
+
+  /** Also finds the mark's mirror image, which takes as long again. For the similar mode. */
+  public SearchOptions mirror() {
+    requireSimilar("mirrored marks");
+    return new SearchOptions(this, s -> s.mirror = true);
+  }
+
+  /** Looks for the mark at these sizes, and no others. For the similar mode. */
+  public SearchOptions scale(ScaleRange sizes) {
+    requireSimilar("marks of other sizes");
+    return new SearchOptions(
+        this,
+        s -> {
+          s.smallest = sizes.low();
+          s.largest = sizes.high();
+        });
+  }
+
+  private void requireSimilar(String sought) {
+    if (settings.mode != Mode.SIMILAR) {
+      throw new IllegalArgumentException(
+          "exact and approx compare pixel grids as they are; use the mode similar to find "
+              + sought);
+    }
   }
 
   /**

@@ -37,7 +37,7 @@ public record SearchResult(
         counts,
         nearest,
         turnedCopiesLikely,
-        new Explanation(KernelProvider.name(), Map.of()));
+        new Explanation(KernelProvider.name(), "", Map.of()));
   }
 
   /** A result with no advice on how to find more. */

@@ -20,10 +20,17 @@ final class Explained {
             .map(c -> String.format(Locale.ROOT, "%s %,d", c.getKey(), c.getValue()))
             .collect(Collectors.joining("; "));
     String kernels = result.explanation().kernels();
+    String way = result.explanation().way();
     List<String> lines = new ArrayList<>();
     lines.add(
         String.format(
-            Locale.ROOT, "%s: %s; %s kernels; time %.1f ms", query, counts, kernels, millis));
+            Locale.ROOT,
+            "%s: %s; %s%s kernels; time %.1f ms",
+            query,
+            counts,
+            way.isEmpty() ? "" : "by " + way + "; ",
+            kernels,
+            millis));
     result.explanation().stages().forEach((place, measures) -> lines.add(line(place, measures)));
     return lines;
   }

@@ -185,7 +185,8 @@ public final class SearchCommand extends Subcommand {
         crops == null ? null : new CropFolder(crops, catalogue, threads(), outputs);
     HitPrinter printer = printer(catalogue);
     Handover handover =
-        new Handover(flags.mode, flags.path, flags.text, flags.maxErrors, flags.costs);
+        new Handover(flags.mode, flags.path, flags.text, flags.maxErrors, flags.costs)
+            .noteShapes(flags.mirror, flags.scale);
     for (String typed : wanted) {
       long start = System.nanoTime();
       Query query = read(typed, catalogue, places, judged);
@@ -370,6 +371,7 @@ public final class SearchCommand extends Subcommand {
       if (explain) {
         summary
             .put("explain", result.counts())
+            .put("way", result.explanation().way())
             .put("kernels", result.explanation().kernels())
             .put("stages", List.copyOf(result.explanation().stages().values()));
       }

@@ -5,6 +5,7 @@ import dev.faxgrep.engine.approx.RowAlgorithm;
 import dev.faxgrep.search.ErrorBudget;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Rotation;
+import dev.faxgrep.search.ScaleRange;
 import dev.faxgrep.search.SearchOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -43,8 +44,19 @@ public final class SearchFlags {
   @Option(
       names = "--rotate",
       paramLabel = "HOW",
-      description = "similar: none (default), right for pages fed sideways or upside down, or any.")
+      description =
+          "similar: none (default) for upright to the page's print, right angles, or any.")
   public Rotation rotation = Rotation.NONE;
+
+  @Option(names = "--mirror", description = "similar: also find the mark's mirror image.")
+  public boolean mirror;
+
+  @Option(
+      names = "--scale",
+      paramLabel = "LOW..HIGH",
+      description =
+          "similar: a hit's size on paper over the query's, like 0.9..1.1 (default: about 0.4..2.5).")
+  public @Nullable ScaleRange scale;
 
   @Option(
       names = "--max-errors",
@@ -82,6 +94,8 @@ public final class SearchFlags {
   /** As {@link #toOptions}, but a budget or costs in another mode than approx do nothing. */
   public SearchOptions toLenientOptions() {
     SearchOptions options = new SearchOptions(mode).rotation(rotation).algorithm(algorithm);
+    options = mirror ? options.mirror() : options;
+    options = scale == null ? options : options.scale(scale);
     options = top == null ? options : options.top(top);
     options = path == null ? options : options.path(path);
     options = text == null ? options : options.text(text);

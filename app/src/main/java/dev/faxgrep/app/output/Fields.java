@@ -40,7 +40,8 @@ public final class Fields {
           .put("scale", hit.scale(), 3)
           .put("angle", hit.angle(), 1)
           .put("confident", hit.confident())
-          .put("chance", hit.chance());
+          .put("chance", hit.chance())
+          .flag("mirrored", hit.mirrored());
     }
     return fields.notes(hit);
   }

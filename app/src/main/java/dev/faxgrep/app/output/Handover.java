@@ -14,6 +14,7 @@ import dev.faxgrep.search.Place;
 import dev.faxgrep.search.Report;
 import dev.faxgrep.search.Review;
 import dev.faxgrep.search.Rotation;
+import dev.faxgrep.search.ScaleRange;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -98,6 +99,17 @@ public final class Handover {
     if (text != null) {
       settings.put("Only with the words", text);
     }
+  }
+
+  /** Says in the report that mirror images were looked for, or only some sizes. */
+  public Handover noteShapes(boolean mirror, @Nullable ScaleRange scale) {
+    if (mirror) {
+      settings.put("Mirror images", "too");
+    }
+    if (scale != null) {
+      settings.put("Only of scale", scale.toString());
+    }
+    return this;
   }
 
   /** What to call a query that is no saved mark: the name of its file. */

@@ -104,11 +104,12 @@ public final class HitPrinter {
       case SIMILAR ->
           String.format(
               Locale.ROOT,
-              "%s  distance %.3f  scale %.2f  angle %d%s",
+              "%s  distance %.3f  scale %.2f  angle %d%s%s",
               where(hit),
               hit.distance(),
               hit.scale(),
               Math.round(hit.angle()),
+              hit.mirrored() ? "  mirrored" : "",
               hit.confident() ? "" : "  (not confident)");
     };
   }

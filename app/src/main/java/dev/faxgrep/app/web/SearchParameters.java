@@ -7,6 +7,7 @@ import dev.faxgrep.engine.EditCosts;
 import dev.faxgrep.search.ErrorBudget;
 import dev.faxgrep.search.Mode;
 import dev.faxgrep.search.Rotation;
+import dev.faxgrep.search.ScaleRange;
 import dev.faxgrep.search.SearchOptions;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -35,6 +36,10 @@ final class SearchParameters {
             .rotation(rotation.orElse(Rotation.NONE))
             .maxErrors(maxErrors.orElse(ErrorBudget.DEFAULT))
             .costs(costs.orElse(EditCosts.UNIT));
+    boolean mirror = parameters.flag("mirror");
+    Optional<ScaleRange> scale = parameters.optional("scale", ScaleRange::parse);
+    read = mirror ? read.mirror() : read;
+    read = scale.map(read::scale).orElse(read);
     read = path.map(read::path).orElse(read);
     read = text.map(read::text).orElse(read);
     this.without = parameters.flag("without");
@@ -46,11 +51,12 @@ final class SearchParameters {
     this.handover =
         () ->
             new Handover(
-                mode,
-                path.orElse(null),
-                text.orElse(null),
-                maxErrors.orElse(null),
-                costs.orElse(null));
+                    mode,
+                    path.orElse(null),
+                    text.orElse(null),
+                    maxErrors.orElse(null),
+                    costs.orElse(null))
+                .noteShapes(mirror, scale.orElse(null));
   }
 
   /** The value of {@code rotate}, if it is given. */

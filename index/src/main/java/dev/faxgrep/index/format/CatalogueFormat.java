@@ -22,14 +22,15 @@ import org.apache.lucene.store.Directory;
  *
  * <p>A catalogue is a Lucene index beside a marker file. The marker is written first, so a folder
  * is known as ours even if its first writer was killed. The commit data holds the format version
- * and the {@link PageTerms#identity} of each field of terms. There are two kinds of document:
+ * and the {@link PageTerms#identity} of each field of terms. There is a document for each page and
+ * each file, and from format 3 on one for each {@linkplain MarkValues mark}:
  *
  * <table>
  *   <caption>Fields</caption>
  *   <tr><th>field<th>in<th>type<th>holds
- *   <tr><td>{@code kind}<td>both<td>term<td>{@code page} or {@code file}
- *   <tr><td>{@code key}<td>both<td>term<td>{@link FileRecord#key}
- *   <tr><td>{@code name}<td>both<td>term<td>{@link FileRecord#name}
+ *   <tr><td>{@code kind}<td>all<td>term<td>{@code page}, {@code file} or {@code mark}
+ *   <tr><td>{@code key}<td>all<td>term<td>{@link FileRecord#key}
+ *   <tr><td>{@code name}<td>all<td>term<td>{@link FileRecord#name}
  *   <tr><td>{@code file}<td>file<td>binary doc value<td>a {@link FileRecord}
  *   <tr><td>{@code fileKey}<td>file<td>term<td>the key again, to reach the file without its pages
  *   <tr><td>{@code page}<td>page<td>binary doc value<td>a {@link PageRecord}
@@ -47,6 +48,7 @@ public final class CatalogueFormat {
   public static final String FILE = "file";
   public static final String FILE_KEY = "fileKey";
   public static final String PAGE = "page";
+  public static final String MARK = "mark";
   public static final String ROWS = "rows";
 
   public static final String MARKER = "faxgrep-catalogue.txt";
@@ -113,7 +115,7 @@ public final class CatalogueFormat {
     return switch (format) {
       case 1 -> List.of(AnchorTerms.FORMAT_1, new WordTerms());
       case 2 -> List.of(AnchorTerms.FORMAT_2, new WordValues());
-      default -> List.of(AnchorTerms.FORMAT_2, new WordValues(), new DetectionValues());
+      default -> List.of(AnchorTerms.FORMAT_2, new WordValues(), new MarkValues());
     };
   }
 

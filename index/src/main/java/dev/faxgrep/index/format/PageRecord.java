@@ -2,6 +2,7 @@ package dev.faxgrep.index.format;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
+import dev.faxgrep.engine.internal.image.Pose;
 import java.io.IOException;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.store.ByteBuffersDataOutput;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A page's source and geometry. Stored as its components in order: strings and variable-length
  * integers as Lucene writes them, the resolution as two doubles and a byte, the damage only if
- * there is any. The label and the document have doc values of their own.
+ * there is any. The label, the document and the turns have doc values of their own.
  *
  * @param file the {@link FileRecord#name} of its file
  * @param number its place in the file, from 1
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param damage what was wrong with it in the file
  * @param label its Bates number
  * @param document the first Bates number of the document that it is in
+ * @param turns the quarter turns clockwise by which its print is turned; 0 in formats 1 and 2
  */
 public record PageRecord(
     String file,
@@ -30,7 +32,20 @@ public record PageRecord(
     Resolution resolution,
     @Nullable String damage,
     @Nullable String label,
-    @Nullable String document) {
+    @Nullable String document,
+    int turns) {
+
+  /** The map from the dots of the page with its print upright to those of the page as it lies. */
+  public Pose fromUpright() {
+    Pose pixels = Pose.toPixels(resolution);
+    return Pose.quarterTurns(turns, width / pixels.xu(), height / pixels.yv());
+  }
+
+  /** The same page, with its print turned another way. */
+  public PageRecord withTurns(int quarters) {
+    return new PageRecord(
+        file, number, width, height, resolution, damage, label, document, quarters);
+  }
 
   /** The box of the whole page. */
   public Box bounds() {
@@ -52,7 +67,8 @@ public record PageRecord(
     return out.toArrayCopy();
   }
 
-  public static PageRecord decode(BytesRef bytes, @Nullable String label, @Nullable String document)
+  public static PageRecord decode(
+      BytesRef bytes, @Nullable String label, @Nullable String document, int turns)
       throws IOException {
     ByteArrayDataInput in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
     return new PageRecord(
@@ -66,6 +82,7 @@ public record PageRecord(
             in.readByte() != 0),
         in.eof() ? null : in.readString(),
         label,
-        document);
+        document,
+        turns);
   }
 }

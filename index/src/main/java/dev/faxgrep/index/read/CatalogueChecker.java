@@ -119,7 +119,10 @@ public final class CatalogueChecker {
       page = "page " + cursor.record(id).number();
       cursor.scan(id);
       cursor.words(id);
-      cursor.detections(id);
+      cursor.marks(id);
+      if (cursor.record(id).turns() != 0) {
+        cursor.uprightWords(id);
+      }
       pages++;
     } catch (CatalogueException e) {
       damage.accept(file.name(), page + " is damaged in the catalogue: " + Causes.describe(e));

@@ -1,11 +1,11 @@
 package dev.faxgrep.index.read;
 
-import dev.faxgrep.engine.internal.detect.Detector;
+import dev.faxgrep.engine.internal.detect.PageMarks;
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
-import dev.faxgrep.index.format.DetectionValues;
 import dev.faxgrep.index.format.Digests;
 import dev.faxgrep.index.format.FileRecord;
+import dev.faxgrep.index.format.MarkValues;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.format.Reading;
 import dev.faxgrep.index.terms.AnchorTerms;
@@ -58,6 +58,8 @@ public final class CatalogueReader implements Closeable {
   private final Map<Path, String> commits;
   private final int committedFormat;
   private final BitSet pages = new BitSet();
+  private final BitSet files = new BitSet();
+  private final MarkIndex marks = new MarkIndex(this);
   private final InvertedWords inverted = new InvertedWords(this);
 
   private CatalogueReader(
@@ -69,6 +71,7 @@ public final class CatalogueReader implements Closeable {
     this.live = MultiBits.getLiveDocs(reader);
     this.commits = commits;
     forEachDocument(CatalogueFormat.KIND, CatalogueFormat.PAGE, pages::set);
+    forEachDocument(CatalogueFormat.KIND, CatalogueFormat.FILE, files::set);
   }
 
   /** Opens the last commit. It takes no lock, so a writer may be at work. */
@@ -134,6 +137,35 @@ public final class CatalogueReader implements Closeable {
     return folder;
   }
 
+  /** The marks of its pages, by their vectors. */
+  public MarkIndex marks() {
+    return marks;
+  }
+
+  /** The id of the page that a document is, or is a mark of. */
+  int pageAt(int doc) {
+    return pages.previousSetBit(doc);
+  }
+
+  /**
+   * The ids of about so many pages, taken by their digests. That is a fair sample, and the same
+   * however the pages were indexed. It leaves out pages that an earlier release indexed.
+   */
+  public BitSet sample(int count) throws IOException {
+    BitSet ids = new BitSet();
+    TermsEnum digests = terms(Digests.PAGE_FIELD);
+    int[] left = {count};
+    while (left[0] > 0 && digests.next() != null) {
+      forEachDocument(
+          digests,
+          id -> {
+            ids.set(id);
+            left[0]--;
+          });
+    }
+    return ids;
+  }
+
   /** A new cursor, for one thread. */
   public PageCursor cursor() {
     return new PageCursor(folder, reader, inverted);
@@ -154,22 +186,20 @@ public final class CatalogueReader implements Closeable {
         : Math.min(committedFormat, 2);
   }
 
-  /**
-   * Whether every page has its {@linkplain PageCursor#detections detections}, and new ones will.
-   */
+  /** Whether every page has its {@linkplain PageCursor#marks detections}, and new ones will. */
   public boolean hasDetections() throws IOException {
     return format() >= 3;
   }
 
-  /** The ids of the pages that are in an older format, or whose marks another detector found. */
+  /** The ids of the pages that are in an older format, or whose marks other nets found. */
   public BitSet pagesToUpgrade() throws IOException {
-    return pagesWithout(Detector.standard().fingerprint()::equals);
+    return pagesWithout(PageMarks.fingerprint()::equals);
   }
 
   /** The ids of the pages that no detector with a wanted fingerprint has looked at. */
   private BitSet pagesWithout(Predicate<String> detectors) throws IOException {
     BitSet ids = pages();
-    TermsEnum terms = terms(DetectionValues.DETECTOR);
+    TermsEnum terms = terms(MarkValues.NETS);
     for (BytesRef detector = terms.next(); detector != null; detector = terms.next()) {
       if (detectors.test(detector.utf8ToString())) {
         forEachDocument(terms, ids::clear);
@@ -349,11 +379,11 @@ public final class CatalogueReader implements Closeable {
     }
   }
 
-  /** The record of the one live document with the current term that is not a page. */
+  /** The record of the one file with the current term. */
   private @Nullable FileRecord fileAt(TermsEnum terms, DocValueCursor records) throws IOException {
     PostingsEnum docs = terms.postings(null, PostingsEnum.NONE);
     for (int doc = docs.nextDoc(); doc != PostingsEnum.NO_MORE_DOCS; doc = docs.nextDoc()) {
-      if (isLive(doc) && !pages.get(doc)) {
+      if (files.get(doc)) {
         return fileAt(doc, records);
       }
     }

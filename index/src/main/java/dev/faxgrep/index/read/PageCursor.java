@@ -3,12 +3,12 @@ package dev.faxgrep.index.read;
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
-import dev.faxgrep.engine.internal.detect.Detected;
+import dev.faxgrep.engine.internal.detect.PageMarks;
 import dev.faxgrep.engine.internal.similar.describe.PackedWords;
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
-import dev.faxgrep.index.format.DetectionValues;
 import dev.faxgrep.index.format.Digests;
+import dev.faxgrep.index.format.MarkValues;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.format.RowFormat;
 import dev.faxgrep.index.format.RowSieve;
@@ -29,7 +29,9 @@ public final class PageCursor {
   private final DocValueCursor records;
   private final DocValueCursor rows;
   private final DocValueCursor words;
-  private final DocValueCursor detections;
+  private final DocValueCursor uprightWords;
+  private final DocValueCursor marks;
+  private final DocValueCursor turns;
   private final DocValueCursor labels;
   private final DocValueCursor texts;
   private final DocValueCursor documents;
@@ -43,7 +45,9 @@ public final class PageCursor {
     this.records = new DocValueCursor(reader, CatalogueFormat.PAGE);
     this.rows = new DocValueCursor(reader, CatalogueFormat.ROWS);
     this.words = new DocValueCursor(reader, WordValues.FIELD);
-    this.detections = new DocValueCursor(reader, DetectionValues.FIELD);
+    this.uprightWords = new DocValueCursor(reader, MarkValues.UPRIGHT_WORDS);
+    this.marks = new DocValueCursor(reader, MarkValues.FIELD);
+    this.turns = new DocValueCursor(reader, MarkValues.TURNS);
     this.labels = new DocValueCursor(reader, PageNotes.LABEL);
     this.texts = new DocValueCursor(reader, PageNotes.TEXT);
     this.documents = new DocValueCursor(reader, DocumentNotes.FIELD);
@@ -57,10 +61,12 @@ public final class PageCursor {
     try {
       BytesRef label = labels.find(id);
       String document = DocumentNotes.decode(string(documents.find(id)), "").name();
+      BytesRef turned = turns.find(id);
       return PageRecord.decode(
           records.get(id),
           label == null ? null : label.utf8ToString(),
-          document.isEmpty() ? null : document);
+          document.isEmpty() ? null : document,
+          turned == null ? 0 : turned.bytes[turned.offset]);
     } catch (IOException | RuntimeException e) {
       throw CatalogueException.damaged(folder, e);
     }
@@ -114,11 +120,21 @@ public final class PageCursor {
     }
   }
 
-  /** The marks that were detected on the page, or null if it is in format 1 or 2. */
-  public @Nullable List<Detected> detections(int id) throws CatalogueException {
+  /** The words of a page whose print is turned, once that is upright. Good until the next call. */
+  public PackedWords uprightWords(int id) throws CatalogueException {
     try {
-      BytesRef value = detections.find(id);
-      return value == null ? null : DetectionValues.decode(value);
+      BytesRef value = uprightWords.get(id);
+      return new PackedWords(value.bytes, value.offset);
+    } catch (IOException | RuntimeException e) {
+      throw CatalogueException.damaged(folder, e);
+    }
+  }
+
+  /** The marks that were detected on the page, or null if it is in format 1 or 2. */
+  public @Nullable PageMarks marks(int id) throws CatalogueException {
+    try {
+      BytesRef value = marks.find(id);
+      return value == null ? null : MarkValues.decode(value);
     } catch (IOException | RuntimeException e) {
       throw CatalogueException.damaged(folder, e);
     }

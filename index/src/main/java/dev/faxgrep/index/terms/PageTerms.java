@@ -2,7 +2,9 @@ package dev.faxgrep.index.terms;
 
 import dev.faxgrep.engine.Scan;
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
 
 /**
  * A field that is written with each page, so that a search can select pages without reading their
@@ -22,6 +24,11 @@ public interface PageTerms {
 
   /** Adds the terms that {@link #describe} found to the page's document. */
   void addTo(Document document, byte[] description) throws IOException;
+
+  /** The fields of a description that each need a document of their own, after the page's. */
+  default List<Field> followers(byte[] description) throws IOException {
+    return List.of();
+  }
 
   /**
    * Whether {@link #addTo} stores the very description, sealed, as the doc value {@link #field}.

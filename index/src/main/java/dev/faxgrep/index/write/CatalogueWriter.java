@@ -8,6 +8,7 @@ import dev.faxgrep.index.terms.PageTerms;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +18,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.apache.lucene.codecs.KnnVectorsFormat;
+import org.apache.lucene.codecs.lucene912.Lucene912Codec;
+import org.apache.lucene.codecs.lucene99.Lucene99HnswVectorsFormat;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
@@ -54,8 +58,14 @@ public final class CatalogueWriter implements Closeable {
   /** So many pages take about a tenth of a second to add, which is worth a second thread. */
   private static final int LONG_FILE_PAGES = 32;
 
-  /** A catalogue of up to so many pages and files is merged whole in a second or two. */
-  private static final int SMALL_CATALOGUE_DOCUMENTS = 5000;
+  /** A catalogue of up to so many pages, files and marks is merged whole in a second or two. */
+  private static final int SMALL_CATALOGUE_DOCUMENTS = 10_000;
+
+  /**
+   * The candidates from which a mark's neighbours in the graph are chosen. A search makes up for
+   * having fewer than Lucene's 100, which every merge would pay for again.
+   */
+  private static final int GRAPH_BEAM = 32;
 
   private final Path folder;
   private final IndexWriter writer;
@@ -139,6 +149,14 @@ public final class CatalogueWriter implements Closeable {
         .setFloorSegmentMB(SMALL_SEGMENT_MEGABYTES)
         .setNoCFSRatio(0);
     config.setMergePolicy(policy);
+    config.setCodec(
+        new Lucene912Codec() {
+          @Override
+          public KnnVectorsFormat getKnnVectorsFormatForField(String field) {
+            return new Lucene99HnswVectorsFormat(
+                Lucene99HnswVectorsFormat.DEFAULT_MAX_CONN, GRAPH_BEAM);
+          }
+        });
     return config
         .setRAMBufferSizeMB(BUFFER_MEGABYTES)
         .setUseCompoundFile(false)
@@ -166,8 +184,13 @@ public final class CatalogueWriter implements Closeable {
     Crew.Task add =
         index -> {
           Document page = document(CatalogueFormat.PAGE, file);
-          pages.fill(index, page);
-          writer.addDocument(page);
+          List<Document> block = new ArrayList<>(List.of(page));
+          for (Field follower : pages.fill(index, page)) {
+            Document mark = document(CatalogueFormat.MARK, file);
+            mark.add(follower);
+            block.add(mark);
+          }
+          writer.addDocuments(block);
           return true;
         };
     int weight = pages.size() >= LONG_FILE_PAGES ? 1 : 0;

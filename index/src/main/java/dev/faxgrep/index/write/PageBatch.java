@@ -111,7 +111,15 @@ public final class PageBatch implements Closeable {
     List<byte[]> parts = new ArrayList<>();
     parts.add(
         new PageRecord(
-                file, number, image.width(), image.height(), scan.resolution(), damage, null, null)
+                file,
+                number,
+                image.width(),
+                image.height(),
+                scan.resolution(),
+                damage,
+                null,
+                null,
+                0)
             .encode());
     parts.add(rows);
     parts.add(pageNotes.text().getBytes(UTF_8));
@@ -183,8 +191,12 @@ public final class PageBatch implements Closeable {
     return parts;
   }
 
-  /** Puts the fields of the page that was added at some index into a document. */
-  public void fill(int index, Document document) throws IOException {
+  /**
+   * Puts the fields of the page that was added at some index into a document.
+   *
+   * @return its {@linkplain PageTerms#followers followers}
+   */
+  public List<Field> fill(int index, Document document) throws IOException {
     Held page = page(index);
     Iterator<byte[]> parts = page.parts.get().iterator();
     document.add(new BinaryDocValuesField(CatalogueFormat.PAGE, Checksums.seal(parts.next())));
@@ -193,9 +205,13 @@ public final class PageBatch implements Closeable {
     Objects.requireNonNull(notes.get(page.number))
         .withText(new String(parts.next(), UTF_8))
         .addTo(document);
+    List<Field> followers = new ArrayList<>();
     for (PageTerms terms : fields) {
-      terms.addTo(document, parts.next());
+      byte[] description = parts.next();
+      terms.addTo(document, description);
+      followers.addAll(terms.followers(description));
     }
+    return followers;
   }
 
   private synchronized Held page(int index) {

@@ -30,6 +30,7 @@ public final class Infos {
         page.resolution(),
         Optional.ofNullable(page.damage()),
         Optional.ofNullable(page.label()),
-        Optional.ofNullable(page.document()));
+        Optional.ofNullable(page.document()),
+        90 * page.turns());
   }
 }

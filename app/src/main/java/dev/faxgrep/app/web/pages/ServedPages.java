@@ -172,7 +172,8 @@ public final class ServedPages {
             .put("width", page.width())
             .put("height", page.height())
             .put("dpiX", page.resolution().x(), 2)
-            .put("dpiY", page.resolution().y(), 2);
+            .put("dpiY", page.resolution().y(), 2)
+            .put("orientation", page.orientation());
     page.label().ifPresent(label -> fields.put("label", label));
     page.document().ifPresent(document -> fields.put("document", document));
     page.damage().ifPresent(damage -> fields.put("damage", damage));

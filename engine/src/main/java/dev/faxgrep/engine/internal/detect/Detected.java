@@ -10,6 +10,11 @@ import dev.faxgrep.engine.Box;
  * @param score from {@link Detector#LEAST_SCORE} to 1; higher is surer
  */
 public record Detected(int kind, Box box, float score) {
+  /** Whether it is taken for a signature. */
+  public boolean isSignature() {
+    return kind == 0;
+  }
+
   /** Whether it is more likely to be a mark than not. The trainer sets the scores to that end. */
   public boolean confident() {
     return score >= 0.5;

@@ -23,4 +23,16 @@ public final class Boxes {
   public static Box widen(Box box, int x, int y) {
     return new Box(box.x() - x, box.y() - y, box.width() + 2 * x, box.height() + 2 * y);
   }
+
+  /** Where a box of a page lies once the page has been turned clockwise by quarter turns. */
+  public static Box turn(Box box, Box page, int turns) {
+    int right = page.width() - box.right();
+    int below = page.height() - box.bottom();
+    return switch (turns & 3) {
+      case 0 -> box;
+      case 1 -> new Box(below, box.x(), box.height(), box.width());
+      case 2 -> new Box(right, below, box.width(), box.height());
+      default -> new Box(box.y(), right, box.height(), box.width());
+    };
+  }
 }

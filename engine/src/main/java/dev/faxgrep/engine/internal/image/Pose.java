@@ -25,6 +25,11 @@ public record Pose(double xu, double xv, double yu, double yv, double x, double 
     return new Pose(cos, -sin, sin, cos, x, y);
   }
 
+  /** Turns a sheet clockwise by quarter turns, after which it has this width and height. */
+  public static Pose quarterTurns(int turns, double width, double height) {
+    return of(1, 90 * turns, turns == 1 || turns == 2 ? width : 0, turns >= 2 ? height : 0);
+  }
+
   /** From dots to the pixels of a scan. */
   public static Pose toPixels(Resolution resolution) {
     return new Pose(resolution.x() / DOTS_PER_INCH, 0, 0, resolution.y() / DOTS_PER_INCH, 0, 0);
@@ -91,9 +96,17 @@ public record Pose(double xu, double xv, double yu, double yv, double x, double 
     return Math.log((keeping + warping) / Math.max(keeping - warping, 1e-9));
   }
 
-  /** Where the mark's baseline points, in degrees clockwise, from -180 to 180. */
+  /** Whether it exchanges left and right. */
+  public boolean isMirrored() {
+    return xu * yv < xv * yu;
+  }
+
+  /**
+   * Where the mark's baseline points, in degrees clockwise, from -180 to 180. A mirrored mark is
+   * taken to be mirrored first and then turned.
+   */
   public double angle() {
-    return Math.toDegrees(Math.atan2(yu, xu));
+    return Math.toDegrees(isMirrored() ? Math.atan2(-yu, -xu) : Math.atan2(yu, xu));
   }
 
   /** The upright box around the image of the rectangle from (0, 0) to (width, height). */

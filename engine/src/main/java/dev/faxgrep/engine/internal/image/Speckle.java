@@ -4,6 +4,11 @@ import dev.faxgrep.engine.RunImage;
 
 /** Lone pixels, black or white, that touch no other of their colour. */
 public final class Speckle {
+  /**
+   * The most pixels from one dot of a dither to the next. The strokes of print lie further apart.
+   */
+  private static final int DITHER_PITCH = 4;
+
   private Speckle() {}
 
   /** The image without them. */
@@ -22,6 +27,17 @@ public final class Speckle {
       rowStarts[y + 1] = count;
     }
     return RunArrays.image(image.width(), rowStarts, edges);
+  }
+
+  /** Whether most of an image's runs are dots that lie close together, as in a dithered grey. */
+  public static boolean isDithered(RunImage image) {
+    int dots = 0;
+    for (int y = 0; y < image.height(); y++) {
+      for (int i = image.rowStart(y); i + 2 < image.rowEnd(y); i += 2) {
+        dots += image.edge(i + 2) - image.edge(i) <= DITHER_PITCH ? 1 : 0;
+      }
+    }
+    return 2 * dots > image.edgeCount() / 2;
   }
 
   /** Whether the run from an edge on is such a pixel. */

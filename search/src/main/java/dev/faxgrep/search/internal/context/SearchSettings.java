@@ -35,6 +35,12 @@ public final class SearchSettings implements Cloneable {
   public EditCosts costs = EditCosts.UNIT;
   public RowAlgorithm algorithm = RowAlgorithm.AUTO;
   public Rotation rotation = Rotation.NONE;
+  public boolean mirror;
+
+  /** The least and the greatest size of a hit over the query's. */
+  public double smallest;
+
+  public double largest = Double.POSITIVE_INFINITY;
   public List<Scan> likes = List.of();
   public List<Scan> unlikes = List.of();
   public int shards = 1;

@@ -1,7 +1,6 @@
 package dev.faxgrep.search.internal.discover;
 
-import dev.faxgrep.engine.Box;
-import dev.faxgrep.engine.internal.discover.Neighbours;
+import dev.faxgrep.engine.internal.detect.MarkVectors;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
@@ -9,30 +8,36 @@ import dev.faxgrep.engine.internal.similar.match.Match;
 import dev.faxgrep.engine.internal.similar.match.Matching;
 import dev.faxgrep.engine.internal.similar.match.PartModel;
 import dev.faxgrep.index.read.PageCursor;
+import dev.faxgrep.index.read.VectorGraph;
 import dev.faxgrep.search.Detection;
 import dev.faxgrep.search.internal.similar.Paper;
+import dev.faxgrep.search.internal.similar.Views;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
- * A sighting that is worth a search: the elastic match has linked it with another, or the detector
- * is confident of it. A signature among other print is often found again only by a search.
+ * A sighting that is worth a search: the elastic match has linked it with one of those whose
+ * vectors are nearest.
  *
  * @param support the sum, over the sightings that it is linked with, of how good each link is. The
  *     most central copy of a mark has the most.
  * @param nearest the distance of its best link
- * @param turned whether its copies may lie at any angle: it is a stamp with no link, or one of its
- *     links is turned
+ * @param turned whether its copies may lie at any angle: one of its links is turned
  */
 record Seed(Sighting sighting, double support, double nearest, boolean turned) {
-  /** So many of a sighting's nearest shapes are matched with it. */
+  /** So many of a sighting's nearest are matched with it. */
   private static final int NEIGHBOURS = 3;
 
-  /** Shapes farther apart than this are hardly ever one mark. */
-  private static final double NEAR_SHAPE = 0.36;
+  /** Vectors with a lower cosine are hardly ever of one mark. */
+  private static final double NEAR = 0.55;
+
+  /** A stamp is looked for every 20 degrees. */
+  private static final int STAMP_ANGLES = 18;
 
   /** A fine match is tried from this coarse score on. */
   private static final double PROMISING = 0.2;
@@ -43,19 +48,18 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
   /** An upright search allows for a skew of 3 degrees, and two pages may each have it. */
   static final double TURNED_DEGREES = 6;
 
+  /** A sighting whose vector is near that of one of the {@link Views}. */
+  private record Neighbour(int sighting, int view, double cosine) {}
+
   private record Link(int to, double strength, boolean turned) {}
 
   /** The seeds among some sightings, the most promising first. */
   static List<Seed> among(List<Sighting> sightings, Job job) throws IOException {
     int count = sightings.size();
-    Neighbours neighbours = new Neighbours(sightings.stream().map(Sighting::shape).toList());
+    VectorGraph graph = new VectorGraph(sightings.stream().map(Sighting::vector).toList());
     List<List<Link>> links = new ArrayList<>(Collections.nCopies(count, List.of()));
     job.forEach(
-        "Pairing marks",
-        count,
-        (cursor, i) ->
-            links.set(
-                i, links(sightings, i, neighbours.nearest(i, NEIGHBOURS, NEAR_SHAPE), cursor)));
+        "Pairing marks", count, (cursor, i) -> links.set(i, links(sightings, i, graph, cursor)));
     double[] support = new double[count];
     double[] strongest = new double[count];
     boolean[] turned = new boolean[count];
@@ -70,10 +74,9 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
     }
     List<Seed> seeds = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      if (support[i] > 0 || sightings.get(i).mark().confident()) {
-        boolean loneStamp = support[i] == 0 && sightings.get(i).kind() == Detection.Kind.STAMP;
+      if (support[i] > 0) {
         double nearest = 1 - LINKED - strongest[i];
-        seeds.add(new Seed(sightings.get(i), support[i], nearest, turned[i] || loneStamp));
+        seeds.add(new Seed(sightings.get(i), support[i], nearest, turned[i]));
       }
     }
     seeds.sort(
@@ -94,11 +97,8 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
     return score() * Math.sqrt(support);
   }
 
-  private static List<Link> links(List<Sighting> sightings, int from, int[] near, PageCursor cursor)
-      throws IOException {
-    if (near.length == 0) {
-      return List.of();
-    }
+  private static List<Link> links(
+      List<Sighting> sightings, int from, VectorGraph graph, PageCursor cursor) throws IOException {
     Sighting sighting = sightings.get(from);
     Mark mark;
     try {
@@ -106,38 +106,52 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
     } catch (IllegalArgumentException tooSmall) {
       return List.of();
     }
-    Box box = sighting.mark().box();
-    Pose toDots = Pose.toPixels(sighting.record().resolution()).undo();
-    double x = (box.x() + box.width() / 2.0) * toDots.xu();
-    double y = (box.y() + box.height() / 2.0) * toDots.yv();
-    PartModel coarse = PartModel.coarse(mark, Matching.DEFAULT);
-    PartModel fine = null;
+    Views views =
+        sighting.kind() == Detection.Kind.STAMP
+            ? new Views(mark, STAMP_ANGLES)
+            : Views.upright(mark);
+    List<Neighbour> nearest = nearest(sightings, sighting, views, graph);
+    if (nearest.isEmpty()) {
+      return List.of();
+    }
+    ElasticMatcher coarse = new ElasticMatcher(PartModel.coarse(mark, Matching.DEFAULT));
+    ElasticMatcher fine = null;
     List<Link> links = new ArrayList<>();
-    for (int to : near) {
-      Sighting other = sightings.get(to);
-      if (Groups.isSameInk(sighting.place(), other.place())) {
-        continue;
-      }
-      Match match = match(coarse, other, sighting.shape().poseOn(other.shape(), x, y), cursor);
+    for (Neighbour near : nearest) {
+      Sighting other = sightings.get(near.sighting);
+      Paper paper = new Paper(cursor, other.page());
+      Match match = paper.match(coarse, views.onto(near.view, other.record(), other.mark().box()));
       if (match.score() >= PROMISING) {
-        fine = fine == null ? PartModel.fine(mark, Matching.DEFAULT) : fine;
-        match = match(fine, other, match.pose(), cursor);
-        double strength = match.score() - LINKED;
-        if (strength > 0) {
-          links.add(new Link(to, strength, isTurned(match.pose())));
+        fine = fine == null ? new ElasticMatcher(PartModel.fine(mark, Matching.DEFAULT)) : fine;
+        match = paper.match(fine, match.pose());
+        if (match.score() > LINKED) {
+          links.add(new Link(near.sighting, match.score() - LINKED, isTurned(match.pose())));
         }
       }
     }
     return links;
   }
 
+  private static List<Neighbour> nearest(
+      List<Sighting> sightings, Sighting own, Views views, VectorGraph graph) throws IOException {
+    List<Neighbour> near = new ArrayList<>();
+    for (int view = 0; view < views.vectors().size(); view++) {
+      byte[] vector = views.vectors().get(view);
+      for (int other : graph.near(vector)) {
+        double cosine = MarkVectors.cosine(vector, sightings.get(other).vector());
+        if (cosine >= NEAR && !Groups.isSameInk(own.place(), sightings.get(other).place())) {
+          near.add(new Neighbour(other, view, cosine));
+        }
+      }
+    }
+    near.sort(Comparator.comparingDouble(Neighbour::cosine).reversed());
+    Set<Integer> seen = new HashSet<>();
+    near.removeIf(neighbour -> !seen.add(neighbour.sighting));
+    return near.subList(0, Math.min(NEIGHBOURS, near.size()));
+  }
+
   /** A right angle does not count: it is a page fed sideways, or a serial number in the margin. */
   private static boolean isTurned(Pose pose) {
     return Math.abs(Math.IEEEremainder(pose.angle(), 90)) >= TURNED_DEGREES;
-  }
-
-  private static Match match(PartModel model, Sighting on, Pose pose, PageCursor cursor)
-      throws IOException {
-    return new Paper(cursor, on.page()).match(new ElasticMatcher(model), pose);
   }
 }

@@ -1,26 +1,29 @@
 package dev.faxgrep.search.internal.discover;
 
-import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.detect.Detected;
-import dev.faxgrep.engine.internal.detect.Detector;
-import dev.faxgrep.engine.internal.discover.Shape;
+import dev.faxgrep.engine.internal.detect.PageMarks;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.search.Detection;
 import dev.faxgrep.search.Place;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * A mark that was detected on a page of the catalogue. It takes under a kilobyte.
  *
  * @param page the page's id
+ * @param vector its {@link MarkVectors vector}
  */
-record Sighting(int page, PageRecord record, Detected mark, Shape shape) {
+@SuppressWarnings("ArrayRecordComponent") // Sightings are never compared.
+record Sighting(int page, PageRecord record, Detected mark, byte[] vector) {
   /**
    * The least score of a sighting. That it recurs makes up for some doubt, but print recurs too.
    */
@@ -33,7 +36,11 @@ record Sighting(int page, PageRecord record, Detected mark, Shape shape) {
   static List<Sighting> all(Job job) throws IOException {
     int[] ids = job.reader().pages().stream().toArray();
     List<List<Sighting>> byPage = new ArrayList<>(Collections.nCopies(ids.length, List.of()));
-    job.forEach("Reading pages", ids.length, (cursor, i) -> byPage.set(i, on(cursor, ids[i])));
+    BitSet old = job.reader().pagesToUpgrade();
+    job.forEach(
+        "Reading pages",
+        ids.length,
+        (cursor, i) -> byPage.set(i, on(cursor, ids[i], !old.get(ids[i]))));
     return byPage.stream()
         .flatMap(List::stream)
         .sorted(
@@ -42,30 +49,31 @@ record Sighting(int page, PageRecord record, Detected mark, Shape shape) {
         .toList();
   }
 
-  /** A page in format 1 or 2 holds no marks, so the detector looks at its pixels. */
-  private static List<Sighting> on(PageCursor cursor, int id) throws IOException {
-    List<Detected> stored = cursor.detections(id);
-    List<Detected> marks =
-        (stored == null ? Detector.standard().detect(cursor.scan(id)) : stored)
-            .stream()
-                .filter(mark -> mark.score() >= LEAST_SCORE)
-                .sorted(Comparator.comparingDouble(Detected::score).reversed())
-                .toList();
-    PageRecord record = cursor.record(id);
-    List<Sighting> sightings = new ArrayList<>();
-    for (Detected mark : marks) {
-      Box box = mark.box();
-      if (sightings.size() < MOST_ON_A_PAGE
-          && sightings.stream().noneMatch(surer -> Groups.isWhole(surer.mark.box(), box))) {
-        sightings.add(new Sighting(id, record, mark, new Shape(cursor.scan(id, box), box)));
+  /** The nets look at the pixels of a page whose marks the catalogue does not hold. */
+  private static List<Sighting> on(PageCursor cursor, int id, boolean indexed) throws IOException {
+    PageMarks found =
+        indexed ? Objects.requireNonNull(cursor.marks(id)) : PageMarks.of(cursor.scan(id));
+    PageRecord record = cursor.record(id).withTurns(found.turns());
+    List<Sighting> all =
+        IntStream.range(0, found.marks().size())
+            .mapToObj(i -> new Sighting(id, record, found.marks().get(i), found.vectors().get(i)))
+            .filter(sighting -> sighting.mark.score() >= LEAST_SCORE)
+            .sorted(Comparator.comparingDouble(sighting -> -sighting.mark.score()))
+            .toList();
+    List<Sighting> kept = new ArrayList<>();
+    for (Sighting sighting : all) {
+      if (kept.size() < MOST_ON_A_PAGE
+          && kept.stream()
+              .noneMatch(surer -> Groups.isWhole(surer.mark.box(), sighting.mark.box()))) {
+        kept.add(sighting);
       }
     }
-    return sightings;
+    return kept;
   }
 
-  /** Its pixels, read again. */
+  /** Its pixels, read again, as its page's print stands. */
   Scan ink(PageCursor cursor) throws IOException {
-    return cursor.scan(page, mark.box());
+    return cursor.scan(page, mark.box()).rotate(-record.turns());
   }
 
   Detection.Kind kind() {

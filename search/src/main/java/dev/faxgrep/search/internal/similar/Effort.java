@@ -14,6 +14,10 @@ package dev.faxgrep.search.internal.similar;
  * @param guides the hits that propose further candidates, unless most are copies
  * @param fewPages up to so many pages, votes take little time. Every tile votes, and there is a
  *     second round
+ * @param nearest the candidates of a round of {@link NearestMarks}
+ * @param votingPages the most pages whose votes check what those gave
+ * @param check that check has this share of a round
+ * @param turnedCheck or this for a turned mark, whose vector says little of its angle
  */
 public record Effort(
     int round,
@@ -24,7 +28,11 @@ public record Effort(
     double likely,
     double copy,
     int guides,
-    int fewPages) {
+    int fewPages,
+    int nearest,
+    int votingPages,
+    double check,
+    double turnedCheck) {
   /** What a search uses. */
   public static final Effort DEFAULT =
       new Effort(
@@ -36,5 +44,9 @@ public record Effort(
           /* likely= */ 0.02,
           /* copy= */ 0.55,
           /* guides= */ 2,
-          /* fewPages= */ 200);
+          /* fewPages= */ 200,
+          /* nearest= */ 100,
+          /* votingPages= */ 2000,
+          /* check= */ 0.1,
+          /* turnedCheck= */ 0.55);
 }

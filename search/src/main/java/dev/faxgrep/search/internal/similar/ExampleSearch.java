@@ -80,14 +80,18 @@ final class ExampleSearch {
     int count = Math.min(MOST, all.size());
     return IntStream.rangeClosed(1, count)
         .mapToObj(i -> new Mark(all.get(i * all.size() / count - 1)))
-        .map(mark -> new Example(new Verifier(run, mark), query.poseOn(mark, scope.angles())))
+        .map(
+            mark ->
+                new Example(
+                    new Verifier(run, mark, new Views(mark, scope.angles())),
+                    query.poseOn(mark, scope.angles())))
         .toList();
   }
 
   private Ranked together(List<Example> further) throws IOException {
     List<Example> likes = new ArrayList<>(further);
     likes.add(0, new Example(query, Pose.of(1, 0, 0, 0)));
-    Scope thorough = new Scope(scope.pages(), scope.angles(), THOROUGH);
+    Scope thorough = scope.with(scope.pages(), THOROUGH);
     List<Ranked> found = new ArrayList<>();
     for (Example like : likes) {
       found.add(MarkSearch.run(run, like.verifier, thorough, stopping));
@@ -112,7 +116,11 @@ final class ExampleSearch {
     }
     List<ScoredPlace> joined = rescored(places, i -> (best[i] + mean[i]) / 2);
     Chance chance = MarkSearch.judge(run, scope, joined);
-    return new Ranked(joined, all.subList(places.size(), all.size()), chance);
+    return new Ranked(
+        joined,
+        all.subList(places.size(), all.size()),
+        chance,
+        found.stream().allMatch(Ranked::byMarks));
   }
 
   private Ranked doubted(Ranked liked, List<Example> unlikes) throws IOException {
@@ -126,7 +134,7 @@ final class ExampleSearch {
         scores[i] = Math.min(scores[i], own + 2 * (own - against[i]));
       }
     }
-    return new Ranked(rescored(places, i -> scores[i]), liked.passedOver(), liked.chance());
+    return liked.with(rescored(places, i -> scores[i]));
   }
 
   private static List<ScoredPlace> rescored(List<ScoredPlace> places, IntToDoubleFunction scores) {

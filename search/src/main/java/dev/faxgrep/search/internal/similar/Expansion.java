@@ -39,17 +39,17 @@ final class Expansion {
     for (int i = 1; i <= guides; i++) {
       ScoredPlace guide = weak.get(i * weak.size() / guides - 1);
       List<ScoredPlace> fresh =
-          proposedBy(run, query.mark(), guide, scope).stream()
+          proposedBy(run, query.mark(), guide, scope, found.byMarks()).stream()
               .filter(p -> old.at(p).isEmpty())
               .toList();
       places.addAll(query.measure(MarkSearch.finalists(run, query.mark(), fresh, MarkSearch.FEW)));
     }
-    return new Ranked(PlaceSet.distinct(query.mark(), places), found.passedOver(), found.chance());
+    return found.with(PlaceSet.distinct(query.mark(), places));
   }
 
   /** The places of a mark that the pixels at one of them propose and sift. */
-  private static List<ScoredPlace> proposedBy(Run run, Mark mark, ScoredPlace place, Scope scope)
-      throws IOException {
+  private static List<ScoredPlace> proposedBy(
+      Run run, Mark mark, ScoredPlace place, Scope scope, boolean byMarks) throws IOException {
     PageCursor cursor = run.cursor();
     PageRecord page = cursor.record(place.page());
     Box box = mark.box(place.pose(), page.resolution(), page.bounds()).orElse(new Box(0, 0, 1, 1));
@@ -60,10 +60,15 @@ final class Expansion {
       return List.of();
     }
     Pose fromMark = place.pose().then(guide.poseAt(box.x(), box.y(), page.resolution()).inverse());
-    int round = new Scope(scope.pages(), scope.angles(), BRIEF).round(run.parameters().effort());
-    return new Verifier(run, guide)
-        .sift(new Proposer(run, guide, scope, round).next(round), 0).stream()
-            .map(own -> own.after(fromMark))
-            .toList();
+    Effort effort = run.parameters().effort();
+    int round = scope.with(scope.pages(), BRIEF).round(effort);
+    Views views = Views.upright(guide);
+    List<ScoredPlace> candidates =
+        byMarks
+            ? new NearestMarks(run, guide, views, scope, List.of())
+                .next((int) (BRIEF * effort.nearest() / 2))
+            : new Votes(run, guide, scope, round, List.of()).next(round);
+    return new Verifier(run, guide, views)
+        .sift(candidates).stream().map(own -> own.after(fromMark)).toList();
   }
 }

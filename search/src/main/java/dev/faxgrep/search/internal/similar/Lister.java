@@ -2,7 +2,6 @@ package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.Chance;
-import dev.faxgrep.engine.internal.similar.vote.Candidate;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.search.Hit;
@@ -35,6 +34,11 @@ final class Lister {
   /** The fewest candidates that are drawn to fill a list: the best places of a page or two. */
   private static final int FEWEST_CANDIDATES = 100;
 
+  /**
+   * A list stays short after this many candidates for each hit, as where few have a wanted size.
+   */
+  private static final int MOST_DRAWN = 16;
+
   /** The hits whose stages are explained. */
   private static final int EXPLAINED = 5;
 
@@ -59,7 +63,7 @@ final class Lister {
   private final Verifier query;
   private final Scope wanted;
 
-  /** Lists the places on the pages of a scope. */
+  /** Lists the places on the pages of a scope, and of its sizes. */
   Lister(Run run, Verifier query, Scope wanted) {
     this.run = run;
     this.query = query;
@@ -69,7 +73,7 @@ final class Lister {
   /** Lists what was found, as the search's settings ask. */
   Listing list(Ranked ranked) throws IOException {
     SearchSettings settings = run.context().settings();
-    int sure = onWantedPages(ranked.confident()).size();
+    int sure = wantedOf(ranked.confident()).size();
     // One more than is listed says whether there are more, or which is the nearest.
     long needed = 1L + (settings.confidentOnly() ? sure : settings.limit());
     Map<Hit, Trace> traces = new HashMap<>();
@@ -100,18 +104,24 @@ final class Lister {
 
   /** The places on the wanted pages, best first: at least so many, if so many have a vote. */
   private List<ScoredPlace> places(Ranked ranked, long needed) throws IOException {
-    List<ScoredPlace> judged = onWantedPages(ranked.places());
-    List<ScoredPlace> rough = new ArrayList<>(onWantedPages(ranked.passedOver()));
+    List<ScoredPlace> judged = wantedOf(ranked.places());
+    List<ScoredPlace> rough = new ArrayList<>(wantedOf(ranked.sifted()));
     List<ScoredPlace> places = merged(judged, rough);
+    int step = (int) Math.max(FEWEST_CANDIDATES, Math.min(2 * needed, 1 << 12));
+    if (places.size() < needed && ranked.byMarks()) {
+      Proposer marks = new NearestMarks(run, query.mark(), query.views(), wanted, places);
+      rough.addAll(
+          wantedOf(query.sift(marks.next((int) Math.min(2 * (needed - places.size()), step)))));
+      places = merged(judged, rough);
+    }
     if (places.size() < needed && !wanted.pages().isEmpty()) {
-      int step = (int) Math.max(FEWEST_CANDIDATES, Math.min(2 * needed, 1 << 12));
-      Proposer proposer = new Proposer(run, query.mark(), wanted, step);
-      for (int drawn = 0; places.size() < needed; ) {
-        List<Candidate> more = proposer.next(Math.max(step, drawn));
+      Proposer votes = new Votes(run, query.mark(), wanted, step, List.of());
+      for (int drawn = 0; places.size() < needed && drawn < MOST_DRAWN * Math.max(needed, step); ) {
+        List<ScoredPlace> more = votes.next(Math.max(step, drawn));
         if (more.isEmpty()) {
           break;
         }
-        rough.addAll(query.sift(more, drawn));
+        rough.addAll(wantedOf(query.sift(more)));
         drawn += more.size();
         places = merged(judged, rough);
       }
@@ -119,8 +129,15 @@ final class Lister {
     return places;
   }
 
-  private List<ScoredPlace> onWantedPages(List<ScoredPlace> places) {
-    return places.stream().filter(place -> wanted.pages().get(place.page())).toList();
+  private List<ScoredPlace> wantedOf(List<ScoredPlace> places) {
+    return places.stream()
+        .filter(place -> wanted.pages().get(place.page()))
+        .filter(place -> wanted.poses().allows(scale(place)))
+        .toList();
+  }
+
+  private double scale(ScoredPlace place) {
+    return round(query.mark().scale(place.pose()), 1000);
   }
 
   /** The judged places, and those of the others that lie elsewhere, best first. */
@@ -138,7 +155,7 @@ final class Lister {
       throws IOException {
     PageRecord page = cursor.record(place.page());
     Mark mark = query.mark();
-    double scale = round(mark.scale(place.pose()), 1000);
+
     double angle = round(place.pose().angle(), 10);
     boolean sure = chance.isConfident(place.score());
     double expected =
@@ -151,10 +168,11 @@ final class Lister {
                     page.number(),
                     box,
                     distance(place),
-                    scale,
+                    scale(place),
                     angle,
                     sure,
-                    expected));
+                    expected))
+        .map(hit -> place.pose().isMirrored() ? hit.asMirrored() : hit);
   }
 
   private static double distance(ScoredPlace place) {

@@ -2,46 +2,132 @@ package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.Chance;
-import dev.faxgrep.engine.internal.similar.vote.Candidate;
+import dev.faxgrep.engine.internal.similar.match.Judging;
 import dev.faxgrep.search.internal.context.SearchContext;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
  * The one loop of similar search: propose candidates, verify them, judge the scores, and go on
  * until {@link Stopping} has seen enough.
+ *
+ * <p>The {@link NearestMarks} come first. If they hold a confident hit, the query is of a kind that
+ * the detector finds, and a short round of {@link Votes} on a bounded number of pages looks for
+ * copies that it missed. In any other case, and if that round finds one while other pages are left,
+ * all pages vote. In a small catalogue they do so first, and the nearest marks only add to what
+ * they find.
  */
 final class MarkSearch {
   /** The finalists that any list of candidates has beside its promising ones, for a faint copy. */
   static final int FEW = 16;
 
-  private MarkSearch() {}
+  private final Run run;
+  private final Verifier verifier;
+  private final Scope scope;
+  private final Stopping stopping;
+  private final Effort effort;
+  private Ranked found;
+
+  private MarkSearch(Run run, Verifier verifier, Scope scope, Stopping stopping) {
+    this.run = run;
+    this.verifier = verifier;
+    this.scope = scope;
+    this.stopping = stopping;
+    this.effort = run.parameters().effort();
+    this.found = new Ranked(List.of(), List.of(), judge(run, scope, List.of()), false);
+  }
 
   static Ranked run(Run run, Verifier verifier, Scope scope, Stopping stopping) throws IOException {
+    return new MarkSearch(run, verifier, scope, stopping).run();
+  }
+
+  /** Searches without the index of marks. */
+  static Ranked byVotes(Run run, Verifier verifier, Scope scope, Stopping stopping)
+      throws IOException {
+    return new MarkSearch(run, verifier, scope, stopping).vote(scope);
+  }
+
+  private Ranked run() throws IOException {
+    if (scope.pages().isEmpty() || effort.nearest() == 0 || !run.marks().isComplete()) {
+      return vote(scope);
+    }
+    if (scope.pages().cardinality() <= effort.fewPages()) {
+      vote(scope);
+      return lookUp();
+    }
+    return !lookUp().confident().isEmpty() && votesAgree()
+        ? new Ranked(found.places(), found.sifted(), found.chance(), true)
+        : vote(scope);
+  }
+
+  private Ranked lookUp() throws IOException {
+    draw(
+        new NearestMarks(run, verifier.mark(), verifier.views(), scope, found.confident()),
+        (int) (effort.nearest() * scope.thoroughness()),
+        effort.further() * scope.thoroughness() / 2);
+    return found;
+  }
+
+  /** Whether a short round of votes leaves no reason to let more pages vote. */
+  private boolean votesAgree() throws IOException {
+    PlaceSet known = new PlaceSet(verifier.mark(), found.places());
+    BitSet voting = sample(effort.votingPages());
+    vote(scope.with(voting, scope.angles() == 1 ? effort.check() : effort.turnedCheck()));
+    return voting.equals(scope.pages())
+        || found.confident().stream().allMatch(place -> known.at(place).isPresent());
+  }
+
+  /** About so many of the scope's pages, or all. */
+  private BitSet sample(int count) throws IOException {
+    if (scope.pages().cardinality() <= count) {
+      return scope.pages();
+    }
+    BitSet pages = run.context().reader().sample(count);
+    pages.and(scope.pages());
+    return pages;
+  }
+
+  private Ranked vote(Scope where) throws IOException {
+    run.work().votingPages.add(where.pages().cardinality());
+    int round = where.round(effort);
+    List<ScoredPlace> copies =
+        found.places().stream().takeWhile(p -> p.score() >= effort.copy()).toList();
+    draw(
+        new Votes(run, verifier.mark(), where, round, copies),
+        round,
+        effort.further() * where.thoroughness());
+    return found;
+  }
+
+  /**
+   * Verifies a proposer's candidates, round by round.
+   *
+   * @param further how many are matched finely though they are not promising
+   */
+  private void draw(Proposer proposer, int round, double further) throws IOException {
     Mark mark = verifier.mark();
-    Effort effort = run.parameters().effort();
-    int round = scope.round(effort);
-    Proposer proposer = new Proposer(run, mark, scope, round);
+
     List<ScoredPlace> sifted = new ArrayList<>();
-    List<ScoredPlace> judged = List.of();
-    while (true) {
-      List<Candidate> candidates = proposer.next(Math.max(round, sifted.size() / 2));
-      List<ScoredPlace> latest = verifier.sift(candidates, sifted.size());
+    for (double count = further; true; count = Math.min(further, FEW * Math.sqrt(scope.angles()))) {
+      List<ScoredPlace> candidates = proposer.next(Math.max(round, sifted.size() / 2));
+      List<ScoredPlace> latest = verifier.sift(candidates);
       sifted.addAll(latest);
-      // The wrong places of one round are sample enough.
-      long sampled = judged.stream().filter(p -> p.trace().coarse() < effort.promising()).count();
-      int further =
-          (int)
-              Math.max(
-                  effort.further() * scope.thoroughness() - sampled,
-                  FEW * Math.sqrt(scope.angles()));
-      List<ScoredPlace> measured = verifier.measure(finalists(run, mark, latest, further));
-      judged = PlaceSet.distinct(mark, Stream.concat(judged.stream(), measured.stream()).toList());
-      Ranked found = new Ranked(judged, sifted, judge(run, scope, judged));
-      if (latest.isEmpty() || stopping.hasSeenEnough(mark, scope, found, latest.size())) {
-        return found;
+
+      List<ScoredPlace> measured = verifier.measure(finalists(run, mark, latest, (int) count));
+      List<ScoredPlace> judged =
+          PlaceSet.distinct(
+              mark, Stream.concat(found.places().stream(), measured.stream()).toList());
+      found =
+          new Ranked(
+              judged,
+              Stream.concat(found.sifted().stream(), latest.stream()).toList(),
+              judge(run, scope, judged),
+              false);
+      if (latest.isEmpty() || stopping.hasSeenEnough(mark, scope, found, sifted, latest.size())) {
+        return;
       }
     }
   }
@@ -54,11 +140,24 @@ final class MarkSearch {
     return best.subList(0, (int) Math.min(promising + further, best.size()));
   }
 
-  /** Learns the chance in the whole catalogue from the best places of a scope. */
+  /**
+   * Learns the chance in the whole catalogue from the best places of a scope. The nearest marks of
+   * a catalogue that has few are poor rivals, so it is no laxer than those places say that only the
+   * votes speak for.
+   */
   static Chance judge(Run run, Scope scope, List<ScoredPlace> places) {
     SearchContext context = run.context();
     long all = (long) context.reader().pages().cardinality() * context.settings().shards;
+    Judging judging = run.parameters().judging();
+    int searched = scope.pages().cardinality();
     double[] scores = places.stream().mapToDouble(ScoredPlace::score).toArray();
-    return run.parameters().judging().chance(scores, scope.pages().cardinality(), all);
+    double neutral = run.parameters().matching().scoring().neutral();
+    double[] voted =
+        places.stream()
+            .filter(p -> p.trace().isVoted() && !(p.trace().cosine() > neutral))
+            .mapToDouble(ScoredPlace::score)
+            .toArray();
+    Chance ofAll = judging.chance(scores, searched, all);
+    return voted.length == 0 ? ofAll : ofAll.orStricter(judging.chance(voted, searched, all));
   }
 }

@@ -2,16 +2,25 @@ package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.detect.PageMarks;
 import dev.faxgrep.engine.internal.image.Pose;
+import dev.faxgrep.engine.internal.image.RunAlgebra;
+import dev.faxgrep.engine.internal.image.Speckle;
+import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
 import dev.faxgrep.engine.internal.similar.match.Match;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.PageCursor;
 import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The pixels around one place of a page. They are decoded once for all matches there. */
 public final class Paper {
+  /** A detected box is of a place from this intersection over union on. */
+  private static final double SAME_MARK = 0.3;
+
   private final PageCursor cursor;
   private final int id;
   private final PageRecord page;
@@ -26,6 +35,21 @@ public final class Paper {
     this.cursor = cursor;
     this.id = id;
     this.page = cursor.record(id);
+  }
+
+  /** The same, once the dots of a dithered grey have been joined, if there are such. */
+  Optional<Match> matchUndithered(ElasticMatcher matcher, Pose pose) {
+    return Optional.ofNullable(crop)
+        .filter(pixels -> Speckle.isDithered(pixels.image()))
+        .map(pixels -> new Scan(RunAlgebra.dilate(pixels.image(), 1, 1), pixels.resolution()))
+        .map(solid -> matcher.match(solid, decoded.x(), decoded.y(), pose));
+  }
+
+  /** The marks that were detected where a mark lies in a pose, with their vectors. */
+  PageMarks marksAt(Mark mark, Pose pose) throws IOException {
+    PageMarks all = Objects.requireNonNull(cursor.marks(id));
+    Optional<Box> box = mark.box(pose, page.resolution(), page.bounds());
+    return all.only(found -> box.isPresent() && found.box().overlap(box.get()) >= SAME_MARK);
   }
 
   /** Matches a model near a pose. */

@@ -33,6 +33,10 @@ final class PlaceSet {
     return distinct;
   }
 
+  int size() {
+    return byPage.values().stream().mapToInt(List::size).sum();
+  }
+
   void add(ScoredPlace place) {
     byPage.computeIfAbsent(place.page(), page -> new ArrayList<>()).add(place);
   }

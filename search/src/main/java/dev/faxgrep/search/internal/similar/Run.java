@@ -1,5 +1,6 @@
 package dev.faxgrep.search.internal.similar;
 
+import dev.faxgrep.index.read.MarkIndex;
 import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.search.internal.Parallel;
 import dev.faxgrep.search.internal.context.SearchContext;
@@ -14,6 +15,10 @@ import java.util.function.Supplier;
  * @param work counts what they do
  */
 record Run(SearchContext context, Parameters parameters, Work work) {
+  MarkIndex marks() {
+    return context.reader().marks();
+  }
+
   /** A cursor for one thread. */
   PageCursor cursor() {
     return context.reader().cursor();

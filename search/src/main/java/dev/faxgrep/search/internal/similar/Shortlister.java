@@ -1,6 +1,8 @@
 package dev.faxgrep.search.internal.similar;
 
+import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
+import dev.faxgrep.engine.internal.similar.describe.PackedWords;
 import dev.faxgrep.engine.internal.similar.vote.Candidate;
 import dev.faxgrep.engine.internal.similar.vote.HoughTables;
 import dev.faxgrep.engine.internal.similar.vote.Shortlist;
@@ -17,9 +19,12 @@ import java.util.Map;
 /**
  * Picks the places of a similar search that are worth reading, from the pages' words alone. Memory
  * does not grow with the catalogue.
+ *
+ * <p>A page whose print is turned votes twice in an upright search: as it lies, and with its print
+ * upright. So a candidate's number is twice its page's id, plus one if it is of the second kind.
  */
 final class Shortlister {
-  /** The ids that a thread takes at a time: enough to read on, and few enough to share out. */
+  /** The pages that a thread takes at a time: enough to read on, and few enough to share out. */
   private static final int STRETCH = 32;
 
   private final Run run;
@@ -33,6 +38,25 @@ final class Shortlister {
     this.run = run;
     this.mark = mark;
     this.scope = scope;
+  }
+
+  /** The id of a candidate's page. */
+  static int page(Candidate candidate) {
+    return candidate.page() / 2;
+  }
+
+  /** How the mark would lie on that page. */
+  static Pose pose(Candidate candidate, PageCursor cursor) throws IOException {
+    Pose pose = candidate.pose();
+    return candidate.page() % 2 == 0
+        ? pose
+        : pose.then(cursor.record(page(candidate)).fromUpright());
+  }
+
+  /** The words that voted for a candidate. */
+  static PackedWords words(Candidate candidate, PageCursor cursor) throws IOException {
+    int page = page(candidate);
+    return candidate.page() % 2 == 0 ? cursor.words(page) : cursor.uprightWords(page);
   }
 
   /** The best places, best first. A longer list starts with the shorter one. */
@@ -54,21 +78,27 @@ final class Shortlister {
       return others;
     }
     HoughTables tables = tables(guessed);
-    int first = pages.nextSetBit(0);
+    int[] ids = pages.stream().toArray();
     run.forEach(
-        (pages.length() - first - 1) / STRETCH + 1,
+        (ids.length + STRETCH - 1) / STRETCH,
         () -> {
           PageCursor cursor = run.cursor();
           VoteCounter counter = new VoteCounter(tables, shortlist);
           return stretch -> {
-            int from = first + stretch * STRETCH;
-            for (int id = from; id < from + STRETCH; id++) {
-              if (pages.get(id) && needsMoreSizes(cursor.record(id)) == guessed) {
-                counter.count(id, cursor.words(id));
-              } else if (pages.get(id)) {
+            for (int i = stretch * STRETCH;
+                i < Math.min((stretch + 1) * STRETCH, ids.length);
+                i++) {
+              int id = ids[i];
+              PageRecord page = cursor.record(id);
+              if (needsMoreSizes(page) != guessed) {
                 synchronized (others) {
                   others.set(id);
                 }
+                continue;
+              }
+              counter.count(2 * id, cursor.words(id));
+              if (page.turns() != 0 && scope.angles() == 1) {
+                counter.count(2 * id + 1, cursor.uprightWords(id));
               }
             }
             run.work().postings.add(counter.takeWordCount());
@@ -86,7 +116,7 @@ final class Shortlister {
     if (tables == null) {
       boolean screened = scope.pages().cardinality() > run.parameters().effort().fewPages();
       WordQuery query =
-          new WordQuery(mark, scope.angles(), screened, guessed, run.parameters().voting());
+          new WordQuery(mark, scope.poses(), screened, guessed, run.parameters().voting());
       run.forEach(query.batches(), () -> query::describe);
       tables = query.tables();
       run.work().words.add(tables.terms().length);

@@ -1,8 +1,10 @@
 package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.kernel.KernelProvider;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
+import dev.faxgrep.engine.internal.similar.vote.Poses;
 import dev.faxgrep.search.Explanation;
 import dev.faxgrep.search.Rotation;
 import dev.faxgrep.search.SearchResult;
@@ -10,9 +12,9 @@ import dev.faxgrep.search.internal.context.SearchContext;
 import dev.faxgrep.search.internal.context.SearchSettings;
 import dev.faxgrep.search.internal.similar.Lister.Listing;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Finds a mark on other scans. All pages of the catalogue are searched and judged, whichever are
@@ -47,32 +49,62 @@ public final class SimilarSearch {
     SearchSettings settings = context.settings();
     BitSet wanted = context.pages();
     int angles = angles(settings.rotation);
-    Verifier verifier = new Verifier(run, new Mark(query));
-    Scope all = new Scope(wanted.isEmpty() ? wanted : context.reader().pages(), angles, 1);
-    int enoughHits = settings.limit() == 0 ? Integer.MAX_VALUE : settings.limit();
-    Ranked found =
-        new ExampleSearch(
-                run,
-                verifier,
-                all,
-                new Stopping(run.parameters(), mostCandidates, enoughHits, wanted))
-            .run(settings.likes, settings.unlikes);
-    List<ScoredPlace> places = new ArrayList<>(found.places());
-    places.addAll(0, IdenticalPlaces.find(run, query, verifier.mark(), found));
+    Poses poses = new Poses(angles, settings.smallest, settings.largest);
+    Mark mark = new Mark(query);
+    Verifier verifier = new Verifier(run, mark, new Views(mark, angles));
+    Scope all = new Scope(wanted.isEmpty() ? wanted : context.reader().pages(), poses, 1);
+    Ranked found = search(verifier, all, new Variant(false, 0));
+    List<ScoredPlace> identical = IdenticalPlaces.find(run, query, mark, found);
     Ranked ranked =
-        new Ranked(PlaceSet.distinct(verifier.mark(), places), found.passedOver(), found.chance());
-    Listing listing = new Lister(run, verifier, new Scope(wanted, angles, 1)).list(ranked);
+        found.with(
+            PlaceSet.distinct(
+                mark, Stream.concat(identical.stream(), found.places().stream()).toList()));
+    for (Variant variant : variants(identical, angles)) {
+      Mark guise = new Mark(variant.of(query));
+      Verifier other = new Verifier(run, guise, new Views(guise, angles));
+      Pose between = variant.between(query, mark, guise);
+      ranked = Variant.join(mark, ranked, search(other, all, variant), between);
+    }
+    Listing listing = new Lister(run, verifier, new Scope(wanted, poses, 1)).list(ranked);
     boolean turnedCopiesLikely =
         settings.confidentOnly()
             && angles == 1
-            && TurnedCopies.areLikely(run, verifier, ranked, wanted);
+            && new TurnedCopies(run, verifier, ranked, new Scope(wanted, poses, 1)).areLikely();
     return new SearchResult(
         listing.hits(),
         listing.cutShort(),
         run.work().counts(wanted.cardinality()),
         listing.nearest(),
         turnedCopiesLikely,
-        new Explanation(KernelProvider.name(), listing.stages()));
+        new Explanation(
+            KernelProvider.name(), ranked.byMarks() ? "marks" : "votes", listing.stages()));
+  }
+
+  private Ranked search(Verifier verifier, Scope scope, Variant variant) throws IOException {
+    SearchSettings settings = run.context().settings();
+    int enoughHits = settings.limit() == 0 ? Integer.MAX_VALUE : settings.limit();
+    Stopping stopping =
+        new Stopping(run.parameters(), mostCandidates, enoughHits, run.context().pages());
+    return new ExampleSearch(run, verifier, scope, stopping)
+        .run(
+            settings.likes.stream().map(variant::of).toList(),
+            settings.unlikes.stream().map(variant::of).toList());
+  }
+
+  /**
+   * The other guises of a query. One that was cut from a page whose print is turned is also looked
+   * for as that print stands.
+   */
+  private List<Variant> variants(List<ScoredPlace> identical, int angles) throws IOException {
+    int turns =
+        identical.isEmpty() || angles > 1
+            ? 0
+            : run.cursor().record(identical.get(0).page()).turns();
+    boolean mirror = run.context().settings().mirror;
+    return Stream.of(new Variant(false, turns), new Variant(mirror, 0), new Variant(mirror, turns))
+        .distinct()
+        .filter(variant -> variant.mirrored() || variant.turns() != 0)
+        .toList();
   }
 
   /** How many angles a search tries, spread evenly over a turn. */

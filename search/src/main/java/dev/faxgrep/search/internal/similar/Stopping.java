@@ -32,19 +32,27 @@ record Stopping(Parameters parameters, int mostCandidates, int enoughHits, BitSe
   /**
    * Whether a search should end.
    *
-   * @param round the candidates of its last round
+   * @param sifted the candidates of the proposer that is at work
+   * @param round those of its last round
    */
-  boolean hasSeenEnough(Mark mark, Scope scope, Ranked found, int round) {
+  boolean hasSeenEnough(Mark mark, Scope scope, Ranked found, List<ScoredPlace> sifted, int round) {
     int pages = scope.pages().cardinality();
-    int examined = found.passedOver().size();
+    int examined = sifted.size();
+    boolean voted = sifted.get(0).trace().isVoted();
     if (examined >= mostCandidates || (examined >= EVERYWHERE && hasEnoughHits(found))) {
       return true;
     }
     boolean cheap =
-        examined == round && scope.angles() == 1 && pages <= parameters.effort().fewPages();
+        voted
+            && examined == round
+            && scope.angles() == 1
+            && pages <= parameters.effort().fewPages();
+    List<ScoredPlace> own =
+        found.places().stream().filter(p -> p.trace().isVoted() == voted).toList();
+    Ranked ofProposer = new Ranked(own, sifted, found.chance(), found.byMarks());
     return !cheap
-        && !tailIsRich(mark, found, round)
-        && !mayHideMore(examined, found.confident(), pages);
+        && !tailIsRich(mark, ofProposer, round)
+        && !mayHideMore(examined, ofProposer.confident(), pages);
   }
 
   private boolean hasEnoughHits(Ranked found) {
@@ -57,13 +65,14 @@ record Stopping(Parameters parameters, int mostCandidates, int enoughHits, BitSe
 
   /** Whether the second half of the last round found likely places that nothing before it had. */
   private boolean tailIsRich(Mark mark, Ranked found, int round) {
-    List<ScoredPlace> sifted = found.passedOver();
+    List<ScoredPlace> sifted = found.sifted();
     PlaceSet known = new PlaceSet(mark, sifted.subList(0, sifted.size() - round / 2));
     double likely = found.chance().confidentScore() - parameters.effort().likely();
+    int middle = sifted.get(sifted.size() - (round + 1) / 2).trace().rank();
     long fresh =
         found.places().stream()
             .takeWhile(place -> place.score() >= likely)
-            .filter(place -> place.trace().rank() > sifted.size() - round / 2)
+            .filter(place -> place.trace().rank() >= middle)
             .filter(place -> known.at(place).isEmpty())
             .count();
     return fresh >= (sifted.size() == round ? 1 : Math.max(1, round / CANDIDATES_A_STRAY));

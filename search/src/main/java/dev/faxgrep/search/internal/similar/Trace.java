@@ -9,18 +9,41 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the stages of a search measured at a place, as far as it got.
  *
- * @param rank its place among the candidates, from 1, or 0 if it was none
- * @param votes those that it had as a candidate
+ * @param rank its place among its proposer's candidates, from 1, or 0 if it was none
+ * @param votes those that it had as a candidate, or 0 if it was one of the nearest marks
+ * @param cosine of the query's vector and that of a mark that was detected there, or else NaN
  * @param coarse its score by the coarse match
  * @param fine the best of its fine matches
  * @param close its close match
  */
-record Trace(int rank, int votes, double coarse, @Nullable Match fine, @Nullable Match close) {
+record Trace(
+    int rank,
+    int votes,
+    double cosine,
+    double coarse,
+    @Nullable Match fine,
+    @Nullable Match close) {
   /** Of a place that has the query's very pixels, and needs no stage. */
-  static final Trace IDENTICAL = new Trace(0, 0, 1, null, null);
+  static final Trace IDENTICAL = near(0, 1);
 
-  Trace with(Match fine, @Nullable Match close) {
-    return new Trace(rank, votes, coarse, fine, close);
+  static Trace voted(int rank, int votes) {
+    return new Trace(rank, Math.max(votes, 1), Double.NaN, 0, null, null);
+  }
+
+  static Trace near(int rank, double cosine) {
+    return new Trace(rank, 0, cosine, 0, null, null);
+  }
+
+  boolean isVoted() {
+    return votes > 0;
+  }
+
+  Trace sifted(double score) {
+    return new Trace(rank, votes, cosine, score, null, null);
+  }
+
+  Trace measured(Match fineMatch, @Nullable Match closeMatch, double cosineThere) {
+    return new Trace(rank, votes, cosineThere, coarse, fineMatch, closeMatch);
   }
 
   /** The measures under the names that users see, in the order of the stages. */
@@ -35,12 +58,16 @@ record Trace(int rank, int votes, double coarse, @Nullable Match fine, @Nullable
     if (fine != null) {
       measures.put("likeness", fine.measures().likeness());
       measures.put("weakest half", fine.measures().weakest());
+      measures.put("cover", fine.measures().cover());
       measures.put("bending", fine.measures().bending());
       measures.put("running on", fine.measures().runningOn());
       measures.put("fine", fine.score());
     }
     if (close != null) {
       measures.put("close", close.score());
+    }
+    if (!Double.isNaN(cosine)) {
+      measures.put("cosine", cosine);
     }
     measures.replaceAll((name, value) -> Math.round(value * 1000) / 1000.0);
     return Collections.unmodifiableMap(measures);

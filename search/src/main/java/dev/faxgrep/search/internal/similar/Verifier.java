@@ -1,5 +1,7 @@
 package dev.faxgrep.search.internal.similar;
 
+import dev.faxgrep.engine.internal.detect.Detected;
+import dev.faxgrep.engine.internal.detect.PageMarks;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
@@ -7,17 +9,18 @@ import dev.faxgrep.engine.internal.similar.match.MarkMatcher;
 import dev.faxgrep.engine.internal.similar.match.Match;
 import dev.faxgrep.engine.internal.similar.match.PartModel;
 import dev.faxgrep.engine.internal.similar.match.Scoring;
-import dev.faxgrep.engine.internal.similar.vote.Candidate;
 import dev.faxgrep.index.read.PageCursor;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * The stage that reads pixels: it matches one mark at places, and scores them by what it measures.
- * A place's score depends on nothing but the mark and the pixels there.
+ * A place's score depends on nothing but the mark, and the pixels and detected marks there.
  */
 final class Verifier {
   /** A place is matched again until its size and angle change by less than this share. */
@@ -33,14 +36,37 @@ final class Verifier {
   private final Mark mark;
   private final PartModel coarse;
   private final PartModel fine;
+  private final Views views;
+  private final Scoring scoring;
   private final Optional<PartModel> close;
 
-  Verifier(Run run, Mark mark) {
+  Verifier(Run run, Mark mark, Views views) {
     this.run = run;
     this.mark = mark;
+    this.scoring = run.parameters().matching().scoring();
+    this.views = views;
     this.coarse = PartModel.coarse(mark, run.parameters().matching());
     this.fine = PartModel.fine(mark, run.parameters().matching());
     this.close = PartModel.close(mark, fine);
+  }
+
+  private Verifier(Verifier models, Run run, Views views) {
+    this.run = run;
+    this.mark = models.mark;
+    this.scoring = models.scoring;
+    this.views = views;
+    this.coarse = models.coarse;
+    this.fine = models.fine;
+    this.close = models.close;
+  }
+
+  /** The same models, for another run or at other angles. */
+  Verifier with(Run other, Views otherViews) {
+    return new Verifier(this, other, otherViews);
+  }
+
+  Views views() {
+    return views;
   }
 
   Mark mark() {
@@ -57,29 +83,30 @@ final class Verifier {
     return new MarkMatcher(mark, coarse, fine).poseOn(other, angles);
   }
 
-  /**
-   * Matches candidates coarsely. The places come in the same order.
-   *
-   * @param before the candidates that came before these
-   */
-  List<ScoredPlace> sift(List<Candidate> candidates, int before) throws IOException {
+  /** Matches candidates coarsely. The places come in the same order. */
+  List<ScoredPlace> sift(List<ScoredPlace> candidates) throws IOException {
     run.work().candidates.add(candidates.size());
     return inPageOrder(
-        candidates.stream().mapToInt(Candidate::page).toArray(),
+        candidates.stream().mapToInt(ScoredPlace::page).toArray(),
         () -> {
           ElasticMatcher matcher = new ElasticMatcher(coarse);
           return (i, paper) -> {
-            Candidate candidate = candidates.get(i);
+            ScoredPlace candidate = candidates.get(i);
             Match match = paper.match(matcher, candidate.pose());
-            Trace trace = new Trace(before + i + 1, candidate.votes(), match.score(), null, null);
-            return new ScoredPlace(candidate.page(), match.pose(), match.score(), trace);
+            // The vector has its say here too, or another form of a signature would be no finalist.
+            Trace trace = candidate.trace().sifted(match.score());
+            double score =
+                trace.isVoted()
+                    ? match.score()
+                    : scoring.score(match.score(), trace.cosine(), true);
+            return new ScoredPlace(candidate.page(), match.pose(), score, trace);
           };
         });
   }
 
   /** Gives places their final poses and scores. They come in the same order. */
   List<ScoredPlace> measure(List<ScoredPlace> places) throws IOException {
-    Scoring scoring = run.parameters().matching().scoring();
+    boolean indexed = run.marks().isComplete();
     return inPageOrder(
         places.stream().mapToInt(ScoredPlace::page).toArray(),
         () -> {
@@ -90,14 +117,52 @@ final class Verifier {
             Match match = refine(matcher, paper, place.pose());
             Match inside = null;
             if (closer.isPresent() && scoring.needsCloseMatch(match)) {
-              run.work().closeMatches.increment();
-              inside = paper.match(closer.get(), match.pose());
+              inside = matchClosely(closer.get(), paper, match.pose());
             }
             double score = inside == null ? match.score() : scoring.score(match, inside);
-            return new ScoredPlace(
-                place.page(), match.pose(), score, place.trace().with(match, inside));
+            ScoredPlace matched =
+                new ScoredPlace(
+                    place.page(),
+                    match.pose(),
+                    score,
+                    place.trace().measured(match, inside, Double.NaN));
+            return indexed ? reconsidered(matched, match, paper) : matched;
           };
         });
+  }
+
+  /** A close match sees the dots of a dithered stamp, so those are joined if that fits better. */
+  private Match matchClosely(ElasticMatcher matcher, Paper paper, Pose pose) throws IOException {
+    run.work().closeMatches.increment();
+    Match plain = paper.match(matcher, pose);
+    return paper
+        .matchUndithered(matcher, pose)
+        .filter(solid -> solid.score() > plain.score())
+        .orElse(plain);
+  }
+
+  /** A place after the kindest second opinion of the marks that were detected there. */
+  private ScoredPlace reconsidered(ScoredPlace place, Match match, Paper paper) throws IOException {
+    PageMarks there = paper.marksAt(mark, place.pose());
+    boolean written =
+        close.isEmpty()
+            && there.marks().stream()
+                .max(Comparator.comparingDouble(Detected::score))
+                .filter(Detected::isSignature)
+                .isPresent();
+    return IntStream.range(0, there.marks().size())
+        .mapToObj(
+            i -> {
+              double cosine = views.cosine(there.vectors().get(i));
+              double score = scoring.score(place.score(), cosine, written);
+              return new ScoredPlace(
+                  place.page(),
+                  place.pose(),
+                  score,
+                  place.trace().measured(match, place.trace().close(), cosine));
+            })
+        .min(ScoredPlace.BEST_FIRST)
+        .orElse(place);
   }
 
   /** The best of some fine matches, each of which starts in the pose that the last one found. */

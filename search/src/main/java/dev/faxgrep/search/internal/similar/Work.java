@@ -7,6 +7,8 @@ import java.util.concurrent.atomic.LongAdder;
 
 /** What one similar search has done so far. Safe to share between threads. */
 public final class Work {
+  final LongAdder nearestMarks = new LongAdder();
+  final LongAdder votingPages = new LongAdder();
   final LongAdder words = new LongAdder();
   final LongAdder postings = new LongAdder();
   final LongAdder candidates = new LongAdder();
@@ -22,6 +24,8 @@ public final class Work {
   Map<String, Long> counts(long pages) {
     Map<String, Long> counts = new LinkedHashMap<>();
     counts.put("pages", pages);
+    counts.put("nearest marks", nearestMarks.sum());
+    counts.put("voting pages", votingPages.sum());
     counts.put("words", words.sum());
     counts.put("postings", postings.sum());
     counts.put("candidates", candidates.sum());

@@ -26,8 +26,7 @@ class StoppingTest {
   private static boolean goesOn(int pages, IntStream hits) {
     return Stopping.mayHideMore(
         600,
-        hits.mapToObj(i -> new ScoredPlace(i, POSE, 0.6, new Trace(i + 1, 0, 0.6, null, null)))
-            .toList(),
+        hits.mapToObj(i -> new ScoredPlace(i, POSE, 0.6, Trace.voted(i + 1, 1))).toList(),
         pages);
   }
 }

@@ -111,7 +111,8 @@ function card({ state, shared }, entry, folders, current) {
   const source = sourceAt(place);
   const query = shared?.mark ? { file: markFile(shared.mark.name), page: 1 } : state.source;
   const pose =
-    hit?.scale && `${hit.scale.toFixed(2)} times the size, turned ${Math.round(hit.angle ?? 0)}°`;
+    hit?.scale &&
+    `${hit.scale.toFixed(2)} times the size, turned ${Math.round(hit.angle ?? 0)}°${hit.mirrored ? ', mirrored' : ''}`;
   return html`<li
     class="card"
     data-item

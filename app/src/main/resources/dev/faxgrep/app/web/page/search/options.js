@@ -9,7 +9,7 @@ import { sourceAt } from '../model/places.js';
 import { ROTATIONS, segments, select } from '../parts/controls.js';
 import { askPerson, person } from '../review/person.js';
 import { fitting, picture, url } from '../shell/api.js';
-import { html, nothing } from '../shell/lit.js';
+import { html, live, nothing } from '../shell/lit.js';
 import { redraw } from '../shell/redraw.js';
 import { address, go } from '../shell/router.js';
 import { server } from '../shell/server.js';
@@ -26,6 +26,11 @@ const FIELDS = {
     'Error budget',
     '15%',
     'A number of pixels, or a share of the query’s ink such as 15%',
+  ],
+  scale: [
+    'Scale',
+    'Any',
+    'The least and greatest size of a hit over the query’s, such as 0.9..1.1',
   ],
   path: [
     'Only in paths',
@@ -53,7 +58,7 @@ export function options(state, review) {
     const [label, placeholder, title] = FIELDS[name];
     /** @param {{ target: HTMLInputElement }} event */
     const typed = ({ target }) => set({ [name]: target.value.trim() });
-    return html`<label class="field ${name === 'maxErrors' ? 'short' : 'wide'}">
+    return html`<label class="field ${['maxErrors', 'scale'].includes(name) ? 'short' : 'wide'}">
       ${label}
       <input
         name=${name}
@@ -70,6 +75,14 @@ export function options(state, review) {
     Rotation
     ${select({ name: 'rotate' }, ROTATIONS, review?.rotate ?? state.rotate ?? 'none', (rotate) => set({ rotate }))}
   </label>`;
+  const mirror = html`<label class="check">
+    <input
+      type="checkbox"
+      name="mirror"
+      .checked=${live(Boolean(state.mirror))}
+      @change=${() => set({ mirror: !state.mirror || undefined })}
+    />Mirrored too
+  </label>`;
   return html`<div id="options" class="options ${unfolded ? 'unfolded' : ''}">
     ${queryPicture(state, review)}
     <div class="fields">
@@ -80,7 +93,7 @@ export function options(state, review) {
               <p class="quiet">${MODE_HELP[mode]}</p>`
       }
       <div class="row">
-        ${mode === 'similar' ? rotation : nothing}
+        ${mode === 'similar' ? [rotation, field('scale'), mirror] : nothing}
         ${mode === 'approx' ? field('maxErrors') : nothing} ${field('path')}
         ${server.catalogue?.hasText || state.text ? field('text') : nothing}
       </div>
@@ -153,7 +166,7 @@ export function optionsButton() {
  * What narrows the search, each with a way to end it, for a screen that hides the fields.
  * @type {(state: SearchState) => Piece}
  */
-export function restrictions({ mode, path, text }) {
+export function restrictions({ mode, scale, path, text }) {
   /** @type {(words: string, end: Partial<SearchState>) => Piece} */
   const chip = (words, end) =>
     html`<button title="Search without this" @click=${() => set(end)}>
@@ -161,6 +174,7 @@ export function restrictions({ mode, path, text }) {
     </button>`;
   const chips = [
     mode !== 'similar' && chip(MODES[mode], { mode: 'similar' }),
+    mode === 'similar' && scale && chip(`Only of scale ${scale}`, { scale: undefined }),
     path && chip(`Only in “${path}”`, { path: undefined }),
     text && chip(`Only with “${text}”`, { text: undefined }),
   ].filter(Boolean);

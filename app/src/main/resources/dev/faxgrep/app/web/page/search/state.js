@@ -15,6 +15,8 @@ import { number } from '../model/words.js';
  * @property {string} [mark] the name of a saved mark
  * @property {string} [markId] which tells that mark from a later one of its name
  * @property {Rotation} [rotate]
+ * @property {boolean} [mirror]
+ * @property {string} [scale] as it was typed
  * @property {string} [maxErrors] as it was typed
  * @property {string} [path] as it was typed
  * @property {string} [text]
@@ -32,6 +34,8 @@ export function read(address) {
     mark,
     markId,
     rotate: oneOf(/** @type {const} */ (['none', 'right', 'any']), address.rotate),
+    mirror: Boolean(address.mirror) || undefined,
+    scale: address.scale,
     maxErrors: address.maxErrors,
     path: address.path,
     text: address.text,
@@ -47,6 +51,8 @@ export const write = ({ mode, source, open, ...rest }) => ({
   markId: rest.markId,
   mode: mode !== 'similar' && mode,
   rotate: mode === 'similar' && rest.rotate,
+  mirror: mode === 'similar' && rest.mirror,
+  scale: mode === 'similar' && rest.scale,
   maxErrors: mode === 'approx' && rest.maxErrors,
   path: rest.path,
   text: rest.text,
@@ -63,11 +69,23 @@ export const hasQuery = ({ source, mark, markId }) => Boolean(source ?? mark ?? 
  * The parameters that say what the server is to find.
  * @param {SearchState} state
  */
-export const questionOf = ({ source, markId, mode, rotate, maxErrors, path, text }) => ({
+export const questionOf = ({
+  source,
+  markId,
+  mode,
+  rotate,
+  mirror,
+  scale,
+  maxErrors,
+  path,
+  text,
+}) => ({
   ...source,
   markId,
   mode,
   rotate: mode === 'similar' ? rotate : undefined,
+  mirror: mode === 'similar' ? mirror : undefined,
+  scale: mode === 'similar' ? scale : undefined,
   maxErrors: mode === 'approx' ? maxErrors : undefined,
   path: globFor(path),
   text,
@@ -85,12 +103,12 @@ export const withOptions = (state, options) => ({ ...state, top: undefined, ...o
  * @type {(state: SearchState, source: Source) => SearchState}
  */
 export function withQuery(state, source) {
-  const { mode, maxErrors, rotate, path, text } = state;
+  const { mode, maxErrors, rotate, mirror, scale, path, text } = state;
   const samePage =
     isSameFile(state.source?.file, source.file) && state.source?.page === source.page;
   const kept = samePage || !hasQuery(state) ? { mode, maxErrors } : {};
   const open = { file: source.file, page: source.page };
-  return { mode: 'similar', ...kept, source, rotate, path, text, open };
+  return { mode: 'similar', ...kept, source, rotate, mirror, scale, path, text, open };
 }
 
 /**

@@ -4,6 +4,7 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.detect.MarkVectors;
 import dev.faxgrep.engine.internal.image.Boxes;
 import dev.faxgrep.engine.internal.image.Pose;
 import java.util.Optional;
@@ -52,7 +53,12 @@ public final class Mark {
    * @param width in dots
    * @param height in dots
    */
-  public record Outline(Pose pose, double width, double height) {}
+  public record Outline(Pose pose, double width, double height) {
+    /** The map from the square of (0, 0) and (1, 1) to the mark's dots. */
+    public Pose square() {
+      return new Pose(width, 0, 0, height, -width / 2, -height / 2).then(pose);
+    }
+  }
 
   /** Where in the query the image lies. */
   private final Box cut;
@@ -147,16 +153,27 @@ public final class Mark {
     Outline best = new Outline(Pose.of(1, 0, 0, 0), width, height);
     double least = WORTH_LEVELLING * width * height;
     for (int degrees = -45; degrees < 45; degrees++) {
-      Extent ink = extent(toDots.then(Pose.of(1, -degrees, 0, 0)));
-      double across = ink.right - ink.left;
-      double down = ink.bottom - ink.top;
-      if (across * down < least) {
-        least = across * down;
-        Pose centre = Pose.of(1, 0, ink.left + across / 2, ink.top + down / 2);
-        best = new Outline(centre.then(Pose.of(1, degrees, 0, 0)), across, down);
+      Outline turned = outline(degrees);
+      if (turned.width * turned.height < least) {
+        least = turned.width * turned.height;
+        best = turned;
       }
     }
     return best;
+  }
+
+  /** The rectangle around the ink whose sides are turned clockwise by an angle. */
+  public Outline outline(double degrees) {
+    Extent ink = extent(toDots.then(Pose.of(1, -degrees, 0, 0)));
+    double across = ink.right - ink.left;
+    double down = ink.bottom - ink.top;
+    Pose centre = Pose.of(1, 0, ink.left + across / 2, ink.top + down / 2);
+    return new Outline(centre.then(Pose.of(1, degrees, 0, 0)), across, down);
+  }
+
+  /** Its {@linkplain MarkVectors vector}, as seen in an outline. */
+  public byte[] vector(Outline around) {
+    return MarkVectors.of(image, around.square().then(toPixels));
   }
 
   /** Whether a ring or a frame runs around the mark: its outermost ink lies on a smooth curve. */

@@ -17,21 +17,26 @@ final class Agreement {
   private final double[] differing = new double[WHOLE + 1];
   private final double[] differingByChance = new double[WHOLE + 1];
 
+  /** The bits that the page has more than the mark. */
+  private double surplus;
+
   /**
    * Adds a part. All counts are weighted.
    *
    * @param halves a bit for each half that the part lies in
    * @param both the bits of the part and of the page under it
-   * @param cost those of them that differ
+   * @param own those of the part alone
+   * @param cost those of both that differ
    * @param costByChance those that differ at other shifts, on average
    */
-  void add(int halves, double both, double cost, double costByChance) {
+  void add(int halves, double both, double own, double cost, double costByChance) {
     for (int left = halves | (1 << WHOLE); left != 0; left &= left - 1) {
       int half = Integer.numberOfTrailingZeros(left);
       bits[half] += both;
       differing[half] += cost;
       differingByChance[half] += costByChance;
     }
+    surplus += both - 2 * own;
   }
 
   /**
@@ -45,7 +50,9 @@ final class Agreement {
         weakest = Math.min(weakest, likeness(half, bending * bits[half] / bits[WHOLE]));
       }
     }
-    return new Match.Measures(likeness, weakest, bending / (bits[WHOLE] + 1), runningOn);
+    // Less the surplus, the bits that differ are twice those that the page lacks.
+    double cover = 1 - (differing[WHOLE] - surplus + 1) / (differingByChance[WHOLE] - surplus + 1);
+    return new Match.Measures(likeness, weakest, cover, bending / (bits[WHOLE] + 1), runningOn);
   }
 
   /** What the parts cost where they lie, without the way there. */

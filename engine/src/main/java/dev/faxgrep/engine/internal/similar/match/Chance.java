@@ -16,6 +16,11 @@ public record Chance(double confidentScore, double tail) {
     return CONFIDENT * Math.exp((confidentScore - score) / tail);
   }
 
+  /** The one of two that calls fewer places confident. */
+  public Chance orStricter(Chance other) {
+    return other.confidentScore > confidentScore ? other : this;
+  }
+
   /** Whether a user can act on a hit of this score without looking. */
   public boolean isConfident(double score) {
     return expected(score) <= CONFIDENT;

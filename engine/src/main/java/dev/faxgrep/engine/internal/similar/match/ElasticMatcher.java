@@ -193,10 +193,15 @@ public final class ElasticMatcher {
             model.weights[part] * (model.ink[part] + pageInk(model.offset(part, 0), across, down));
         if (model.ink[part] == 0) {
           cost += both;
-          agreement.add(model.halves[part], both, both, both);
+          agreement.add(model.halves[part], both, 0, both, both);
           continue;
         }
-        agreement.add(model.halves[part], both, partCosts[own], byChance(partCosts, own - across));
+        agreement.add(
+            model.halves[part],
+            both,
+            model.weights[part] * model.ink[part],
+            partCosts[own],
+            byChance(partCosts, own - across));
         double shared = 1 - partCosts[own] / (double) both;
         fit.add(part, partCosts, own, shared * shared);
       }

@@ -37,7 +37,7 @@ public record Judging(
           /* pileWidth= */ 0.035,
           /* usualLevel= */ 0.2,
           /* trust= */ 0.8,
-          /* leastTail= */ 0.0133,
+          /* leastTail= */ 0.0143,
           /* shoulderWeight= */ 0.3,
           /* fewPages= */ 0.0032,
           /* leastConfident= */ 0.26,
@@ -72,7 +72,9 @@ public record Judging(
     double all = Math.max(pages, 1);
     double few = fewPages * Math.max(0, Math.log(1000 / all));
     double tail = leastTail + shoulderWeight * shoulder + few;
-    double believed = usualLevel + trust * (level - usualLevel);
+    // A short list has a small pile, whose top lies further up the tail.
+    double shortfall = Math.log(PILE / (double) Math.max(1, Math.min(PILE, rising.length / 2)));
+    double believed = usualLevel + trust * (level - leastTail * shortfall - usualLevel);
     double confident = believed + tail * (MARGIN + Math.log(all / Math.max(searched, 1)));
     return new Chance(
         Math.max(leastConfident + few * MARGIN, Math.min(confident, alwaysConfident)), tail);

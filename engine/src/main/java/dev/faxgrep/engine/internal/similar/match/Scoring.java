@@ -11,17 +11,22 @@ import dev.faxgrep.engine.internal.image.Pose;
  * doubt    = bending + sizePenalty ln(scale)² - allowance
  *          + plain distortionPenalty distortion
  *          + (1 - plain) (max(0, likeness - weakest - uneven) + runningOnPenalty runningOn)
+ *          - min(1, runningOn) clamp(weakest / recognisable - 1) max(0, cover - likeness)
  * distance = max(0, 1 - likeness + doubt) (1 + plain plainCaution) / fullness^smallCaution
  * </pre>
  *
  * <p>{@code plain} is 1 for a figure of a few long lines and 0 for writing or a picture. A plain
  * mark's crop often holds a piece of wall, so its halves and ends do not count. {@code fullness} is
- * the share of a model's pixels that a small mark fills.
+ * the share of a model's pixels that a small mark fills. Print across a mark runs on past its ends,
+ * and where ink does that, what the page has on top of the mark is forgiven. Dense print covers any
+ * shape, so that is only as far as each half of the mark can still be told. {@code clamp} keeps to
+ * the range from 0 to 1.
  *
  * @param sizePenalty for a size other than the query's, unless a resolution is a guess
  * @param distortionPenalty for a stretched pose, since one box stretched is any other
  * @param uneven how far a worn copy's worst half falls short of the whole
  * @param runningOnPenalty for each end past which the ink runs on
+ * @param recognisable the likeness that any half of a mark has with some patch of print
  * @param allowance what a true copy usually has of these doubts
  * @param plainCaution a plain mark is nearer to all other plain marks, so its distances grow
  * @param smallCaution and so do a small one's
@@ -32,19 +37,24 @@ import dev.faxgrep.engine.internal.image.Pose;
  * @param frame the score that a place gets for having a mark's ring or frame, and nothing else
  * @param kept the most that a place keeps above that if the close match finds no more, since a worn
  *     copy may fail that too
+ * @param neutral the cosine of two marks' vectors that says nothing either way
+ * @param opinion the share by which a distance changes for each unit of cosine from that
  */
 public record Scoring(
     double sizePenalty,
     double distortionPenalty,
     double uneven,
     double runningOnPenalty,
+    double recognisable,
     double allowance,
     double plainCaution,
     double smallCaution,
     double blurAllowance,
     double wear,
     double frame,
-    double kept) {
+    double kept,
+    double neutral,
+    double opinion) {
   /** What a search uses. */
   public static final Scoring DEFAULT =
       new Scoring(
@@ -52,13 +62,16 @@ public record Scoring(
           /* distortionPenalty= */ 0.25,
           /* uneven= */ 0.12,
           /* runningOnPenalty= */ 0.05,
+          /* recognisable= */ 0.2,
           /* allowance= */ 0.04,
           /* plainCaution= */ 0.3,
           /* smallCaution= */ 0.11,
           /* blurAllowance= */ 0.14,
           /* wear= */ 0.14,
           /* frame= */ 0.27,
-          /* kept= */ 0.025);
+          /* kept= */ 0.025,
+          /* neutral= */ 0.6,
+          /* opinion= */ 0.3);
 
   /** Scores what a match of a model measured, on a page of some resolution. */
   Match score(PartModel model, Resolution page, Pose pose, Match.Measures measured) {
@@ -69,7 +82,8 @@ public record Scoring(
             + sizePenalty * size * size
             - allowance
             + plain * distortionPenalty * pose.distortion()
-            + (1 - plain) * Math.max(0, measured.likeness() - measured.weakest() - uneven);
+            + (1 - plain) * Math.max(0, measured.likeness() - measured.weakest() - uneven)
+            - forgiven(measured);
     if (model.close) {
       Pose pixels = Pose.toPixels(page);
       double pixelsAcross = model.pitch * pose.scale() * Math.min(pixels.xu(), pixels.yv());
@@ -79,6 +93,27 @@ public record Scoring(
     }
     double caution = (1 + plain * plainCaution) * Math.pow(model.fullness, -smallCaution);
     return new Match(pose, measured, 1 - Math.max(0, 1 - measured.likeness() + doubt) * caution);
+  }
+
+  private double forgiven(Match.Measures measured) {
+    return Math.min(1, measured.runningOn())
+        * Math.max(0, Math.min(measured.weakest() / recognisable - 1, 1))
+        * Math.max(0, measured.cover() - measured.likeness());
+  }
+
+  /**
+   * A score after the second opinion of the vectors, where a mark was detected at its place.
+   *
+   * <pre>
+   * distance = distance (1 - opinion (cosine - neutral))
+   * </pre>
+   *
+   * <p>The vectors know how a hand varies, and so speak for a signature. They do not tell two
+   * stamps of one office apart, and so only speak against any other mark.
+   */
+  public double score(double matched, double cosine, boolean signature) {
+    double lead = signature ? cosine - neutral : Math.min(cosine - neutral, 0);
+    return 1 - (1 - matched) * (1 - opinion * lead);
   }
 
   /** Whether a close match could lower a framed mark's score. */

@@ -25,11 +25,8 @@ public final class WordQuery {
   /** A size is then at most 9% off, which the words and the elastic match bear. */
   private static final int SIZES_AN_OCTAVE = 4;
 
-  /** The sizes on either side of the query's own: from 0.42 to 2.38 times. */
-  private static final int SIZES = 5;
-
-  /** The same where a resolution is a guess: from a seventh to seven times. */
-  private static final int GUESSED_SIZES = 11;
+  /** No size is further from the mark's own than so many steps, which make 64 times. */
+  private static final int SIZES = 24;
 
   /** The views whose words are looked up together: enough patches to fill the vector lanes. */
   private static final int VIEWS_A_BATCH = 24;
@@ -64,31 +61,32 @@ public final class WordQuery {
   /**
    * Plans the query.
    *
-   * @param angles how many angles to try, spread evenly over a turn
    * @param screened whether a {@link TileScreen} is to save votes. It cannot for a turned mark,
    *     whose words are too many to tell its tiles from others
    * @param guessedPages whether it is for pages whose resolution is a guess
    */
-  public WordQuery(Mark mark, int angles, boolean screened, boolean guessedPages, Voting voting) {
+  public WordQuery(Mark mark, Poses poses, boolean screened, boolean guessedPages, Voting voting) {
+    int angles = poses.angles();
     this.mark = mark;
     this.voting = voting;
     this.mostPatches = angles > RIGHT_ANGLES ? voting.mostTurnedPatches() : voting.mostPatches();
     this.screened = screened && angles == 1;
     for (int i = 0; i < angles; i++) {
-      plan(360.0 * i / angles, i / ANGLES_A_TABLE, guessedPages || mark.isSizeGuessed());
+      plan(poses, 360.0 * i / angles, i / ANGLES_A_TABLE, guessedPages || mark.isSizeGuessed());
     }
     views = new MarkWords[viewPoses.size()];
   }
 
-  private void plan(double angle, int set, boolean guessed) {
+  private void plan(Poses poses, double angle, int set, boolean guessed) {
     Map<Integer, Integer> viewBySize = new HashMap<>();
-    int sizes = guessed ? GUESSED_SIZES : SIZES;
-    for (int size = -sizes; size <= sizes; size++) {
+    for (int size = -SIZES; size <= SIZES; size++) {
       double octaves = size / (double) SIZES_AN_OCTAVE;
       double scale = Math.pow(2, octaves);
       int level = level(scale);
       double length = Math.max(mark.width, mark.height) * scale / Patches.spacing(level);
-      if (length < SHORTEST || length > LONGEST) {
+      if (length < SHORTEST
+          || length > LONGEST
+          || !poses.tries(mark, octaves, 0.5 / SIZES_AN_OCTAVE, guessed)) {
         continue;
       }
       int view = viewBySize.computeIfAbsent(size - level * SIZES_AN_OCTAVE, s -> viewPoses.size());

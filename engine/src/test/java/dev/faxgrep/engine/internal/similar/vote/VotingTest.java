@@ -56,7 +56,9 @@ class VotingTest {
   }
 
   private static HoughTables tables(Mark mark, int pages) {
-    WordQuery query = new WordQuery(mark, 1, pages > 4000, false, Voting.DEFAULT);
+    WordQuery query =
+        new WordQuery(
+            mark, new Poses(1, 0, Double.POSITIVE_INFINITY), pages > 4000, false, Voting.DEFAULT);
     IntStream.range(0, query.batches()).forEach(query::describe);
     return query.tables();
   }
@@ -119,7 +121,9 @@ class VotingTest {
   @Test
   void echoesAreThoseThatAComparisonOfAllPairsFinds() {
     Mark mark = new Mark(PAGES.get(3).crop(new Box(100, 100, 90, 70)));
-    WordQuery query = new WordQuery(mark, 24, false, false, Voting.DEFAULT);
+    WordQuery query =
+        new WordQuery(
+            mark, new Poses(24, 0, Double.POSITIVE_INFINITY), false, false, Voting.DEFAULT);
     IntStream.range(0, query.batches()).forEach(query::describe);
     HoughTables tables = query.tables();
     List<Hypothesis> hypotheses =

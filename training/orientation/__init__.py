@@ -1,0 +1,1 @@
+"""Trains the net that tells which way up a page lies."""

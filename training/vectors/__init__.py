@@ -1,0 +1,1 @@
+"""Trains the net that turns a mark into a short vector."""
