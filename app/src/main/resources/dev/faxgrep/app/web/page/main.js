@@ -4,6 +4,7 @@
 /** @import { View } from './shell/view.js' */
 
 import { compare } from './compare/view.js';
+import { count as counting } from './count/view.js';
 import { detected } from './detected/view.js';
 import { diff } from './diff/view.js';
 import { discover } from './discover/view.js';
@@ -25,13 +26,14 @@ import { followServer, server } from './shell/server.js';
 import { fileButton } from './shell/upload.js';
 
 /** @type {Record<ViewName, View>} */
-const VIEWS = { discover, detected, pages, search, marks, compare, diff };
+const VIEWS = { discover, detected, pages, search, marks, count: counting, compare, diff };
 /** @type {[ViewName, string][]} */
 const TABS = [
   ['discover', 'Discover'],
   ['detected', 'Detected'],
   ['pages', 'Pages'],
   ['marks', 'Saved'],
+  ['count', 'Count'],
   ['compare', 'Signatures'],
   ['diff', 'Revisions'],
 ];
@@ -78,7 +80,7 @@ function masthead(name) {
   const lit = name === 'search' ? 'pages' : name;
   const tabs = TABS.map(([view, label]) => {
     const restarts =
-      view === 'discover' || (view === name && view !== 'compare' && view !== 'diff');
+      view === 'discover' || (view === name && !['count', 'compare', 'diff'].includes(view));
     const target = restarts ? { view: view !== 'discover' && view } : addressOf(view);
     return html`<a href=${href(target)} data-view=${view} aria-current=${view === lit}
       >${label}</a

@@ -29,8 +29,14 @@ final class Contest {
   /** A place up to this much farther than a close one is listed as doubtful. */
   static final double DOUBTFUL = 0.1;
 
-  /** Rivals are tied if their merits differ by less than this share. */
-  static final double TIE = 0.01;
+  /** A lead in merit of this share of a symbol's length is more than two scans of it differ by. */
+  private static final double CLEAR_LEAD = 0.04;
+
+  /** Two scans of a symbol differ in unmatched edges by less than this share of its size. */
+  private static final double LEAST_PART = 0.05;
+
+  /** A lead of this share decides between rivals that each lack a part of their own. */
+  private static final double NARROW_LEAD = 0.01;
 
   /** A place is taken if this share of its edges lie in the hulls of places that have a name. */
   private static final double TAKEN = 0.4;
@@ -132,20 +138,22 @@ final class Contest {
    * @param rough the fit of each symbol as its sweep measured it
    */
   private Reading read(List<Fit> rivals, Map<Integer, Fit> rough) {
-    double tied = merit(rivals.get(0)) - TIE * rivals.get(0).length();
+
+    Fit first = rivals.get(0);
     Set<String> names = new LinkedHashSet<>();
     Set<String> denied = new HashSet<>();
     Fit best = null;
     for (Fit fit : rivals) {
       Symbols.Entry entry = legend.entry(fit.symbol());
-      if (merit(fit) >= tied && entry.counterExample()) {
+      boolean tied = !beats(first, /* rival= */ fit);
+      if (tied && entry.counterExample()) {
         denied.add(entry.name());
-      } else if (merit(fit) >= tied) {
+      } else if (tied) {
         names.add(entry.name());
         best = best == null ? fit : best;
       }
     }
-    best = best == null ? rivals.get(0) : best;
+    best = best == null ? first : best;
     if (!denied.containsAll(names)) {
       names.removeAll(denied);
     }
@@ -157,6 +165,14 @@ final class Contest {
         distance,
         close,
         best.unmatched() > Fit.A_PART * sheet.size(best));
+  }
+
+  /** Whether a fit's lead in merit over a rival comes from some part, and not from scatter. */
+  private boolean beats(Fit first, Fit rival) {
+    double lead = (merit(first) - merit(rival)) / first.length();
+    double parts = rival.unmatched() + rival.misspelt() - first.unmatched() - first.misspelt();
+    double aPart = LEAST_PART * sheet.size(first);
+    return parts > aPart || lead > (parts < -aPart ? NARROW_LEAD : CLEAR_LEAD);
   }
 
   private static List<Fit> sorted(List<Fit> some, ToDoubleFunction<Fit> value) {

@@ -12,6 +12,7 @@ import dev.faxgrep.engine.internal.image.Pose;
  * @param extra the length of the sheet's edges in and around it that it lacks, as such a share
  * @param explained the length of the sheet's edges that it has
  * @param unmatched the length of the body's edges, in either, that have no match at all
+ * @param misspelt the same for lettering and for the signs beside the body
  */
 public record Fit(
     int symbol,
@@ -20,9 +21,10 @@ public record Fit(
     double missing,
     double extra,
     double explained,
-    double unmatched) {
+    double unmatched,
+    double misspelt) {
   /** Unmatched edges are a part if they are this long, as a share of the symbol's size. */
-  static final double A_PART = 0.2;
+  static final double A_PART = 0.15;
 
   /** The logarithm of how much more a pose stretches one axis than the other, mirrored or not. */
   static double stretch(Pose pose) {

@@ -32,12 +32,22 @@ final class Fitter {
   /** Takes the symbol's frame to the window. */
   Pose pose = Pose.of(1, 0, 0, 0);
 
+  /** Where the edge that was last {@linkplain #lay laid} lies in the window, and its normal. */
+  double x;
+
+  double y;
+  double normalX;
+  double normalY;
+
+  /** How many times longer that edge is in the window than in the symbol's frame. */
+  double stretch;
+
   /** How many pixels thicker than the symbol's the lines are on each side. */
-  double swelling;
+  private double swelling;
 
-  /** How the symbol's parts are shifted from where the pose lays them. */
-  final Bend bend = new Bend();
+  private final Bend bend = new Bend();
 
+  /** Whether the whole is in place, and its parts move. */
   private boolean bending;
 
   Fitter(Edges edges) {
@@ -63,7 +73,6 @@ final class Fitter {
         || !round(symbol, outline, 96, 1.4 * near, 0.38)
         || !round(symbol, outline, 192, near, 0.42)
         || Fit.stretch(pose) > Math.log(MOST_STRETCH)) {
-      bend.clear();
       return false;
     }
     bend.clear();
@@ -71,8 +80,7 @@ final class Fitter {
     int count = Math.min(outline.firm, 256);
     for (int round = 0; round < BENDS; round++) {
       for (int i = 0; i < count; i++) {
-        bend.locate(symbol, outline.points[i]);
-        pull(outline.points[i], near * (WIDE + (1 - WIDE) * round / (BENDS - 1.0)));
+        pull(symbol, outline.points[i], near * (WIDE + (1 - WIDE) * round / (BENDS - 1.0)));
       }
       bend.yieldTo(count);
     }
@@ -90,7 +98,7 @@ final class Fitter {
     }
     int missed = 0;
     for (int i = 0; i < count; i++) {
-      if (!pull(outline.points[i], reach) && ++missed > mostUnmet * count) {
+      if (!pull(symbol, outline.points[i], reach) && ++missed > mostUnmet * count) {
         return false;
       }
     }
@@ -114,20 +122,29 @@ final class Fitter {
     return true;
   }
 
-  /** Adds the pull of the nearest like edge on a point, and says whether there is one. */
-  private boolean pull(Outline.Point point, double reach) {
+  /** Lays one of a symbol's edges in the window, as it has been fitted so far. */
+  void lay(Symbol symbol, Outline.Point point) {
     Pose p = pose;
     // A normal turns as the line along the edge does.
-    double normalX = p.yv() * point.normalU() - p.yu() * point.normalV();
-    double normalY = p.xu() * point.normalV() - p.xv() * point.normalU();
-    double unit =
-        Math.copySign(
-            1 / Math.sqrt(normalX * normalX + normalY * normalY),
-            p.xu() * p.yv() - p.xv() * p.yu());
+    normalX = p.yv() * point.normalU() - p.yu() * point.normalV();
+    normalY = p.xu() * point.normalV() - p.xv() * point.normalU();
+    stretch = Math.sqrt(normalX * normalX + normalY * normalY);
+    double unit = Math.copySign(1 / stretch, p.xu() * p.yv() - p.xv() * p.yu());
     normalX *= unit;
     normalY *= unit;
-    double x = p.mapX(point.u(), point.v()) - swelling * normalX + (bending ? bend.x : 0);
-    double y = p.mapY(point.u(), point.v()) - swelling * normalY + (bending ? bend.y : 0);
+    x = p.mapX(point.u(), point.v()) - swelling * normalX;
+    y = p.mapY(point.u(), point.v()) - swelling * normalY;
+    if (bending) {
+      bend.locate(symbol, point);
+      x += bend.x;
+      y += bend.y;
+    }
+  }
+
+  /** Adds the pull of the nearest like edge on a point, and says whether there is one. */
+  private boolean pull(Symbol symbol, Outline.Point point, double reach) {
+    lay(symbol, point);
+    Pose p = pose;
     int edge = edges.nearest(x, y, (float) normalX, (float) normalY, (int) (reach + 0.5));
     if (edge == 0) {
       return false;

@@ -23,10 +23,20 @@ final class Gauge {
   private static final float LOOSE = 0.5f;
 
   /** An edge that costs more than this has no match at all. */
-  private static final float NO_MATCH = 0.9f;
+  private static final float NO_MATCH = 0.6f;
 
   /** What an edge in the ring counts for if it shows that a line of the symbol does not end. */
   private static final float RUNNING_ON = 1.8f;
+
+  /** The lengths that make a {@link Fit}, in the window's pixels. */
+  private static final class Sums {
+    double length;
+    double missing;
+    double extra;
+    double explained;
+    int unmatched;
+    int misspelt;
+  }
 
   private final Edges edges;
 
@@ -61,54 +71,13 @@ final class Gauge {
    */
   Fit measure(int number, Symbol symbol, Fitter fitted, Pose toSheet) {
     Pose pose = fitted.pose;
-    Outline outline = symbol.outline(1 / pose.scale());
     float reach = (float) tolerance(symbol.size * pose.scale());
     Box around = around(symbol, pose, (int) reach + 3);
+    Sums sums = new Sums();
     queued = 0;
-    double missing = 0;
-    double length = 0;
-    int unmatched = 0;
-    double flip = Math.signum(pose.xu() * pose.yv() - pose.xv() * pose.yu());
-    for (Outline.Point point : outline.points) {
-      double normalX = flip * (pose.yv() * point.normalU() - pose.yu() * point.normalV());
-      double normalY = flip * (pose.xu() * point.normalV() - pose.xv() * point.normalU());
-      double stretch = Math.sqrt(normalX * normalX + normalY * normalY);
-      normalX /= stretch;
-      normalY /= stretch;
-      fitted.bend.locate(symbol, point);
-      float x =
-          (float) (fitted.bend.x + pose.mapX(point.u(), point.v()) - fitted.swelling * normalX);
-      float y =
-          (float) (fitted.bend.y + pose.mapY(point.u(), point.v()) - fitted.swelling * normalY);
-      float cost = match(x, y, (float) normalX, (float) normalY, point.weight(), reach, around);
-      double share = point.weight() * outline.rarity(point) * stretch * outline.pitch;
-      missing += share * cost;
-      length += share;
-      unmatched += cost > NO_MATCH && point.weight() == 1 ? 1 : 0;
-    }
+    matchSymbol(symbol, fitted, reach, around, sums);
     flood(around);
-    Pose toSymbol = pose.inverse();
-    double extra = 0;
-    double explained = 0;
-    for (int y = around.y(); y < around.bottom(); y++) {
-      for (int i = y * edges.width + around.x(), end = i + around.width(); i < end; i++) {
-        int e = edges.at[i];
-        if (e != 0) {
-          double u = toSymbol.mapX(edges.x(e), edges.y(e));
-          double v = toSymbol.mapY(edges.x(e), edges.y(e));
-          float weight = symbol.extraAt(u, v);
-          if (!attached[inkBeside(e)]) {
-            weight = weight == Symbol.IN_RING ? 0 : Math.min(weight, LOOSE);
-          } else if (weight == Symbol.IN_RING && matched[e] < 0.5f) {
-            weight =
-                continuesMatch(e, (int) (symbol.ring * pose.scale() + reach)) ? RUNNING_ON : weight;
-          }
-          unmatched += 1 - matched[e] > NO_MATCH && weight == 1 && symbol.outside(u, v) < 0 ? 1 : 0;
-          extra += weight * (1 - matched[e]);
-          explained += worth[e] * matched[e];
-        }
-      }
-    }
+    weighWindow(symbol, pose, reach, around, sums);
     for (int y = around.y(); y < around.bottom(); y++) {
       for (int i = y * edges.width + around.x(), end = i + around.width(); i < end; i++) {
         matched[edges.at[i]] = 0;
@@ -121,11 +90,64 @@ final class Gauge {
     return new Fit(
         number,
         pose.then(toSheet),
-        length * pitch,
-        missing / length,
-        extra / length,
-        explained * pitch,
-        unmatched * pitch);
+        sums.length * pitch,
+        sums.missing / sums.length,
+        sums.extra / sums.length,
+        sums.explained * pitch,
+        sums.unmatched * pitch,
+        sums.misspelt * pitch);
+  }
+
+  private void matchSymbol(Symbol symbol, Fitter fitted, float reach, Box around, Sums sums) {
+    Outline outline = symbol.outline(1 / fitted.pose.scale());
+    for (Outline.Point point : outline.points) {
+      fitted.lay(symbol, point);
+      float cost =
+          match(
+              (float) fitted.x,
+              (float) fitted.y,
+              (float) fitted.normalX,
+              (float) fitted.normalY,
+              point.weight(),
+              reach,
+              around);
+      double share = point.weight() * outline.rarity(point) * fitted.stretch * outline.pitch;
+      sums.length += share;
+      sums.missing += share * cost;
+      if (cost > NO_MATCH && point.weight() == Parts.Part.BODY.weight) {
+        sums.unmatched++;
+      } else if (cost > NO_MATCH && point.weight() > 0 && point.weight() < Parts.Part.LEAD.weight) {
+        sums.misspelt++;
+      }
+    }
+  }
+
+  private void weighWindow(Symbol symbol, Pose pose, float reach, Box around, Sums sums) {
+    Pose toSymbol = pose.inverse();
+    int ring = (int) (symbol.ring * pose.scale() + reach);
+    for (int y = around.y(); y < around.bottom(); y++) {
+      for (int i = y * edges.width + around.x(), end = i + around.width(); i < end; i++) {
+        int e = edges.at[i];
+        if (e == 0) {
+          continue;
+        }
+        float weight =
+            symbol.extraAt(
+                toSymbol.mapX(edges.x(e), edges.y(e)), toSymbol.mapY(edges.x(e), edges.y(e)));
+        float cost = 1 - matched[e];
+        boolean loose = !attached[inkBeside(e)];
+        if (weight == Symbol.IN_RING) {
+          weight = loose ? 0 : cost > 0.5f && continuesMatch(e, ring) ? RUNNING_ON : weight;
+        } else if (weight == Parts.Part.BODY.weight) {
+          weight = loose ? LOOSE : weight;
+          sums.unmatched += cost > NO_MATCH ? 1 : 0;
+        } else if (weight > 0 && cost > NO_MATCH) {
+          sums.misspelt++;
+        }
+        sums.extra += weight * cost;
+        sums.explained += worth[e] * matched[e];
+      }
+    }
   }
 
   /** Whether an edge lies on a straight line that runs into a matched edge within some steps. */

@@ -9,7 +9,7 @@ import { notify } from '../shell/overlays.js';
 /** A shorter drag is a click, in pixels of the screen. */
 const SMALLEST_DRAG = 6;
 
-/** @typedef {{ box: Box, kind: string, pick?: () => void, words?: { text: string, kind: string }[] }} Outline `pick` is what a click on it does, and `words` fill it */
+/** @typedef {{ box: Box, kind: string, colour?: string, pick?: () => void, words?: { text: string, kind: string }[] }} Outline `pick` is what a click on it does, and `words` fill it */
 /** @typedef {{ position: OpenSeadragon.Point, originalEvent: PointerEvent, quick?: boolean, preventDefaultAction: boolean }} Gesture */
 /**
  * @typedef {object} Listener
@@ -120,7 +120,7 @@ export class Canvas {
     this.#osd.clearOverlays();
     /** @type {Outline[]} */
     const draft = this.draft ? [{ box: this.draft, kind: 'draft' }] : [];
-    for (const { box, kind, words = [] } of [...this.#outlines, ...draft]) {
+    for (const { box, colour, kind, words = [] } of [...this.#outlines, ...draft]) {
       const element = Object.assign(document.createElement('div'), {
         className: `outline ${kind}`,
       });
@@ -132,6 +132,7 @@ export class Canvas {
           }),
         ),
       );
+      element.style.setProperty('--colour', colour ?? null);
       this.#osd.addOverlay(element, rectangle(geometry.toView(this.#page, box)));
     }
   }

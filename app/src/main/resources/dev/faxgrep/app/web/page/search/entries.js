@@ -77,3 +77,20 @@ export function nextAfter(entries, current, taken) {
   );
   return waiting.find(({ place }) => !taken.some((other) => isSamePlace(other, place)));
 }
+
+/**
+ * The pages that have confident or accepted hits, by file and page, each with its best.
+ * @param {Sections} sections
+ */
+export function hitsByPage({ sure }) {
+  /** @type {Map<string, { first: Spot, hits: number }>} */
+  const pages = new Map();
+  for (const { place } of sure) {
+    const key = `${place.page} ${place.file}`;
+    const { first = place, hits = 0 } = pages.get(key) ?? {};
+    pages.set(key, { first, hits: hits + 1 });
+  }
+  return [...pages.values()].sort(
+    ({ first: a }, { first: b }) => a.file.localeCompare(b.file, 'en') || a.page - b.page,
+  );
+}

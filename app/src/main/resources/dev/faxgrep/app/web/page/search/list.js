@@ -18,6 +18,7 @@ import { fileButton } from '../shell/upload.js';
 import { cards } from './cards.js';
 import { isFound } from './entries.js';
 import { absenceOf, newsSince, summaryOf } from './findings.js';
+import { countsByPage } from './sheets.js';
 import { searchByFile } from './start.js';
 import { withOptions, write } from './state.js';
 
@@ -93,6 +94,7 @@ function found(review) {
       : isFound(sections)
         ? undefined
         : absence(review, turned ? undefined : turn),
+    countsByPage(review),
     cards(review, pager(review)),
   ].flat();
 }
