@@ -18,11 +18,12 @@ final class ShardSearcher {
   static final StructType COLUMNS =
       StructType.fromDDL(
           "query STRING, file STRING, page INT, x INT, y INT, width INT, height INT,"
-              + " distance DOUBLE, scale DOUBLE, angle DOUBLE, confident BOOLEAN, label STRING, chance DOUBLE");
+              + " distance DOUBLE, scale DOUBLE, angle DOUBLE, confident BOOLEAN, label STRING, chance DOUBLE,"
+              + " mirrored BOOLEAN");
 
   /** The columns that users get. The first release's keep their places. */
   static final String RANKED_COLUMNS =
-      "query file page x y width height distance scale angle confident rank label chance";
+      "query file page x y width height distance scale angle confident rank label chance mirrored";
 
   private ShardSearcher() {}
 
@@ -65,6 +66,7 @@ final class ShardSearcher {
         hit.angle(),
         hit.confident(),
         hit.label().orElse(null),
-        hit.chance());
+        hit.chance(),
+        hit.mirrored());
   }
 }

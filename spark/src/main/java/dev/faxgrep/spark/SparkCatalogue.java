@@ -135,8 +135,8 @@ public final class SparkCatalogue {
    *
    * @param queries their pictures, by the names that their hits are to carry
    * @return the columns query, file, page, x, y, width, height, distance, scale, angle, confident,
-   *     rank, which counts a query's hits from 1, best first, label, which may be null, and chance;
-   *     ordered by query and rank
+   *     rank, which counts a query's hits from 1, best first, label, which may be null, chance and
+   *     mirrored; ordered by query and rank
    * @throws IllegalArgumentException if a query cannot be searched for, as a blank one cannot
    */
   public Dataset<Row> search(Map<String, Scan> queries, Options options) throws IOException {
