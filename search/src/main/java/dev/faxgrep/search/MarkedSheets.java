@@ -1,8 +1,10 @@
 package dev.faxgrep.search;
 
+import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.image.Boxes;
 import dev.faxgrep.ingest.report.MarkedPdf;
 import dev.faxgrep.ingest.report.MarkedPdf.KeyRow;
 import dev.faxgrep.ingest.report.MarkedPdf.Outline;
@@ -28,7 +30,8 @@ import java.util.TreeMap;
  * }</pre>
  *
  * <p>Names get their colours and numbers in the order in which they are first given. A page keeps
- * its size on paper and its very pixels, and only one is in memory at a time. For one thread.
+ * its size on paper and its very pixels, and is turned upright. Only one is in memory at a time.
+ * For one thread.
  */
 public final class MarkedSheets {
 
@@ -123,18 +126,23 @@ public final class MarkedSheets {
         lines.add("A dashed outline is doubtful, and is not counted.");
       }
       lines.addAll(always);
-      pdf.sheet(
-          page.isPresent() ? catalogue.read(sheet.file(), sheet.page()) : NO_PAGE,
-          page.isPresent() ? outlines : List.of(),
-          caption,
-          lines,
-          key(outlines, totals));
+      Scan scan = page.isPresent() ? catalogue.read(sheet.file(), sheet.page()) : NO_PAGE;
+      int turns = page.map(PageFinder::turnsUpright).orElse(0);
+      List<Outline> drawn =
+          page.isPresent() ? turned(outlines, scan.image().bounds(), turns) : List.of();
+      pdf.sheet(scan.rotate(turns), drawn, caption, lines, key(outlines, totals));
     }
     if (sheets.isEmpty()) {
       always.add(0, title + ": there are no places.");
       pdf.sheet(NO_PAGE, List.of(), title, always, key(List.of(), totals));
     }
     pdf.finish(title);
+  }
+
+  private static List<Outline> turned(List<Outline> outlines, Box page, int turns) {
+    return outlines.stream()
+        .map(o -> new Outline(Boxes.turn(o.box(), page, turns), o.names(), o.doubtful()))
+        .toList();
   }
 
   private List<KeyRow> key(List<Outline> outlines, int[] totals) {

@@ -20,6 +20,11 @@ final class PageFinder {
     return file.substring(Math.max(file.lastIndexOf(separator), file.lastIndexOf('/')) + 1);
   }
 
+  /** The quarter turns clockwise that bring a page's print upright. */
+  static int turnsUpright(PageInfo page) {
+    return (4 - page.orientation() / 90) % 4;
+  }
+
   Optional<PageInfo> find(String name, int number) throws IOException {
     if (!name.equals(file)) {
       pages = catalogue.pages(name);

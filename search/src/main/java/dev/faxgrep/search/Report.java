@@ -2,6 +2,7 @@ package dev.faxgrep.search;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.image.Boxes;
 import dev.faxgrep.ingest.report.ReportPdf;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,7 +18,7 @@ import java.util.stream.Stream;
 
 /**
  * A PDF to hand over: a title, the query's pictures, the settings, and sections that give each
- * place with its crop, file, page and label.
+ * place with its crop, file, page and label. A crop is turned so that its page is upright.
  *
  * <pre>{@code
  * new Report("The RECEIVED stamp")
@@ -192,7 +193,9 @@ public final class Report {
     Box view = box.grow(Math.max(least, Math.min(box.width(), box.height()) / 4), bounds(page));
     Box frame = new Box(box.x() - view.x(), box.y() - view.y(), box.width(), box.height());
     Scan scan = catalogue.read(page.file(), page.page(), view);
-    return new ReportPdf.Crop(scan, view.equals(box) ? null : frame);
+    int turns = PageFinder.turnsUpright(page);
+    return new ReportPdf.Crop(
+        scan.rotate(turns), view.equals(box) ? null : Boxes.turn(frame, view, turns));
   }
 
   private static String nearness(Hit hit) {

@@ -118,7 +118,11 @@ final class BrowseRoutes {
     Parameters parameters = new Parameters(request);
     PageReference source = parameters.source();
     Frame wanted = Frame.of(parameters);
-    pictures.send(request, served.version(source), stop -> wanted.draw(served.read(source)));
+    boolean upright = parameters.flag("upright");
+    pictures.send(
+        request,
+        served.version(source),
+        stop -> wanted.draw(upright ? served.readUpright(source) : served.read(source)));
   }
 
   /** Answers with one page of the catalogue as a PDF, with its very pixels. */

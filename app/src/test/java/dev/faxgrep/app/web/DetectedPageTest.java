@@ -7,6 +7,7 @@ import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.search.Indexer;
+import dev.faxgrep.search.Scans;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -15,8 +16,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 
 /** The views of detected marks. The twelve sample letters are signed, and the two plans are not. */
@@ -82,6 +86,35 @@ class DetectedPageTest extends PageTestBase {
       browser.give("drop", Samples.query("absent.png"));
       browser.awaitText("#search", "could not be read");
       browser.inspect("search-unread");
+    }
+  }
+
+  @Test
+  void aPageThatWasFedSidewaysIsShownUprightAndItsBoxesStayInItsOwnPixels() throws Exception {
+    Scan letter = Scans.read(Samples.archived("freight-1987.tif"), 1);
+    Path file = Pages.tiff(folder.toRealPath().resolve("sideways.tif"), List.of(letter.rotate(1)));
+    new Indexer(folder.resolve("catalogue")).index(List.of(file));
+    try (Served served = new Served(folder.resolve("catalogue"))) {
+      String picture = "/api/image?upright=true&file=";
+      try (Served plain = new Served(Samples.CATALOGUE)) {
+        assertThat(served.get(picture + Served.encode(file)).response().body())
+            .isEqualTo(plain.get(picture + LETTER).response().body());
+      }
+      try (PDDocument marked =
+          Loader.loadPDF(served.get("/api/detect?format=marked").response().body())) {
+        assertThat(marked.getPage(0).getMediaBox().getWidth()).isEqualTo(612);
+      }
+      browser.driver.get(served.server.url() + "?file=" + Served.encode(file));
+      browser.awaitCount(".outline.choice", 3);
+      browser.inspect("page-sideways");
+      WebElement page = browser.viewer("#search");
+      double zoom = (page.getSize().getHeight() - 24.0) / 2200;
+      browser.drag(
+          page, (int) (-650 * zoom), (int) (-970 * zoom), (int) (-414 * zoom), (int) (-740 * zoom));
+      browser.await("a query", () -> browser.driver.getCurrentUrl().contains("qRegion"));
+      // The logo is at 200,130 on the upright letter, and so at the top right of this file.
+      assertThat(browser.driver.getCurrentUrl())
+          .containsPattern("qRegion=18[2-5]\\d(,|%2C)(19|20)\\d");
     }
   }
 

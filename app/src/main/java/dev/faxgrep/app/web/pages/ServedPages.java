@@ -97,6 +97,19 @@ public final class ServedPages {
     return pageDamage(source).isPresent() ? pageDamage(source) : fileDamage(source.file());
   }
 
+  /**
+   * A source's pixels, turned so that the print of its page is upright. An upload stays as it is.
+   */
+  public Scan readUpright(PageReference source) throws IOException {
+    Scan scan = read(source);
+    List<PageInfo> pages = isLoose(source.file()) ? List.of() : catalogue.pages(source.file());
+    return pages.stream()
+        .filter(page -> page.page() == source.page())
+        .findFirst()
+        .map(page -> scan.rotate(-page.orientation() / 90))
+        .orElse(scan);
+  }
+
   /** What is wrong with a source's own page. */
   public Optional<String> pageDamage(PageReference source) throws IOException {
     return isLoose(source.file())

@@ -145,7 +145,9 @@ const prompt = ({ a }) =>
 /** @type {(state: DiffState, page: PageDiff | undefined, a: Loaded<Page>, b: Loaded<Page>) => Piece} */
 function stage(state, page, a, b) {
   const inB = page && !isAligned(page) && scanShown(state, page) === 'b';
-  const { answer: base, error } = inB ? b : a;
+  const { answer, error } = inB ? b : a;
+  // The overlay and its tags are drawn on A's own pixels, whichever way up those are.
+  const base = answer && { ...answer, orientation: 0 };
   if (page || (state.a && !comparison)) {
     const scene = base && (page ? sceneOf(state, page, base, !inB) : { page: base });
     return viewer.draw(scene, error && failure(error));

@@ -11,6 +11,26 @@ const LEAST_VIEW_PIXELS = 400;
 /** @type {(value: number, low: number, high: number) => number} */
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 
+/**
+ * Where a box lies once its page has been turned clockwise by some right angles.
+ * @type {(box: Box, page: { width: number, height: number }, degrees: number) => Box}
+ */
+export function turned({ x, y, width, height }, page, degrees) {
+  const next = { x: page.height - y - height, y: x, width: height, height: width };
+  return degrees % 360 === 0
+    ? { x, y, width, height }
+    : turned(next, { width: page.height, height: page.width }, degrees - 90);
+}
+
+/**
+ * A page as the viewer shows it. It keeps its orientation, which turns its boxes back.
+ * @type {(page: Page) => Page}
+ */
+export const upright = (page) =>
+  (page.orientation ?? 0) % 180 === 0
+    ? page
+    : { ...page, width: page.height, height: page.width, dpiX: page.dpiY, dpiY: page.dpiX };
+
 /** @param {Page} page */
 export const stretchOf = (page) => page.dpiX / page.dpiY;
 
@@ -22,7 +42,7 @@ export const finestLevel = (page) =>
   Math.ceil(Math.log2(Math.max(page.width, squareHeight(page), 2)));
 
 /**
- * The region of the page that a tile shows, and the tile's size.
+ * The region that a tile of an upright page shows, in the page's own pixels, and the tile's size.
  * @type {(page: Page, level: number, column: number, row: number) => { region: string, width: number, height: number }}
  */
 export function tileAt(page, level, column, row) {
@@ -32,8 +52,10 @@ export function tileAt(page, level, column, row) {
   const down = Math.min(span, squareHeight(page) - row * span);
   const top = Math.min(page.height - 1, Math.round((row * span) / stretchOf(page)));
   const bottom = clamp(Math.round((row * span + down) / stretchOf(page)), top + 1, page.height);
+  const shown = { x: column * span, y: top, width: across, height: bottom - top };
+  const { x, y, width, height } = turned(shown, page, page.orientation ?? 0);
   return {
-    region: `${column * span},${top},${across},${bottom - top}`,
+    region: `${x},${y},${width},${height}`,
     width: Math.ceil(across / scale),
     height: Math.ceil(down / scale),
   };

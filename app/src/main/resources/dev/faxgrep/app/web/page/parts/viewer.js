@@ -5,6 +5,7 @@
 /** @import { Piece } from '../shell/lit.js' */
 /** @import { Outline } from './canvas.js' */
 
+import { turned, upright } from '../model/geometry.js';
 import { boxAt, regionOf } from '../model/places.js';
 import { url } from '../shell/api.js';
 import { html, nothing } from '../shell/lit.js';
@@ -37,11 +38,34 @@ const HINTS = {
  */
 
 /** @param {Scene} scene */
-const sheetOf = ({ page }) => url('/api/image', { file: page.file, page: page.page });
+const sheetOf = ({ page }) =>
+  url('/api/image', {
+    file: page.file,
+    page: page.page,
+    upright: page.orientation ? true : undefined,
+  });
 /** @param {Scene} scene */
 const tilesOf = (scene) => scene.tiles ?? sheetOf(scene);
 /** @param {Scene} scene */
 const sightOf = (scene) => `${sheetOf(scene)} ${scene.frame ? regionOf(scene.frame) : ''}`;
+
+/**
+ * A scene with its page's print upright. The boxes that the user draws are turned back.
+ * @type {(scene: Scene) => Scene}
+ */
+function uprightScene(scene) {
+  const { page, outlines, frame, onBox } = scene;
+  const degrees = page.orientation ?? 0;
+  /** @param {Box} box */
+  const shown = (box) => turned(box, page, 360 - degrees);
+  return {
+    ...scene,
+    page: upright(page),
+    outlines: outlines?.map((outline) => ({ ...outline, box: shown(outline.box) })),
+    frame: frame && shown(frame),
+    onBox: onBox && ((box) => onBox(turned(box, upright(page), degrees))),
+  };
+}
 
 export class Viewer {
   #surface = document.createElement('div');
@@ -79,7 +103,7 @@ export class Viewer {
    * @type {(scene: Scene | undefined, cover?: Piece) => Piece}
    */
   draw(scene, cover) {
-    this.#scene = scene;
+    this.#scene = scene && uprightScene(scene);
     afterDrawing(() => void this.#apply());
     const applied = scene && this.#applied && tilesOf(scene) === tilesOf(this.#applied);
     const state = cover ? 'covered' : applied && this.#canvas?.ready ? 'ready' : 'loading';

@@ -128,4 +128,4 @@ export function fitting(width, height) {
 
 /** @type {(source: Source, width: number, height: number) => string} */
 export const picture = ({ file, page, region }, width, height) =>
-  url('/api/image', { file, page, region, ...fitting(width, height) });
+  url('/api/image', { file, page, region, upright: true, ...fitting(width, height) });
