@@ -130,7 +130,8 @@ class AccuracyGateTest {
         nearest,
         votingPages,
         e.check(),
-        e.turnedCheck());
+        e.turnedCheck(),
+        e.missed());
   }
 
   @Test

@@ -18,6 +18,8 @@ package dev.faxgrep.search.internal.similar;
  * @param votingPages the most pages whose votes check what those gave
  * @param check that check has this share of a round
  * @param turnedCheck or this for a turned mark, whose vector says little of its angle
+ * @param missed the index of marks has answered, unless the check suggests that it has missed more
+ *     than this many copies for each that it found
  */
 public record Effort(
     int round,
@@ -32,7 +34,8 @@ public record Effort(
     int nearest,
     int votingPages,
     double check,
-    double turnedCheck) {
+    double turnedCheck,
+    double missed) {
   /** What a search uses. */
   public static final Effort DEFAULT =
       new Effort(
@@ -48,5 +51,6 @@ public record Effort(
           /* nearest= */ 100,
           /* votingPages= */ 2000,
           /* check= */ 0.1,
-          /* turnedCheck= */ 0.55);
+          /* turnedCheck= */ 0.55,
+          /* missed= */ 0.2);
 }

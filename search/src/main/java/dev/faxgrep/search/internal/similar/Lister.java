@@ -12,6 +12,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +39,9 @@ final class Lister {
    * A list stays short after this many candidates for each hit, as where few have a wanted size.
    */
   private static final int MOST_DRAWN = 16;
+
+  /** So many places are taken to spare, since one that lies off its page is no hit. */
+  private static final int OFF_THE_PAGE = 4;
 
   /** The hits whose stages are explained. */
   private static final int EXPLAINED = 5;
@@ -77,13 +81,18 @@ final class Lister {
     // One more than is listed says whether there are more, or which is the nearest.
     long needed = 1L + (settings.confidentOnly() ? sure : settings.limit());
     Map<Hit, Trace> traces = new HashMap<>();
-    PageCursor cursor = run.cursor();
-    double worst = 0;
+    List<ScoredPlace> best = new ArrayList<>();
     for (ScoredPlace place : places(ranked, 1L + settings.limit())) {
-      if (settings.top.orElse(1) > 0 && traces.size() >= needed && distance(place) > worst) {
+      if (settings.top.orElse(1) > 0
+          && best.size() >= needed + OFF_THE_PAGE
+          && distance(place) > distance(best.get(best.size() - 1))) {
         break;
       }
-      worst = distance(place);
+      best.add(place);
+    }
+    best.sort(Comparator.comparingInt(ScoredPlace::page));
+    PageCursor cursor = run.cursor();
+    for (ScoredPlace place : best) {
       hit(cursor, place, ranked.chance()).ifPresent(hit -> traces.put(hit, place.trace()));
     }
     List<Hit> all = traces.keySet().stream().sorted(Hit.BEST_FIRST).toList();

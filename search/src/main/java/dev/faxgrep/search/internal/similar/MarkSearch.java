@@ -16,9 +16,8 @@ import java.util.stream.Stream;
  *
  * <p>The {@link NearestMarks} come first. If they hold a confident hit, the query is of a kind that
  * the detector finds, and a short round of {@link Votes} on a bounded number of pages looks for
- * copies that it missed. In any other case, and if that round finds one while other pages are left,
- * all pages vote. In a small catalogue they do so first, and the nearest marks only add to what
- * they find.
+ * copies that it missed. In any other case, and if that round suggests many, all pages vote. In a
+ * small catalogue they do so first, and the nearest marks only add to what they find.
  */
 final class MarkSearch {
   /** The finalists that any list of candidates has beside its promising ones, for a faint copy. */
@@ -73,11 +72,12 @@ final class MarkSearch {
 
   /** Whether a short round of votes leaves no reason to let more pages vote. */
   private boolean votesAgree() throws IOException {
+    int sure = found.confident().size();
     PlaceSet known = new PlaceSet(verifier.mark(), found.places());
     BitSet voting = sample(effort.votingPages());
     vote(scope.with(voting, scope.angles() == 1 ? effort.check() : effort.turnedCheck()));
-    return voting.equals(scope.pages())
-        || found.confident().stream().allMatch(place -> known.at(place).isPresent());
+    long missed = found.confident().stream().filter(place -> known.at(place).isEmpty()).count();
+    return missed * scope.pages().cardinality() <= effort.missed() * sure * voting.cardinality();
   }
 
   /** About so many of the scope's pages, or all. */
@@ -92,9 +92,10 @@ final class MarkSearch {
 
   private Ranked vote(Scope where) throws IOException {
     run.work().votingPages.add(where.pages().cardinality());
-    int round = where.round(effort);
     List<ScoredPlace> copies =
         found.places().stream().takeWhile(p -> p.score() >= effort.copy()).toList();
+    // The votes propose the weaker hits again, often in a better pose, and those take up room.
+    int round = where.round(effort) + Math.max(0, found.confident().size() - copies.size());
     draw(
         new Votes(run, verifier.mark(), where, round, copies),
         round,

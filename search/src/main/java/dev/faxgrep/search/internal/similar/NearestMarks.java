@@ -9,8 +9,11 @@ import dev.faxgrep.index.read.MarkIndex.Neighbour;
 import dev.faxgrep.index.read.PageCursor;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
@@ -35,8 +38,6 @@ final class NearestMarks implements Proposer {
   /** The marks that have been looked at, each as its page and its index there. */
   private final Set<List<Integer>> seen = new HashSet<>();
 
-  private int handedOut;
-
   /** Proposes a mark's places, but for the known ones. */
   NearestMarks(Run run, Mark mark, Views views, Scope scope, List<ScoredPlace> known) {
     this.run = run;
@@ -49,31 +50,50 @@ final class NearestMarks implements Proposer {
 
   @Override
   public List<ScoredPlace> next(int count) throws IOException {
-    List<ScoredPlace> places = new ArrayList<>();
-    PageCursor cursor = run.cursor();
     // Up to half of the nearest are known, or have a size that is not looked for.
-    int asked = seen.size() + known.size() + 2 * count;
-    for (Neighbour near : run.marks().nearest(views.vectors(), asked)) {
-      if (places.size() < count
-          && seen.add(List.of(near.page(), near.mark()))
-          && scope.pages().get(near.page())) {
-        PageRecord page = cursor.record(near.page());
-        Box box = Objects.requireNonNull(cursor.marks(near.page())).marks().get(near.mark()).box();
-        Pose pose = views.onto(near.target(), page, box);
+    List<Neighbour> nearest =
+        run.marks().nearest(views.vectors(), seen.size() + known.size() + 2 * count).stream()
+            .filter(near -> scope.pages().get(near.page()) && !seen.contains(key(near)))
+            .toList();
+    Map<Neighbour, Pose> poses = poses(nearest);
+    List<ScoredPlace> places = new ArrayList<>();
+    for (int i = 0; i < nearest.size() && places.size() < count; i++) {
+      Neighbour near = nearest.get(i);
+      seen.add(key(near));
+      Pose pose = poses.get(near);
+      if (pose != null) {
         ScoredPlace place =
-            new ScoredPlace(near.page(), pose, 0, Trace.near(handedOut + 1, near.cosine()));
-        if (scope
-                .poses()
-                .tries(mark, Poses.octaves(pose.scale()), BOX_SLACK, page.resolution().guessed())
-            && isFresh(place)) {
+            new ScoredPlace(near.page(), pose, 0, Trace.near(proposed.size() + 1, near.cosine()));
+        if (isFresh(place)) {
           proposed.add(place);
           places.add(place);
-          handedOut++;
         }
       }
     }
     run.work().nearestMarks.add(places.size());
     return places;
+  }
+
+  private static List<Integer> key(Neighbour near) {
+    return List.of(near.page(), near.mark());
+  }
+
+  /** How the query lies on those of some marks whose size is looked for. */
+  private Map<Neighbour, Pose> poses(List<Neighbour> marks) throws IOException {
+    Map<Neighbour, Pose> poses = new HashMap<>();
+    PageCursor cursor = run.cursor();
+    for (Neighbour near :
+        marks.stream().sorted(Comparator.comparingInt(Neighbour::page)).toList()) {
+      PageRecord page = cursor.record(near.page());
+      Box box = Objects.requireNonNull(cursor.marks(near.page())).marks().get(near.mark()).box();
+      Pose pose = views.onto(near.target(), page, box);
+      if (scope
+          .poses()
+          .tries(mark, Poses.octaves(pose.scale()), BOX_SLACK, page.resolution().guessed())) {
+        poses.put(near, pose);
+      }
+    }
+    return poses;
   }
 
   private boolean isFresh(ScoredPlace place) {

@@ -13,6 +13,7 @@ final class PlaceSet {
   private static final double SAME_PLACE = 0.5;
 
   private final Mark mark;
+  private int size;
   private final Map<Integer, List<ScoredPlace>> byPage = new HashMap<>();
 
   PlaceSet(Mark mark, List<ScoredPlace> places) {
@@ -34,11 +35,12 @@ final class PlaceSet {
   }
 
   int size() {
-    return byPage.values().stream().mapToInt(List::size).sum();
+    return size;
   }
 
   void add(ScoredPlace place) {
     byPage.computeIfAbsent(place.page(), page -> new ArrayList<>()).add(place);
+    size++;
   }
 
   /** The first of these places that another lies on. */

@@ -37,7 +37,7 @@ public record Judging(
           /* pileWidth= */ 0.035,
           /* usualLevel= */ 0.2,
           /* trust= */ 0.8,
-          /* leastTail= */ 0.0143,
+          /* leastTail= */ 0.0133,
           /* shoulderWeight= */ 0.3,
           /* fewPages= */ 0.0032,
           /* leastConfident= */ 0.26,

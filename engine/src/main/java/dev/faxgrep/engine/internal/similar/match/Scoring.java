@@ -11,22 +11,20 @@ import dev.faxgrep.engine.internal.image.Pose;
  * doubt    = bending + sizePenalty ln(scale)² - allowance
  *          + plain distortionPenalty distortion
  *          + (1 - plain) (max(0, likeness - weakest - uneven) + runningOnPenalty runningOn)
- *          - min(1, runningOn) clamp(weakest / recognisable - 1) max(0, cover - likeness)
+ *          - (1 - plain) min(1, runningOn) max(0, cover - likeness)
  * distance = max(0, 1 - likeness + doubt) (1 + plain plainCaution) / fullness^smallCaution
  * </pre>
  *
  * <p>{@code plain} is 1 for a figure of a few long lines and 0 for writing or a picture. A plain
  * mark's crop often holds a piece of wall, so its halves and ends do not count. {@code fullness} is
  * the share of a model's pixels that a small mark fills. Print across a mark runs on past its ends,
- * and where ink does that, what the page has on top of the mark is forgiven. Dense print covers any
- * shape, so that is only as far as each half of the mark can still be told. {@code clamp} keeps to
- * the range from 0 to 1.
+ * and where ink does that, what the page has on top of the mark is forgiven. That is not so for a
+ * plain mark, which any dense print covers, unless it is the close match of its lettering.
  *
  * @param sizePenalty for a size other than the query's, unless a resolution is a guess
  * @param distortionPenalty for a stretched pose, since one box stretched is any other
  * @param uneven how far a worn copy's worst half falls short of the whole
  * @param runningOnPenalty for each end past which the ink runs on
- * @param recognisable the likeness that any half of a mark has with some patch of print
  * @param allowance what a true copy usually has of these doubts
  * @param plainCaution a plain mark is nearer to all other plain marks, so its distances grow
  * @param smallCaution and so do a small one's
@@ -45,7 +43,6 @@ public record Scoring(
     double distortionPenalty,
     double uneven,
     double runningOnPenalty,
-    double recognisable,
     double allowance,
     double plainCaution,
     double smallCaution,
@@ -62,7 +59,7 @@ public record Scoring(
           /* distortionPenalty= */ 0.25,
           /* uneven= */ 0.12,
           /* runningOnPenalty= */ 0.05,
-          /* recognisable= */ 0.2,
+
           /* allowance= */ 0.04,
           /* plainCaution= */ 0.3,
           /* smallCaution= */ 0.11,
@@ -82,23 +79,20 @@ public record Scoring(
             + sizePenalty * size * size
             - allowance
             + plain * distortionPenalty * pose.distortion()
-            + (1 - plain) * Math.max(0, measured.likeness() - measured.weakest() - uneven)
-            - forgiven(measured);
+            + (1 - plain) * Math.max(0, measured.likeness() - measured.weakest() - uneven);
     if (model.close) {
       Pose pixels = Pose.toPixels(page);
       double pixelsAcross = model.pitch * pose.scale() * Math.min(pixels.xu(), pixels.yv());
-      doubt -= blurAllowance * Math.max(0, -Math.log(pixelsAcross));
+      doubt -= blurAllowance * Math.max(0, -Math.log(pixelsAcross)) + forgiven(measured);
     } else {
-      doubt += (1 - plain) * runningOnPenalty * measured.runningOn();
+      doubt += (1 - plain) * (runningOnPenalty * measured.runningOn() - forgiven(measured));
     }
     double caution = (1 + plain * plainCaution) * Math.pow(model.fullness, -smallCaution);
     return new Match(pose, measured, 1 - Math.max(0, 1 - measured.likeness() + doubt) * caution);
   }
 
   private double forgiven(Match.Measures measured) {
-    return Math.min(1, measured.runningOn())
-        * Math.max(0, Math.min(measured.weakest() / recognisable - 1, 1))
-        * Math.max(0, measured.cover() - measured.likeness());
+    return Math.min(1, measured.runningOn()) * Math.max(0, measured.cover() - measured.likeness());
   }
 
   /**
