@@ -26,6 +26,7 @@ import dev.faxgrep.search.SearchResult;
 import dev.faxgrep.search.internal.context.SearchContext;
 import dev.faxgrep.search.internal.context.SearchSettings;
 import dev.faxgrep.search.internal.similar.Effort;
+import dev.faxgrep.search.internal.similar.Lookup;
 import dev.faxgrep.search.internal.similar.Parameters;
 import dev.faxgrep.search.internal.similar.SimilarSearch;
 import java.io.IOException;
@@ -94,8 +95,7 @@ class AccuracyGateTest {
         new Voting(
             v.mostPatches(), v.mostTurnedPatches(), 1, v.sizePenalty(), 400, 1, v.unrelated());
     Parameters parameters =
-        new Parameters(
-            broken, Matching.DEFAULT, Judging.DEFAULT, effort(0, Effort.DEFAULT.fewPages(), 0));
+        new Parameters(broken, lookup(0), Matching.DEFAULT, Judging.DEFAULT, Effort.DEFAULT);
     assertFails("on page", () -> assertShortlistIsComplete(Kind.SYMBOL, parameters));
   }
 
@@ -103,35 +103,27 @@ class AccuracyGateTest {
   @ParameterizedTest
   @EnumSource(names = {"LOGO", "SIGNATURE"})
   void theIndexOfMarksFindsMostWithoutAnyVotes(Kind kind) throws IOException {
+    Effort e = Effort.DEFAULT;
+    Effort noneIsSmall =
+        new Effort(
+            e.round(), e.pool(), e.promising(), e.further(), e.refined(), e.likely(), e.copy(), 0);
     Parameters parameters =
         new Parameters(
             Voting.DEFAULT,
+            lookup(Lookup.DEFAULT.nearest()),
             Matching.DEFAULT,
             Judging.DEFAULT,
-            effort(Effort.DEFAULT.nearest(), 0, 0));
+            noneIsSmall);
     SearchResult result = result(kind, 0, parameters);
     assertThat(result.explanation().way()).isEqualTo("marks");
     assertThat(result.counts()).containsEntry("voting pages", 0L);
     assertAccurate(kind, parameters, new Figures(0.85, 0.9, 0.75));
   }
 
-  private static Effort effort(int nearest, int fewPages, int votingPages) {
-    Effort e = Effort.DEFAULT;
-    return new Effort(
-        e.round(),
-        e.pool(),
-        e.promising(),
-        e.further(),
-        e.refined(),
-        e.likely(),
-        e.copy(),
-        e.guides(),
-        fewPages,
-        nearest,
-        votingPages,
-        e.check(),
-        e.turnedCheck(),
-        e.missed());
+  private static Lookup lookup(int nearest) {
+    Lookup l = Lookup.DEFAULT;
+    return new Lookup(
+        nearest, l.further(), l.askew(), l.guides(), 0, l.check(), l.turnedCheck(), l.missed());
   }
 
   @Test
@@ -148,7 +140,8 @@ class AccuracyGateTest {
             m.blankWeight(),
             m.lineWeight(),
             m.scoring());
-    Parameters parameters = new Parameters(Voting.DEFAULT, broken, Judging.DEFAULT, Effort.DEFAULT);
+    Parameters parameters =
+        new Parameters(Voting.DEFAULT, Lookup.DEFAULT, broken, Judging.DEFAULT, Effort.DEFAULT);
     assertFails("mAP", () -> assertAccurate(Kind.STAMP, parameters));
   }
 
@@ -170,7 +163,7 @@ class AccuracyGateTest {
             0,
             score,
             score);
-    return new Parameters(Voting.DEFAULT, Matching.DEFAULT, fixed, Effort.DEFAULT);
+    return new Parameters(Voting.DEFAULT, Lookup.DEFAULT, Matching.DEFAULT, fixed, Effort.DEFAULT);
   }
 
   private static void assertFails(String figure, ThrowingCallable gate) {

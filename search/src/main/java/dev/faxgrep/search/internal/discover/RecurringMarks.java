@@ -5,10 +5,10 @@ import dev.faxgrep.search.Discovery;
 import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Place;
 import dev.faxgrep.search.Rotation;
-import dev.faxgrep.search.SearchResult;
 import dev.faxgrep.search.internal.context.SearchContext;
 import dev.faxgrep.search.internal.context.SearchSettings;
 import dev.faxgrep.search.internal.discover.Groups.Copy;
+import dev.faxgrep.search.internal.similar.Lookup;
 import dev.faxgrep.search.internal.similar.Parameters;
 import dev.faxgrep.search.internal.similar.SimilarSearch;
 import java.io.IOException;
@@ -32,7 +32,10 @@ public final class RecurringMarks {
   /** A search slows as pages are added, so past this the searches would outgrow indexing. */
   private static final int MOST_SEARCHES = 2000;
 
-  /** One at any angle takes as long as 3 upright ones, and another for so many pages, up to 12. */
+  /**
+   * Without the index of marks, one at any angle takes as long as 3 upright ones, and another for
+   * so many pages, up to 12.
+   */
   private static final int PAGES_A_TURNED_COST = 150;
 
   /** A search with many hits counts once more for so many fine matches, which take as long. */
@@ -112,24 +115,24 @@ public final class RecurringMarks {
         job.settings().with(s -> s.rotation = turned ? Rotation.ANY : Rotation.NONE);
     SimilarSearch search =
         new SimilarSearch(
-            new SearchContext(job.reader(), settings), Parameters.DEFAULT, enoughCandidates);
+            new SearchContext(job.reader(), settings),
+            Parameters.DEFAULT.with(Lookup.BRIEF),
+            enoughCandidates);
     Sighting sighting = seed.sighting();
-    SearchResult result = search.find(sighting.ink(job.reader().cursor()));
-    spent += (turned ? turnedCost : 1) + (int) (search.work().fineMatches() / MATCHES_A_SEARCH);
+    List<Hit> hits = search.hits(sighting.ink(job.reader().cursor()));
+
+    spent +=
+        (turned && !job.reader().marks().isComplete() ? turnedCost : 1)
+            + (int) (search.work().fineMatches() / MATCHES_A_SEARCH);
     List<Copy> copies = new ArrayList<>(List.of(new Copy(sighting.place(), 0)));
-    for (Hit hit : result.hits()) {
+    for (Hit hit : hits) {
       if (!Groups.isSameInk(hit.place(), sighting.place())) {
         copies.add(new Copy(hit.place(), hit.distance()));
       }
     }
     if (copies.stream().filter(this::isDetected).count() >= DETECTED_SHARE * copies.size()) {
-      if (!turned && result.turnedCopiesLikely() && mayTurn()) {
-        gather(seed, true);
-      } else {
-        boolean askew =
-            result.hits().stream().anyMatch(hit -> Math.abs(hit.angle()) >= Seed.TURNED_DEGREES);
-        groups.add(copies, sighting.kind(), seed.score(), turned && askew);
-      }
+      boolean askew = hits.stream().anyMatch(hit -> Math.abs(hit.angle()) >= Seed.TURNED_DEGREES);
+      groups.add(copies, sighting.kind(), seed.score(), turned && askew);
     }
   }
 

@@ -36,7 +36,10 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
   /** Vectors with a lower cosine are hardly ever of one mark. */
   private static final double NEAR = 0.55;
 
-  /** A stamp is looked for every 20 degrees. */
+  /** A stamp that has no neighbour with this cosine is looked for at other angles too. */
+  private static final double SAME = 0.85;
+
+  /** That is every 20 degrees. */
   private static final int STAMP_ANGLES = 18;
 
   /** A fine match is tried from this coarse score on. */
@@ -106,11 +109,14 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
     } catch (IllegalArgumentException tooSmall) {
       return List.of();
     }
-    Views views =
-        sighting.kind() == Detection.Kind.STAMP
-            ? new Views(mark, STAMP_ANGLES)
-            : Views.upright(mark);
+    Views views = Views.detected(mark, sighting.vector());
     List<Neighbour> nearest = nearest(sightings, sighting, views, graph);
+    if (sighting.kind() == Detection.Kind.STAMP
+        && sighting.mark().confident()
+        && (nearest.isEmpty() || nearest.get(0).cosine < SAME)) {
+      views = Views.around(mark, STAMP_ANGLES);
+      nearest = nearest(sightings, sighting, views, graph);
+    }
     if (nearest.isEmpty()) {
       return List.of();
     }

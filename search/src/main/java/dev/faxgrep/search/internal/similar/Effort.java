@@ -11,15 +11,8 @@ package dev.faxgrep.search.internal.similar;
  * @param refined from this score on a place is matched again, in the pose that was found
  * @param likely a place within this of a confident score is likely, and calls for more candidates
  * @param copy a hit of this score is a copy of the query's print. A signature seldom is
- * @param guides the hits that propose further candidates, unless most are copies
  * @param fewPages up to so many pages, votes take little time. Every tile votes, and there is a
  *     second round
- * @param nearest the candidates of a round of {@link NearestMarks}
- * @param votingPages the most pages whose votes check what those gave
- * @param check that check has this share of a round
- * @param turnedCheck or this for a turned mark, whose vector says little of its angle
- * @param missed the index of marks has answered, unless the check suggests that it has missed more
- *     than this many copies for each that it found
  */
 public record Effort(
     int round,
@@ -29,13 +22,8 @@ public record Effort(
     double refined,
     double likely,
     double copy,
-    int guides,
-    int fewPages,
-    int nearest,
-    int votingPages,
-    double check,
-    double turnedCheck,
-    double missed) {
+    int fewPages) {
+
   /** What a search uses. */
   public static final Effort DEFAULT =
       new Effort(
@@ -46,11 +34,6 @@ public record Effort(
           /* refined= */ 0.2,
           /* likely= */ 0.02,
           /* copy= */ 0.55,
-          /* guides= */ 2,
-          /* fewPages= */ 200,
-          /* nearest= */ 100,
-          /* votingPages= */ 2000,
-          /* check= */ 0.1,
-          /* turnedCheck= */ 0.55,
-          /* missed= */ 0.2);
+
+          /* fewPages= */ 200);
 }

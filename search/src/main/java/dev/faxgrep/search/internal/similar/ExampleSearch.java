@@ -83,8 +83,7 @@ final class ExampleSearch {
         .map(
             mark ->
                 new Example(
-                    new Verifier(run, mark, new Views(mark, scope.angles())),
-                    query.poseOn(mark, scope.angles())))
+                    new Verifier(run, mark, scope.angles()), query.poseOn(mark, scope.angles())))
         .toList();
   }
 

@@ -20,6 +20,9 @@ final class Expansion {
   /** A guide has this share of a round's candidates, which finds as much as all. */
   private static final double BRIEF = 0.6;
 
+  /** Or so many of its nearest marks, where those answered the query. */
+  private static final int GUIDE_MARKS = 30;
+
   private Expansion() {}
 
   /** What a query has found, with the further places that its hits lead to. */
@@ -34,7 +37,7 @@ final class Expansion {
     List<ScoredPlace> weak = known.stream().filter(p -> p.score() < effort.copy()).toList();
     List<ScoredPlace> places = new ArrayList<>(found.places());
     // Turned votes cost too much for what a guide adds, and few signatures lie at an angle.
-    int guides = scope.angles() > 1 ? 0 : Math.min(effort.guides(), weak.size());
+    int guides = scope.angles() > 1 ? 0 : Math.min(run.parameters().lookup().guides(), weak.size());
     PlaceSet old = new PlaceSet(query.mark(), known);
     for (int i = 1; i <= guides; i++) {
       ScoredPlace guide = weak.get(i * weak.size() / guides - 1);
@@ -60,15 +63,14 @@ final class Expansion {
       return List.of();
     }
     Pose fromMark = place.pose().then(guide.poseAt(box.x(), box.y(), page.resolution()).inverse());
-    Effort effort = run.parameters().effort();
-    int round = scope.with(scope.pages(), BRIEF).round(effort);
-    Views views = Views.upright(guide);
-    List<ScoredPlace> candidates =
+    Views views = Views.around(guide, 1);
+    int round =
+        byMarks ? GUIDE_MARKS : scope.with(scope.pages(), BRIEF).round(run.parameters().effort());
+    Proposer proposer =
         byMarks
             ? new NearestMarks(run, guide, views, scope, List.of())
-                .next((int) (BRIEF * effort.nearest() / 2))
-            : new Votes(run, guide, scope, round, List.of()).next(round);
+            : new Votes(run, guide, scope, round, List.of());
     return new Verifier(run, guide, views)
-        .sift(candidates).stream().map(own -> own.after(fromMark)).toList();
+        .sift(proposer.next(round)).stream().map(own -> own.after(fromMark)).toList();
   }
 }

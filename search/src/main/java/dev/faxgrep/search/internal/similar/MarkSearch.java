@@ -1,8 +1,10 @@
 package dev.faxgrep.search.internal.similar;
 
+import dev.faxgrep.engine.internal.detect.Detected;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.match.Chance;
 import dev.faxgrep.engine.internal.similar.match.Judging;
+import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.search.internal.context.SearchContext;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,10 +16,11 @@ import java.util.stream.Stream;
  * The one loop of similar search: propose candidates, verify them, judge the scores, and go on
  * until {@link Stopping} has seen enough.
  *
- * <p>The {@link NearestMarks} come first. If they hold a confident hit, the query is of a kind that
- * the detector finds, and a short round of {@link Votes} on a bounded number of pages looks for
- * copies that it missed. In any other case, and if that round suggests many, all pages vote. In a
- * small catalogue they do so first, and the nearest marks only add to what they find.
+ * <p>The {@link NearestMarks} come first. If a mark that the detector is sure of is a confident
+ * hit, the query is of a kind that it finds, and a short round of {@link Votes} on a bounded number
+ * of pages looks for copies that it missed. In any other case, and if that round suggests many, all
+ * pages vote. In a small catalogue they do so first, and the nearest marks only add to what they
+ * find.
  */
 final class MarkSearch {
   /** The finalists that any list of candidates has beside its promising ones, for a faint copy. */
@@ -28,6 +31,7 @@ final class MarkSearch {
   private final Scope scope;
   private final Stopping stopping;
   private final Effort effort;
+  private final Lookup lookup;
   private Ranked found;
 
   private MarkSearch(Run run, Verifier verifier, Scope scope, Stopping stopping) {
@@ -36,6 +40,7 @@ final class MarkSearch {
     this.scope = scope;
     this.stopping = stopping;
     this.effort = run.parameters().effort();
+    this.lookup = run.parameters().lookup();
     this.found = new Ranked(List.of(), List.of(), judge(run, scope, List.of()), false);
   }
 
@@ -50,14 +55,15 @@ final class MarkSearch {
   }
 
   private Ranked run() throws IOException {
-    if (scope.pages().isEmpty() || effort.nearest() == 0 || !run.marks().isComplete()) {
+    if (scope.pages().isEmpty() || lookup.nearest() == 0 || !run.marks().isComplete()) {
       return vote(scope);
     }
     if (scope.pages().cardinality() <= effort.fewPages()) {
       vote(scope);
       return lookUp();
     }
-    return !lookUp().confident().isEmpty() && votesAgree()
+    lookUp();
+    return lookup.votingPages() == 0 || (isDetectedKind() && votesAgree())
         ? new Ranked(found.places(), found.sifted(), found.chance(), true)
         : vote(scope);
   }
@@ -65,19 +71,35 @@ final class MarkSearch {
   private Ranked lookUp() throws IOException {
     draw(
         new NearestMarks(run, verifier.mark(), verifier.views(), scope, found.confident()),
-        (int) (effort.nearest() * scope.thoroughness()),
-        effort.further() * scope.thoroughness() / 2);
+        (int) (lookup.nearest() * scope.thoroughness()),
+        lookup.further() * scope.thoroughness());
     return found;
+  }
+
+  /**
+   * Whether the detector is sure of a mark at one of the confident hits. It proposes a word of
+   * print now and then, which says nothing of that word's other copies.
+   */
+  private boolean isDetectedKind() throws IOException {
+    PageCursor cursor = run.cursor();
+    for (ScoredPlace hit : found.confident()) {
+      if (new Paper(cursor, hit.page())
+          .marksAt(verifier.mark(), hit.pose()).marks().stream().anyMatch(Detected::confident)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether a short round of votes leaves no reason to let more pages vote. */
   private boolean votesAgree() throws IOException {
+
     int sure = found.confident().size();
     PlaceSet known = new PlaceSet(verifier.mark(), found.places());
-    BitSet voting = sample(effort.votingPages());
-    vote(scope.with(voting, scope.angles() == 1 ? effort.check() : effort.turnedCheck()));
+    BitSet voting = sample(lookup.votingPages());
+    vote(scope.with(voting, scope.angles() == 1 ? lookup.check() : lookup.turnedCheck()));
     long missed = found.confident().stream().filter(place -> known.at(place).isEmpty()).count();
-    return missed * scope.pages().cardinality() <= effort.missed() * sure * voting.cardinality();
+    return missed * scope.pages().cardinality() <= lookup.missed() * sure * voting.cardinality();
   }
 
   /** About so many of the scope's pages, or all. */

@@ -6,6 +6,7 @@ import dev.faxgrep.engine.internal.kernel.KernelProvider;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.vote.Poses;
 import dev.faxgrep.search.Explanation;
+import dev.faxgrep.search.Hit;
 import dev.faxgrep.search.Rotation;
 import dev.faxgrep.search.SearchResult;
 import dev.faxgrep.search.internal.context.SearchContext;
@@ -45,13 +46,22 @@ public final class SimilarSearch {
 
   /** Searches, as the context's settings ask. */
   public SearchResult find(Scan query) throws IOException {
+    return find(query, true);
+  }
+
+  /** The hits alone, without the time that it takes to tell whether turned copies are likely. */
+  public List<Hit> hits(Scan query) throws IOException {
+    return find(query, false).hits();
+  }
+
+  private SearchResult find(Scan query, boolean hints) throws IOException {
     SearchContext context = run.context();
     SearchSettings settings = context.settings();
     BitSet wanted = context.pages();
     int angles = angles(settings.rotation);
     Poses poses = new Poses(angles, settings.smallest, settings.largest);
     Mark mark = new Mark(query);
-    Verifier verifier = new Verifier(run, mark, new Views(mark, angles));
+    Verifier verifier = new Verifier(run, mark, angles);
     Scope all = new Scope(wanted.isEmpty() ? wanted : context.reader().pages(), poses, 1);
     Ranked found = search(verifier, all, new Variant(false, 0));
     List<ScoredPlace> identical = IdenticalPlaces.find(run, query, mark, found);
@@ -61,13 +71,14 @@ public final class SimilarSearch {
                 mark, Stream.concat(identical.stream(), found.places().stream()).toList()));
     for (Variant variant : variants(identical, angles)) {
       Mark guise = new Mark(variant.of(query));
-      Verifier other = new Verifier(run, guise, new Views(guise, angles));
+      Verifier other = new Verifier(run, guise, angles);
       Pose between = variant.between(query, mark, guise);
       ranked = Variant.join(mark, ranked, search(other, all, variant), between);
     }
     Listing listing = new Lister(run, verifier, new Scope(wanted, poses, 1)).list(ranked);
     boolean turnedCopiesLikely =
-        settings.confidentOnly()
+        hints
+            && settings.confidentOnly()
             && angles == 1
             && new TurnedCopies(run, verifier, ranked, new Scope(wanted, poses, 1)).areLikely();
     return new SearchResult(

@@ -52,7 +52,7 @@ final class TurnedCopies {
       return false;
     }
     Mark mark = verifier.mark();
-    Views all = new Views(mark, SimilarSearch.angles(Rotation.ANY));
+    Views all = Views.around(mark, SimilarSearch.angles(Rotation.ANY));
     Verifier turned = verifier.with(run, all);
     List<ScoredPlace> sifted =
         turned.sift(new NearestMarks(run, mark, all, wanted, found.confident()).next(MARKS));

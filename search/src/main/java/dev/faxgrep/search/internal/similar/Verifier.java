@@ -40,6 +40,11 @@ final class Verifier {
   private final Scoring scoring;
   private final Optional<PartModel> close;
 
+  /** Prepares for a search at so many angles. */
+  Verifier(Run run, Mark mark, int angles) {
+    this(run, mark, Views.forSearch(mark, angles, run.parameters().lookup()));
+  }
+
   Verifier(Run run, Mark mark, Views views) {
     this.run = run;
     this.mark = mark;

@@ -6,8 +6,8 @@ import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.describe.Mark.Outline;
 import dev.faxgrep.index.format.PageRecord;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -15,29 +15,39 @@ import java.util.stream.IntStream;
  * one for each angle to find it however it was pressed. Immutable.
  */
 public final class Views {
-  /** An upright search tries these degrees, since a stamp is seldom pressed straight. */
-  private static final double[] ASKEW = {0, -12, 12, -24, 24};
+  /** The degrees from one view of an upright search to the next. A vector bears half of that. */
+  private static final double STEP = 12;
 
   private final List<Outline> outlines;
   private final List<byte[]> vectors;
 
-  /** Views a mark upright and askew, or at so many angles, spread evenly over a turn. */
-  public Views(Mark mark, int angles) {
-    this(
-        mark,
-        angles == 1
-            ? ASKEW
-            : IntStream.range(0, angles).mapToDouble(i -> 360.0 * i / angles).toArray());
+  private Views(List<Outline> outlines, List<byte[]> vectors) {
+    this.outlines = outlines;
+    this.vectors = vectors;
   }
 
-  private Views(Mark mark, double... degrees) {
-    outlines = Arrays.stream(degrees).mapToObj(angle -> mark.outline(-angle)).toList();
-    vectors = outlines.stream().map(mark::vector).toList();
+  /** Views a mark at so many angles, spread evenly over a turn. */
+  public static Views around(Mark mark, int angles) {
+    return at(mark, IntStream.range(0, angles).mapToDouble(i -> 360.0 * i / angles));
   }
 
-  /** The one view of a mark as it is. */
-  public static Views upright(Mark mark) {
-    return new Views(mark, 0.0);
+  /** The views for a search at so many angles. An upright one has some askew too. */
+  static Views forSearch(Mark mark, int angles, Lookup lookup) {
+    return angles > 1
+        ? around(mark, angles)
+        : at(
+            mark,
+            IntStream.rangeClosed(-lookup.askew(), lookup.askew()).mapToDouble(i -> STEP * i));
+  }
+
+  /** The one view of a detected mark, whose vector is known. */
+  public static Views detected(Mark mark, byte[] vector) {
+    return new Views(List.of(mark.outline(0)), List.of(vector));
+  }
+
+  private static Views at(Mark mark, DoubleStream degrees) {
+    List<Outline> outlines = degrees.mapToObj(angle -> mark.outline(-angle)).toList();
+    return new Views(outlines, outlines.stream().map(mark::vector).toList());
   }
 
   public List<byte[]> vectors() {
