@@ -23,6 +23,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Upgrades the release's catalogue of format 1, with more files added to it. */
 @Timeout(600)
@@ -83,6 +85,7 @@ class UpgradeCommandTest {
     copyReleased(shards.resolve("b"));
     assertThat(faxgrep("upgrade", shards.resolve("a")).out()).contains("5 pages", "format 3");
     assertThat(faxgrep("info", shards).out()).contains("format 1");
+    assertThat(faxgrep("search", shards, LOGO, "--json").json("hit")).hasSize(10);
     assertThat(faxgrep("upgrade", shards).out()).contains("5 pages", "format 3");
 
     assertThat(faxgrep("upgrade", temp.resolve("none")).err()).contains("no catalogue here");
@@ -90,8 +93,10 @@ class UpgradeCommandTest {
   }
 
   /** Each run is killed when it has made, in turn, a new segment, a commit's start and its end. */
-  @Test
-  void aKillAtAnyStepLosesNothingAndTheSameCommandFinishes() throws Exception {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aKillAtAnyStepLosesNothingAndTheSameCommandFinishes(int format) throws Exception {
+    catalogue = copyReleased(format, temp.resolve("old"));
     Random random = new Random(1);
     for (int i = 0; i < 150; i++) {
       tiff(scans.resolve(i + ".tif"), random.ints(10).toArray());
@@ -153,8 +158,12 @@ class UpgradeCommandTest {
   }
 
   private static Path copyReleased(Path to) throws IOException {
+    return copyReleased(1, to);
+  }
+
+  private static Path copyReleased(int format, Path to) throws IOException {
     Files.createDirectory(to);
-    try (Stream<Path> files = Files.list(RELEASED.resolve("format-1"))) {
+    try (Stream<Path> files = Files.list(RELEASED.resolve("format-" + format))) {
       for (Path file : files.toList()) {
         Files.copy(file, to.resolve(file.getFileName()));
       }

@@ -2,9 +2,9 @@ package dev.faxgrep.search;
 
 /** How far a mark may be turned in a {@link Mode#SIMILAR} search. */
 public enum Rotation {
-  /** Upright, but for a scanner's skew. */
+  /** Upright to the page's print, however the page was fed, or a little askew. */
   NONE,
-  /** By right angles too, as on a page fed sideways or upside down. */
+  /** By any right angle. */
   RIGHT,
   /** By any angle, as a symbol in a drawing. */
   ANY

@@ -3,6 +3,7 @@ package dev.faxgrep.engine.internal.detect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.faxgrep.engine.Bitmaps;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.internal.image.Pose;
 import java.awt.image.BufferedImage;
@@ -15,19 +16,8 @@ import org.junit.jupiter.api.Test;
 
 class MarkVectorsTest {
   static RunImage picture(String name) throws IOException {
-    try (InputStream in = MarkVectorsTest.class.getResourceAsStream(name)) {
-      BufferedImage image = ImageIO.read(in);
-      RunImage.Builder runs = RunImage.builder(image.getWidth());
-      for (int y = 0; y < image.getHeight(); y++) {
-        for (int x = 0; x < image.getWidth(); x++) {
-          if ((image.getRGB(x, y) & 255) == 0) {
-            runs.addRun(x, x + 1);
-          }
-        }
-        runs.endRow();
-      }
-      return runs.build();
-    }
+    BufferedImage png = ImageIO.read(MarkVectorsTest.class.getResource(name));
+    return Bitmaps.draw(png.getWidth(), png.getHeight(), (x, y) -> png.getRGB(x, y) != -1);
   }
 
   @Test

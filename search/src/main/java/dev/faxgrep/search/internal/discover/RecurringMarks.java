@@ -20,8 +20,7 @@ import java.util.stream.Collectors;
 /**
  * Finds the marks that recur. The marks that were detected on each page are paired with those that
  * look like them, and each {@link Seed} that no group explains yet is searched for. Its confident
- * hits are its group, so a group also has the copies that were not detected, such as those under
- * print.
+ * hits are its group.
  */
 public final class RecurringMarks {
   /** The searches are most of the work. A budget is this many, and one for so many pages. */
@@ -29,7 +28,10 @@ public final class RecurringMarks {
 
   private static final int PAGES_A_SEARCH = 12;
 
-  /** A search slows as pages are added, so past this the searches would outgrow indexing. */
+  /**
+   * Without the index of marks a search slows as pages are added, so past this the searches would
+   * outgrow indexing.
+   */
   private static final int MOST_SEARCHES = 2000;
 
   /**

@@ -32,6 +32,9 @@ final class Lister {
    */
   private static final double PASSED_OVER = 0.25;
 
+  /** A mark whose pixels were not read has this share of its cosine for a rough score. */
+  private static final double UNREAD = 0.25;
+
   /** The fewest candidates that are drawn to fill a list: the best places of a page or two. */
   private static final int FEWEST_CANDIDATES = 100;
 
@@ -119,8 +122,11 @@ final class Lister {
     int step = (int) Math.max(FEWEST_CANDIDATES, Math.min(2 * needed, 1 << 12));
     if (places.size() < needed && ranked.byMarks()) {
       Proposer marks = new NearestMarks(run, query.mark(), query.views(), wanted, places);
-      rough.addAll(
-          wantedOf(query.sift(marks.next((int) Math.min(2 * (needed - places.size()), step)))));
+      // So far down the list, a mark's vector says as much as a coarse match would.
+      for (ScoredPlace near :
+          wantedOf(marks.next((int) Math.min(2 * (needed - places.size()), step)))) {
+        rough.add(near.scored(UNREAD * near.trace().cosine()));
+      }
       places = merged(judged, rough);
     }
     if (places.size() < needed && !wanted.pages().isEmpty()) {

@@ -27,7 +27,7 @@ public record Lookup(
   /** What a search uses. */
   public static final Lookup DEFAULT =
       new Lookup(
-          /* nearest= */ 100,
+          /* nearest= */ 60,
           /* further= */ 40,
           /* askew= */ 2,
           /* guides= */ 2,
