@@ -85,8 +85,11 @@ class UpgradeCommandTest {
     copyReleased(shards.resolve("b"));
     assertThat(faxgrep("upgrade", shards.resolve("a")).out()).contains("5 pages", "format 3");
     assertThat(faxgrep("info", shards).out()).contains("format 1");
-    assertThat(faxgrep("search", shards, LOGO, "--json").json("hit")).hasSize(10);
-    assertThat(faxgrep("upgrade", shards).out()).contains("5 pages", "format 3");
+    for (String shard : List.of("a", "b")) {
+      faxgrep("index", shards.resolve(shard), Files.copy(LOGO, temp.resolve(shard + ".png")));
+    }
+    assertThat(faxgrep("search", shards, LOGO).out()).contains("a.png", "b.png", "freight-fax.tif");
+    assertThat(faxgrep("upgrade", shards).out()).contains("6 pages", "format 3");
 
     assertThat(faxgrep("upgrade", temp.resolve("none")).err()).contains("no catalogue here");
     assertThat(temp.resolve("none")).doesNotExist();
