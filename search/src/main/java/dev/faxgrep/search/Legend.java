@@ -75,7 +75,7 @@ public final class Legend {
     for (boolean against : new boolean[] {false, true}) {
       List<Example> all = against ? mark.examples().unlikes() : mark.examples().likes();
       for (Example lesson : all.subList(Math.max(0, all.size() - LESSONS), all.size())) {
-        Optional<Symbol> symbol = Twins.symbolIn(lesson.pixels());
+        Optional<Symbol> symbol = Symbol.in(lesson.pixels());
         if (symbol.isPresent()
             && !lesson.pixels().equals(picture)
             && !Twins.isCopy(own, lesson.pixels())) {

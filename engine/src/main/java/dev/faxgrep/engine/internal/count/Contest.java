@@ -24,10 +24,10 @@ final class Contest {
   static final double FARTHEST = 0.6;
 
   /** A place nearer than this is a copy beyond doubt. */
-  static final double CLOSE = 0.35;
+  static final double CLOSE = 0.36;
 
   /** A place up to this much farther than a close one is listed as doubtful. */
-  static final double DOUBTFUL = 0.1;
+  static final double DOUBTFUL = 0.15;
 
   /** A lead in merit of this share of a symbol's length is more than two scans of it differ by. */
   private static final double CLEAR_LEAD = 0.04;
@@ -53,6 +53,9 @@ final class Contest {
   /** The size on paper that most copies on the sheet have, over that of their pictures. */
   final double usualScale;
 
+  /** The {@link Fit#stretch} that is no surprise on this sheet: a program keeps proportions. */
+  private final double freeStretch;
+
   private final Sheet sheet;
   private final Symbols legend;
   private final List<Fit> fits;
@@ -61,24 +64,31 @@ final class Contest {
     this.sheet = sheet;
     this.legend = sheet.legend;
     this.fits = fits;
-    usualScale = commonestScale();
-  }
-
-  /** The mode of the best fits' sizes. Intricate symbols count most, as chance seldom draws one. */
-  private double commonestScale() {
-    Freedom freedom = legend.freedom;
-    double own = Math.max(freedom.leastScale(), Math.min(1, freedom.mostScale()));
+    List<Fit> telling = new ArrayList<>();
     Footprints taken = new Footprints(legend, fits);
-    Map<Long, Double> votes = new TreeMap<>();
-    // The pictures' own size has the vote of one fair copy of a plain symbol.
-    votes.put(step(own), 5.0);
     for (Fit fit : sorted(fits, Fit::explained)) {
       if (fit.distance() < TELLING && taken.covered(fit, taken.near(fit)) < TAKEN) {
         taken.add(fit);
-        double intricacy = fit.length() / Gauge.tolerance(sheet.size(fit)) / 10;
-        votes.merge(
-            step(sheet.scale(fit)), intricacy * (1 - fit.distance() / TELLING), Double::sum);
+        telling.add(fit);
       }
+    }
+    usualScale = commonestScale(telling);
+    double[] stretches =
+        telling.stream().mapToDouble(fit -> Fit.stretch(fit.pose())).sorted().toArray();
+    freeStretch =
+        Math.max(SAME_SCALE, stretches.length == 0 ? 0 : 2.5 * stretches[stretches.length / 2]);
+  }
+
+  /** The mode of the best fits' sizes. Intricate symbols count most, as chance seldom draws one. */
+  private double commonestScale(List<Fit> telling) {
+    Freedom freedom = legend.freedom;
+    double own = Math.max(freedom.leastScale(), Math.min(1, freedom.mostScale()));
+    Map<Long, Double> votes = new TreeMap<>();
+    // The pictures' own size has the vote of one fair copy of a plain symbol.
+    votes.put(step(own), 5.0);
+    for (Fit fit : telling) {
+      double intricacy = fit.length() / Gauge.tolerance(sheet.size(fit)) / 8;
+      votes.merge(step(sheet.scale(fit)), intricacy * (1 - fit.distance() / TELLING), Double::sum);
     }
     ToDoubleFunction<Long> support =
         step ->
@@ -118,10 +128,7 @@ final class Contest {
           rivals.put(other.symbol(), other);
         }
       }
-      List<Fit> fine =
-          rivals.size() == 1
-              ? List.of(first)
-              : sorted(sheet.refit(List.copyOf(rivals.values())), this::merit);
+      List<Fit> fine = sorted(sheet.refit(List.copyOf(rivals.values())), this::merit);
       taken.add(fine.get(0));
       readings.add(read(fine, rivals));
     }
@@ -194,12 +201,12 @@ final class Contest {
   }
 
   /**
-   * What a fit pays for a size that is unusual on its sheet, and for being stretched. A faultless
-   * copy of any size is still close.
+   * What a fit pays for a size or a stretch that is unusual on its sheet. A faultless copy of any
+   * size is still close.
    */
   private double strain(Fit fit) {
     double unusual = Math.abs(Math.log(sheet.scale(fit) / usualScale));
-    return Math.min(0.25, 0.6 * Math.max(0, unusual - 0.15))
-        + 0.2 * Math.max(0, Fit.stretch(fit.pose()) - 0.1);
+    return Math.min(0.28, 0.6 * Math.max(0, unusual - 0.15))
+        + 0.35 * Math.max(0, Fit.stretch(fit.pose()) - freeStretch);
   }
 }

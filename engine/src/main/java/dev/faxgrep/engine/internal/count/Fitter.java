@@ -23,7 +23,7 @@ final class Fitter {
   private static final int BENDS = 5;
 
   /** The first rounds look this many tolerances far, to reach parts in other proportions. */
-  private static final double WIDE = 2;
+  private static final double WIDE = 1.7;
 
   private final Edges edges;
   private final double[][] system = new double[UNKNOWNS][UNKNOWNS + 1];
@@ -66,15 +66,19 @@ final class Fitter {
     bending = false;
     Outline outline = symbol.outline(1 / rough.scale());
     double near = Gauge.tolerance(symbol.size * rough.scale());
-    if (!round(symbol, outline, 32, Math.max(play, near), 0.5)
-        || !round(symbol, outline, 48, Math.max(0.7 * play, near), 0.45)
-        || !round(symbol, outline, 64, WIDE * near, 0.35)
-        || !round(symbol, outline, 64, WIDE * near, 0.3)
-        || !round(symbol, outline, 96, 1.4 * near, 0.38)
-        || !round(symbol, outline, 192, near, 0.42)
-        || Fit.stretch(pose) > Math.log(MOST_STRETCH)) {
-      return false;
-    }
+    return round(symbol, outline, 32, Math.max(play, near), 0.5)
+        && round(symbol, outline, 48, Math.max(0.7 * play, near), 0.45)
+        && round(symbol, outline, 64, WIDE * near, 0.35)
+        && round(symbol, outline, 64, WIDE * near, 0.3)
+        && round(symbol, outline, 96, 1.2 * near, 0.38)
+        && round(symbol, outline, 192, 0.8 * near, 0.45)
+        && Fit.stretch(pose) < Math.log(MOST_STRETCH);
+  }
+
+  /** Lets the parts of the symbol that was last fitted move a little, each with its own edges. */
+  void bend(Symbol symbol) {
+    Outline outline = symbol.outline(1 / pose.scale());
+    double near = Gauge.tolerance(symbol.size * pose.scale());
     bend.clear();
     bending = true;
     int count = Math.min(outline.firm, 256);
@@ -84,7 +88,6 @@ final class Fitter {
       }
       bend.yieldTo(count);
     }
-    return true;
   }
 
   /**

@@ -60,7 +60,7 @@ final class Footprints {
         for (int i = 0; i < count; i++) {
           Outline.Point p = outline.points[i];
           double outside = symbol.outside(map.mapX(p.u(), p.v()), map.mapY(p.u(), p.v()));
-          inside |= outside < Gauge.tolerance(symbol.size) ? 1L << i : 0;
+          inside |= outside < 1 + 0.03 * symbol.size ? 1L << i : 0;
         }
       }
     }

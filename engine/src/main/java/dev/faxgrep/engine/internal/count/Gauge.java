@@ -9,8 +9,8 @@ import java.util.Arrays;
  * one of the window, and each of the window's against the symbol's. An edge costs from 0, where its
  * match has the same place and direction, to 1, where there is none.
  *
- * <p>Ink that does not touch the matched ink counts little inside the symbol, where it is a number
- * or a name, and nothing outside. For one thread.
+ * <p>Around the symbol, only ink that touches the matched ink counts, so a label is free. Inside
+ * it, other lettering is nearly free where the picture has some. For one thread.
  */
 final class Gauge {
   /** An edge costs 1 if 1 less the cosine of its turn from its match is this much: 50°. */
@@ -19,8 +19,11 @@ final class Gauge {
   /** Edges lie a pixel apart, so the square of a distance along one is free up to this. */
   private static final float BETWEEN_EDGES = 0.5f;
 
-  /** The most that an edge counts for whose ink lies inside the symbol and does not touch it. */
-  private static final float LOOSE = 0.5f;
+  /**
+   * What an edge inside a symbol counts for that the symbol lacks. It is less than a missing one
+   * does, as a finer pen opens gaps that the picture has filled.
+   */
+  private static final float INSIDE = 0.7f;
 
   /** An edge that costs more than this has no match at all. */
   private static final float NO_MATCH = 0.6f;
@@ -38,7 +41,13 @@ final class Gauge {
     int misspelt;
   }
 
+  /**
+   * A winding piece shorter than this share of a symbol's size is no match for its body's lines.
+   */
+  private static final double LETTER = 0.35;
+
   private final Edges edges;
+  private final float[] letterLengths;
 
   /** For each edge of the window, 1 less its cost. All are 0 between calls. */
   private final float[] matched;
@@ -52,7 +61,9 @@ final class Gauge {
   private int[] queue = new int[1024];
   private int queued;
 
-  Gauge(Edges edges) {
+  /** Takes the {@link Pieces#letterLength} of each edge. */
+  Gauge(Edges edges, float[] letterLengths) {
+    this.letterLengths = letterLengths;
     this.edges = edges;
     matched = new float[edges.count + 1];
     worth = new float[edges.count + 1];
@@ -61,17 +72,18 @@ final class Gauge {
 
   /** How many pixels from its match an edge costs 1, in a symbol that is so many across. */
   static double tolerance(double size) {
-    return 1.2 + 0.035 * size;
+    return 1 + 0.06 * size;
   }
 
   /**
    * Measures a symbol.
    *
    * @param toSheet takes the window's pixels to the sheet's frame
+   * @param leniency the share of the {@link #tolerance} to allow
    */
-  Fit measure(int number, Symbol symbol, Fitter fitted, Pose toSheet) {
+  Fit measure(int number, Symbol symbol, Fitter fitted, Pose toSheet, double leniency) {
     Pose pose = fitted.pose;
-    float reach = (float) tolerance(symbol.size * pose.scale());
+    float reach = (float) (leniency * tolerance(symbol.size * pose.scale()));
     Box around = around(symbol, pose, (int) reach + 3);
     Sums sums = new Sums();
     queued = 0;
@@ -100,17 +112,11 @@ final class Gauge {
 
   private void matchSymbol(Symbol symbol, Fitter fitted, float reach, Box around, Sums sums) {
     Outline outline = symbol.outline(1 / fitted.pose.scale());
+    float letter = (float) (LETTER * symbol.size * fitted.pose.scale());
     for (Outline.Point point : outline.points) {
       fitted.lay(symbol, point);
-      float cost =
-          match(
-              (float) fitted.x,
-              (float) fitted.y,
-              (float) fitted.normalX,
-              (float) fitted.normalY,
-              point.weight(),
-              reach,
-              around);
+      boolean line = point.weight() == Parts.Part.BODY.weight && !point.onLetter();
+      float cost = match(fitted, point.weight(), line ? letter : 0, reach, around);
       double share = point.weight() * outline.rarity(point) * fitted.stretch * outline.pitch;
       sums.length += share;
       sums.missing += share * cost;
@@ -135,11 +141,12 @@ final class Gauge {
             symbol.extraAt(
                 toSymbol.mapX(edges.x(e), edges.y(e)), toSymbol.mapY(edges.x(e), edges.y(e)));
         float cost = 1 - matched[e];
-        boolean loose = !attached[inkBeside(e)];
+
         if (weight == Symbol.IN_RING) {
+          boolean loose = !attached[inkBeside(e)];
           weight = loose ? 0 : cost > 0.5f && continuesMatch(e, ring) ? RUNNING_ON : weight;
         } else if (weight == Parts.Part.BODY.weight) {
-          weight = loose ? LOOSE : weight;
+          weight = INSIDE;
           sums.unmatched += cost > NO_MATCH ? 1 : 0;
         } else if (weight > 0 && cost > NO_MATCH) {
           sums.misspelt++;
@@ -180,9 +187,16 @@ final class Gauge {
     return box.grow(margin, new Box(1, 1, edges.width - 2, edges.height - 2));
   }
 
-  /** Matches one of the symbol's edges with all that are near it, and returns its cost. */
-  private float match(
-      float x, float y, float normalX, float normalY, float weight, float reach, Box within) {
+  /**
+   * Matches the edge that was last laid with all that are near it, and returns its cost.
+   *
+   * @param letter edges of letters that are shorter than this are passed over
+   */
+  private float match(Fitter laid, float weight, float letter, float reach, Box within) {
+    float x = (float) laid.x;
+    float y = (float) laid.y;
+    float normalX = (float) laid.normalX;
+    float normalY = (float) laid.normalY;
     int left = Math.max((int) (x - reach), within.x());
     int right = Math.min((int) (x + reach), within.right() - 1);
     int bottom = Math.min((int) (y + reach), within.bottom() - 1);
@@ -192,7 +206,7 @@ final class Gauge {
     for (int row = Math.max((int) (y - reach), within.y()); row <= bottom; row++) {
       for (int i = row * edges.width + left, last = i + right - left; i <= last; i++) {
         int e = edges.at[i];
-        if (e == 0) {
+        if (e == 0 || letterLengths[e] < letter) {
           continue;
         }
         float dx = edges.x(e) - x;

@@ -39,7 +39,7 @@ final class Parts {
   }
 
   /** A piece is of the body if it is this long, as a share of the longest. */
-  private static final double LEAST_BODY = 0.35;
+  private static final double LEAST_BODY = 0.3;
 
   /** The border only nicks a piece if it cuts at most this share of its length. */
   private static final double NICK = 0.2;

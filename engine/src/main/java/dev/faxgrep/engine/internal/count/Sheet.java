@@ -12,24 +12,32 @@ import java.util.List;
 /**
  * A drawing to count on. Its <em>frame</em> has square pixels, as fine as its own. Immutable.
  *
- * <p>It takes two sweeps, whose tiles the caller may search on many threads. The quick one finds
- * the plain copies at any size, and so the sheet's scale. The thorough one keeps near that scale.
- *
- * <pre>{@code
- * List<Fit> fits = searchAllTiles(sheet.quickSweep());
- * fits.addAll(searchAllTiles(sheet.thoroughSweep(fits)));
- * List<Reading> places = sheet.read(fits);
- * }</pre>
+ * <p>It takes two sweeps. The quick one finds the plain copies at any size, and so the sheet's
+ * scale. The thorough one keeps near that scale.
  */
 public final class Sheet {
   /** A contest is decided on a window that shows its symbols at most this many pixels across. */
   private static final int FINEST = 144;
+
+  /** Rivals are measured with this share of the usual tolerance, which would hide small parts. */
+  private static final double STRICT = 0.65;
 
   /** The thorough sweep looks at sizes up to this many times the usual one, or as much less. */
   private static final double NEAR_SCALE = 1.4;
 
   /** A fit's size may be so much beyond the range, as a factor, since it is only measured. */
   private static final double SCALE_ERROR = 1.02;
+
+  /**
+   * Searches all the tiles of a sweep, on as many threads as it likes.
+   *
+   * @param <E> what it may throw
+   */
+  @FunctionalInterface
+  public interface Sweeper<E extends Exception> {
+    /** The fits of all tiles, in the order of the tiles. */
+    List<Fit> search(Sweep sweep) throws E;
+  }
 
   final Symbols legend;
 
@@ -40,6 +48,7 @@ public final class Sheet {
 
   private final RunImage image;
   private final Pieces pieces;
+
   private final double dpi;
 
   /** Takes the frame to the image's pixels. */
@@ -56,20 +65,16 @@ public final class Sheet {
     height = image.height() / toImage.yv();
   }
 
-  /** The sweep for plain copies of every size. */
-  public Sweep quickSweep() {
-    return new Sweep(this, legend.freedom.leastScale(), legend.freedom.mostScale(), false);
-  }
-
-  /** The sweep for all copies of about the size that the quick sweep's fits have. */
-  public Sweep thoroughSweep(List<Fit> quick) {
-    double usual = new Contest(this, quick).usualScale;
-    double least = Math.max(legend.freedom.leastScale(), usual / NEAR_SCALE);
-    return new Sweep(this, least, Math.min(legend.freedom.mostScale(), usual * NEAR_SCALE), true);
-  }
-
-  /** The places that some fits come to, from the top down. */
-  public List<Reading> read(List<Fit> fits) {
+  /** The places that have a name or may have, from the top down. */
+  public <E extends Exception> List<Reading> read(Sweeper<E> sweeper) throws E {
+    Freedom freedom = legend.freedom;
+    List<Fit> fits =
+        new ArrayList<>(
+            sweeper.search(new Sweep(this, freedom.leastScale(), freedom.mostScale(), false)));
+    double usual = new Contest(this, fits).usualScale;
+    double least = Math.max(freedom.leastScale(), usual / NEAR_SCALE);
+    double most = Math.min(freedom.mostScale(), usual * NEAR_SCALE);
+    fits.addAll(sweeper.search(new Sweep(this, least, most, true)));
     return new Contest(this, fits).decide();
   }
 
@@ -102,12 +107,12 @@ public final class Sheet {
   }
 
   /** The size of a fit on paper, over that of its symbol. */
-  public double scale(Fit fit) {
+  double scale(Fit fit) {
     return fit.pose().scale() / unit(legend.symbol(fit.symbol()));
   }
 
   /** The box around a fit's body, with a margin, in the image's pixels. */
-  public Box box(Fit fit) {
+  Box box(Fit fit) {
     Symbol symbol = legend.symbol(fit.symbol());
     Pose pose = fit.pose().then(toImage);
     Hull hull = new Hull();
@@ -139,7 +144,7 @@ public final class Sheet {
     for (Fit fit : rivals) {
       Symbol symbol = legend.symbol(fit.symbol());
       window.fit(symbol, fit.pose().then(window.toSheet.inverse()), 0);
-      fits.add(window.measure(fit.symbol(), symbol));
+      fits.add(window.measure(fit.symbol(), symbol, STRICT));
     }
     return fits;
   }

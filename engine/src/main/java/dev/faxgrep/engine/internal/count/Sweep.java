@@ -182,7 +182,7 @@ public final class Sweep {
                       Math.abs(rough.y() - reach - tile.core.height() / 2.0)
                           - tile.core.height() / 2.0);
               if (beyond <= 2 * cell && window.fit(symbol, rough, 1.5 * cell)) {
-                fits.add(window.measure(trial.symbol, symbol));
+                fits.add(window.measure(trial.symbol, symbol, 1));
               }
             }
           }

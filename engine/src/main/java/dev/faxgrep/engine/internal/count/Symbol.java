@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * A picture of a legend, made ready for counting. Its <em>frame</em> has square pixels, as fine as
@@ -28,7 +29,7 @@ public final class Symbol {
   /** The most cells along the map of parts. */
   private static final int MAP_CELLS = 128;
 
-  /** What an edge in the ring counts for that the symbol lacks. One in the body counts 1. */
+  /** What an edge in the ring counts for that the symbol lacks. */
   static final float IN_RING = 0.3f;
 
   /** Half the width and half the height of the body. */
@@ -112,6 +113,15 @@ public final class Symbol {
     }
     features = outline(size / 48).spread(Proposals.FEATURES, size);
     lettered = Arrays.stream(features).filter(Outline.Point::onLetter).count() > 1;
+  }
+
+  /** The symbol in a picture, unless it is blank, tiny or far more than a symbol. */
+  public static Optional<Symbol> in(Scan picture) {
+    try {
+      return Optional.of(new Symbol(picture));
+    } catch (IllegalArgumentException noSymbol) {
+      return Optional.empty();
+    }
   }
 
   /** The pixels of its frame in an inch, or those of a sheet if the picture does not say. */

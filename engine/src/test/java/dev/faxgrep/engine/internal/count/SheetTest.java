@@ -50,9 +50,7 @@ class SheetTest {
 
   private static List<Reading> read(Scan scan, List<Symbols.Entry> legend, Freedom freedom) {
     Sheet sheet = new Sheet(scan, new Symbols(legend, freedom));
-    List<Fit> fits = search(sheet.quickSweep());
-    fits.addAll(search(sheet.thoroughSweep(fits)));
-    return sheet.read(fits).stream()
+    return sheet.read(SheetTest::search).stream()
         .sorted(Comparator.comparingInt(place -> place.box().x()))
         .toList();
   }

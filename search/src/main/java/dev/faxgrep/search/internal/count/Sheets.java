@@ -26,10 +26,7 @@ public final class Sheets {
    */
   public static List<Reading> read(Scan scan, Symbols legend, int threads, BooleanSupplier stop)
       throws IOException {
-    Sheet sheet = new Sheet(scan, legend);
-    List<Fit> fits = search(sheet.quickSweep(), threads, stop);
-    fits.addAll(search(sheet.thoroughSweep(fits), threads, stop));
-    return sheet.read(fits);
+    return new Sheet(scan, legend).read(sweep -> search(sweep, threads, stop));
   }
 
   private static List<Fit> search(Sweep sweep, int threads, BooleanSupplier stop)

@@ -13,6 +13,7 @@ import dev.faxgrep.search.internal.PageLookup;
 import dev.faxgrep.search.internal.context.HitNotes;
 import dev.faxgrep.search.internal.context.SearchContext;
 import dev.faxgrep.search.internal.context.SearchSettings;
+import dev.faxgrep.search.internal.count.Twins;
 import dev.faxgrep.search.internal.review.Judgements;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -89,7 +90,12 @@ public final class JudgedSearch {
   private SearchResult run(Scan query, int limit) throws IOException {
     SearchResult found = Search.run(context, query);
     List<Hit> hits = new ArrayList<>(similar ? decided() : List.of());
-    found.hits().stream().filter(hit -> stays(hit.place())).forEach(hits::add);
+    List<Hit> left = found.hits().stream().filter(hit -> stays(hit.place())).toList();
+    for (Hit hit : similar ? Twins.demoted(context, query, left) : left) {
+      if (hit.confident() || !context.settings().confidentOnly()) {
+        hits.add(hit);
+      }
+    }
     hits.sort(Hit.BEST_FIRST);
     int kept = limit == 0 ? hits.size() : Math.min(limit, hits.size());
     boolean cutShort = found.cutShort() || kept < hits.size();
