@@ -19,6 +19,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the real script, on a jar that only looks for a file. */
@@ -92,6 +93,24 @@ class LauncherTest {
       strings = {"", "LC_ALL=POSIX", "LANG=xx_XX.UTF-8", "LANG=C.UTF-8 LC_TIME=xx_XX.UTF-8"})
   void namesAreUtf8UnderALocaleThatIsPlainOrMissing(String locale) throws Exception {
     assertThat(shell(CAFE_IN_UTF_8 + locale + " sh faxgrep $name").status()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "search small a.png, 1",
+    "search --top 5 small scan.pdf#2, 1",
+    "search small a.png b.png, 4",
+    "search small a.png scan.pdf#2, 4",
+    "search small --mark seal, 4",
+    "search . a.png, 4",
+    "index small a.png, 4"
+  })
+  void onlyOneQueryOnASmallCatalogueGoesWithoutTheOptimisingCompiler(String words, int tier)
+      throws Exception {
+    String files = "mkdir small; touch a.png b.png small/faxgrep-catalogue.txt; ";
+    Run run = shell(files + "JAVA_OPTS=-XX:+PrintCommandLineFlags sh faxgrep " + words);
+    assertThat(run.err()).contains("-XX:+UseParallelGC");
+    assertThat(run.err().contains("-XX:TieredStopAtLevel=1")).isEqualTo(tier == 1);
   }
 
   @Test
