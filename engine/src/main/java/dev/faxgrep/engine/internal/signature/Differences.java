@@ -110,8 +110,13 @@ record Differences(double shape, double widths, double pools, double quill) {
     double length = Math.min(a.penWidths, b.penWidths);
     boolean inkMayDiffer = shape < COPY.usual || a.isCrossed() || b.isCrossed();
     return length * (1 - shape / UNRELATED_SHAPE) >= LEAST_AGREEING
-        && distance <= BORDER * Math.min(SPARSE.of(length), 1)
+        && distance <= BORDER * Math.min(SPARSE.of(Math.min(telling(a), telling(b))), 1)
         && (inkMayDiffer || ink(a, b) <= MOST_EXCUSED);
+  }
+
+  /** The length of some writing in widths of its pen, or of a wider one that a scan could show. */
+  private static double telling(Writing writing) {
+    return writing.penWidths * Math.min(writing.penPixels / FINE_PEN_PIXELS, 1);
   }
 
   /** How unlike the two hands are before any allowance: 1 at the border of "alike". */
