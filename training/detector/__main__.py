@@ -8,17 +8,21 @@ from pathlib import Path
 from random import Random
 
 import torch
+from PIL import Image
 
 from . import scans
+from .closeup import look_again, recalibrate
 from .forms import form
 from .ink import FINE, KINDS, SIGNATURE, Ink, as_mark
-from .learn import train
+from .learn import page_loss, train
+from .lessons import Lessons, bilevel, compose
 from .lettering import Fonts
-from .net import Net
+from .net import CloseNet, Net
 from .pages import Pages
 from .patches import Patches
-from .rate import calibrate, is_hard, rate
+from .rate import calibrate, detect, is_hard, rate_found
 from .reference import write_reference
+from .scans import Scan
 
 HELD_BACK = 10
 """One labelled page in so many is not learnt from. Those set the confident score."""
@@ -26,12 +30,12 @@ HELD_BACK = 10
 
 @dataclass(frozen=True)
 class _Material:
-    """The pages and patches to learn from, and the real and composed pages to be rated on."""
+    """The labelled scans, the same at the fine resolution, blank sheets, and patches for them."""
 
-    pages: Pages
+    scans: list[Scan]
+    sheets: list[Ink]
+    blank: list[Ink]
     patches: Patches
-    held: list[Ink]
-    composed: list[Ink]
 
 
 def _arguments() -> argparse.Namespace:
@@ -49,15 +53,19 @@ def _arguments() -> argparse.Namespace:
     parser.add_argument("--fonts", type=Path, default=Path("/usr/share/fonts"), metavar="DIR")
     parser.add_argument("--steps", type=int, default=18_000, help="half as many follow")
     parser.add_argument("--patches", type=int, default=14_000, help="how many to draw")
+    parser.add_argument(
+        "--close-steps", type=int, default=6_000, help="as many follow, for the second look"
+    )
+    parser.add_argument("--first", type=Path, help="a detector.bin to keep as the first look")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--threads", type=int, default=1, help="others give other weights")
     parser.add_argument("--out", type=Path, required=True, metavar="DIR")
     return parser.parse_args()
 
 
-def _material(args: argparse.Namespace, fonts: Fonts) -> _Material:
-    rng = Random(args.seed)
-    real = list(scans.labelled_pages(args.scans, args.boxes, args.parts))
+def _material(args: argparse.Namespace, fonts: Fonts, rng: Random) -> tuple[_Material, _Material]:
+    """What is learnt from, and what is held back."""
+    real = list(scans.labelled(args.scans, args.boxes, args.parts))
     held = real[::HELD_BACK]
     del real[::HELD_BACK]
     if not real:
@@ -68,12 +76,68 @@ def _material(args: argparse.Namespace, fonts: Fonts) -> _Material:
     blank += [form(rng, fonts) for _ in range(args.patches // 50 + 1)]
     spare = signatures[::HELD_BACK]
     del signatures[::HELD_BACK]
-    patches = Patches(rng, fonts, real, signatures, hands)
-    pages = Pages(rng, real, blank, patches, args.patches)
-    forms = [form(rng, fonts) for _ in held[::4]]
-    new = Pages(rng, [], forms, Patches(rng, fonts, held, spare, hands), 10 * len(held))
-    composed = [new.page(rng, real=False) for _ in held]
-    return _Material(pages, patches, [page.scaled(1 / FINE, 1 / FINE) for page in held], composed)
+
+    def material(files: list[Scan], paper: list[Ink], signed: list[Image.Image]) -> _Material:
+        sheets = [file.fine() for file in files]
+        return _Material(files, sheets, paper, Patches(rng, fonts, sheets, signed, hands))
+
+    return material(real, blank, signatures), material(
+        held, [form(rng, fonts) for _ in held[::4]], spare
+    )
+
+
+def _train_first(
+    net: Net, args: argparse.Namespace, learn: _Material, held: _Material, rng: Random
+) -> None:
+    pages = Pages(rng, learn.sheets, learn.blank, learn.patches, args.patches)
+    new = Pages(rng, [], held.blank, held.patches, 10 * len(held.scans))
+    composed = [new.page(rng, real=False) for _ in held.scans]
+    loss = partial(page_loss, net, pages)
+    train(net, loss, args.steps, args.seed, args.out / "first-round.pt", again=False)
+    pages.harden(Random(args.seed), learn.patches, args.patches // 4, partial(is_hard, net))
+    train(net, loss, args.steps // 2, -args.seed, args.out / "second-round.pt", again=True)
+    calibrate(net, [sheet.scaled(1 / FINE, 1 / FINE) for sheet in held.sheets] + composed)
+
+
+def _train_second(
+    close: CloseNet, net: Net, args: argparse.Namespace, learn: _Material, rng: Random
+) -> None:
+    lessons = Lessons(net, rng)
+    for scan, sheet in zip(learn.scans, learn.sheets, strict=True):
+        lessons.add_scan(scan.original(), sheet)
+    for _ in range(args.patches // 10):
+        sheet = rng.choice(learn.blank if rng.random() < 0.7 else learn.sheets)
+        lessons.add_composed(compose(sheet, learn.patches, rng))
+    loss, steps = partial(lessons.loss, close), args.close_steps
+    train(close, loss, steps, args.seed, args.out / "second-look.pt", again=False)
+    train(close, loss, steps, -args.seed, args.out / "second-look-again.pt", again=True)
+
+
+def _recalibrate(close: CloseNet, net: Net, learn: _Material, held: _Material) -> None:
+    """Takes all labelled pages: those that are held back have too few mistakes to go by."""
+    seen = [sheet.scaled(1 / FINE, 1 / FINE) for sheet in learn.sheets + held.sheets]
+    found = [
+        look_again(close, detect(net, page), scan.original().image, page)
+        for scan, page in zip(learn.scans + held.scans, seen, strict=True)
+    ]
+    recalibrate(net, close, found, seen)
+
+
+def _report(name: str, net: Net, close: CloseNet, pages: list[tuple[Ink, Ink]]) -> None:
+    """Rates both looks on pages, each as it was scanned and at the fine resolution."""
+    seen = [sheet.scaled(1 / FINE, 1 / FINE) for _, sheet in pages]
+    first = [detect(net, page) for page in seen]
+    both = [
+        look_again(close, found, scan.image, page)
+        for found, (scan, _), page in zip(first, pages, seen, strict=True)
+    ]
+    for looks, marks in ("one look", first), ("two looks", both):
+        for kind, rating in zip(KINDS, rate_found(marks, seen), strict=True):
+            missed, false = rating.mistakes()
+            print(
+                f"{name}, {looks}: {rating.marks} {kind}s, AP {rating.average_precision():.3f},"
+                f" {missed} not confident, {false} false"
+            )
 
 
 def main() -> None:
@@ -81,25 +145,27 @@ def main() -> None:
     torch.set_num_threads(args.threads)
     torch.set_flush_denormal(True)
     torch.manual_seed(args.seed)
+    rng, net, close = Random(args.seed), Net(), CloseNet()
     try:
         args.out.mkdir(parents=True, exist_ok=True)
+        if args.first:
+            net.read(args.first)
         fonts = Fonts(args.fonts)
-        material = _material(args, fonts)
+        learn, held = _material(args, fonts, rng)
     except KeyError as column:
         sys.exit(f"a table lacks the column {column}; its first line must name its columns")
     except (OSError, ValueError) as cause:
         sys.exit(str(cause))
-    net = Net()
-    pages, held, composed = material.pages, material.held, material.composed
-    train(net, pages, args.steps, args.seed, args.out / "first-round.pt", again=False)
-    pages.harden(Random(args.seed), material.patches, args.patches // 4, partial(is_hard, net))
-    train(net, pages, args.steps // 2, -args.seed, args.out / "second-round.pt", again=True)
-    calibrate(net, held + composed)
+    if not args.first:
+        _train_first(net, args, learn, held, rng)
+    _train_second(close, net, args, learn, rng)
+    _recalibrate(close, net, learn, held)
     (args.out / "detector.bin").write_bytes(net.to_bytes())
-    write_reference(net, fonts, args.out)
-    for name, rated in ("held back", held), ("composed", composed):
-        for kind, rating in zip(KINDS, rate(net, rated), strict=True):
-            print(f"{name}: {rating.marks} {kind}s, AP {rating.average_precision():.3f}")
+    (args.out / "second-look.bin").write_bytes(close.to_bytes())
+    write_reference(net, close, fonts, args.out)
+    _report("held back", net, close, [(s.original(), s.fine()) for s in held.scans])
+    composed = [compose(rng.choice(held.blank), held.patches, rng) for _ in held.scans]
+    _report("composed", net, close, [(bilevel(page, rng), page) for page in composed])
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 import struct
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 import torch
 from torch import Tensor, nn
@@ -69,6 +70,27 @@ class Chain(nn.Module):
             data += _layer(shape, not shape.depthwise, weights, biases)
         assert self.head.bias is not None
         return data + _layer(self.last, False, self.head.weight, self.head.bias)
+
+    @torch.no_grad()
+    def read(self, file: Path) -> None:
+        """Takes the weights that `to_bytes` gave for the same shapes, to be run as they are."""
+        data = file.read_bytes()
+        if len(data) != len(self.to_bytes()) or not data.startswith(MAGIC):
+            raise ValueError(f"{file} has no weights of this net; give a detector.bin")
+        numbers, at = torch.tensor(struct.unpack(f">{len(data) // 4}f", data)), 3
+        for i, convolution in enumerate([*self.convolutions, self.head]):
+            weights = convolution.weight
+            sizes = [8, weights.numel(), len(weights)]
+            _, values, biases = numbers[at : at + sum(sizes)].split(sizes)
+            at += sum(sizes)
+            weights.copy_(values.view_as(weights))
+            if norm := self.norms.get(i):
+                norm.reset_parameters()
+                norm.weight.fill_((1 + norm.eps) ** 0.5)
+                norm.bias.copy_(biases)
+            elif convolution.bias is not None:
+                convolution.bias.copy_(biases)
+        self.eval()
 
 
 def _layer(s: Shape, relu: bool, weights: Tensor, biases: Tensor) -> bytes:

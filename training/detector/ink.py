@@ -128,6 +128,23 @@ def worn(image: Image.Image, rng: Random, most: float) -> Image.Image:
     return Image.fromarray(np.asarray(image) * kept)
 
 
+def pressed(image: Image.Image, rng: Random) -> Image.Image:
+    """The picture as rubber prints it: with ragged edges, and heavier where the hand leant."""
+    noise = np.random.default_rng(rng.getrandbits(32))
+
+    def field(rows: int, columns: int) -> NDArray[np.float32]:
+        values = Image.fromarray(noise.standard_normal((rows, columns), np.float32))
+        return np.asarray(values.resize(image.size, Image.Resampling.BILINEAR))
+
+    grain = rng.uniform(1.5, 3.5)
+    ink = np.asarray(image.filter(ImageFilter.GaussianBlur(rng.uniform(0.7, 1.4))))
+    level = rng.uniform(85, 140) + rng.uniform(10, 35) * field(2, 4)
+    level += rng.uniform(20, 55) * field(int(image.height / grain), int(image.width / grain))
+    return Image.fromarray(
+        np.clip(128 + 4 * (ink - level.clip(35)), 0, 255).astype(np.uint8) * (ink > 0)
+    )
+
+
 def wobbled(image: Image.Image, rng: Random, pixels: float) -> Image.Image:
     """The picture with its columns raised and lowered, as a hand leaves the line."""
     margin = math.ceil(pixels)

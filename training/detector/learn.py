@@ -1,7 +1,7 @@
 """The loss, and the loop that lowers it."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable
 from pathlib import Path
 from random import Random
 
@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from torch import Tensor
 from torch.nn.functional import binary_cross_entropy_with_logits
 
-from .ink import KINDS, Ink
+from .chain import Chain
+from .ink import KINDS, Grey, Ink
 from .net import CELL, Net
 from .pages import Pages
 
@@ -81,16 +82,22 @@ def _loss(answers: Tensor, target: Tensor) -> Tensor:
     return ((weight * focal * errors).sum() + (target[:, :, BOX_WEIGHT] * boxes).sum()) / BATCH
 
 
-def _scanned(crops: Sequence[Ink]) -> Tensor:
-    """The crops as the net takes them, each a little lighter or darker."""
-    ink = torch.from_numpy(np.stack([np.asarray(crop.image) for crop in crops]))[:, None]
+def scanned(crops: list[Grey]) -> Tensor:
+    """The crops as a net takes them, each a little lighter or darker."""
+    ink = torch.from_numpy(np.stack(crops))[:, None] / 255
     gain = (0.25 * torch.randn(len(crops), 1, 1, 1)).exp()
-    ink = ink / 255
-    return ink * gain / (1 + (gain - 1) * ink)
+    return (ink * gain / (1 + (gain - 1) * ink)).contiguous(memory_format=torch.channels_last)
+
+
+def page_loss(net: Net, pages: Pages, rng: Random) -> Tensor:
+    """The loss on a batch of crops."""
+    crops = [pages.crop(rng, CROP) for _ in range(BATCH)]
+    answers = net(scanned([np.asarray(crop.image) for crop in crops]))
+    return _loss(answers, torch.from_numpy(np.stack([_target(crop) for crop in crops])))
 
 
 @torch.no_grad()
-def _prune(net: Net, progress: float) -> None:
+def _prune(net: Chain, progress: float) -> None:
     """Zeroes the smallest weights, more of them as training goes on (Zhu and Gupta, 2017)."""
     share = PRUNED * (1 - (1 - min(max(2 * progress - 0.3, 0), 1)) ** 3)
     for shape, convolution in zip(net.shapes[1:], net.convolutions[1:], strict=True):
@@ -100,7 +107,14 @@ def _prune(net: Net, progress: float) -> None:
             convolution.weight.mul_(sizes >= least.view(-1, 1, 1, 1))
 
 
-def train(net: Net, pages: Pages, steps: int, seed: int, checkpoint: Path, again: bool) -> None:
+def train(
+    net: Chain,
+    batch_loss: Callable[[Random], Tensor],
+    steps: int,
+    seed: int,
+    checkpoint: Path,
+    again: bool,
+) -> None:
     """Goes on from the checkpoint if there is one, to the weights of a run that never stopped.
 
     A net that is trained `again` is pruned from the start, and takes smaller steps.
@@ -123,9 +137,7 @@ def train(net: Net, pages: Pages, steps: int, seed: int, checkpoint: Path, again
         torch.manual_seed(rng.getrandbits(32))
         for group in optimiser.param_groups:
             group["lr"] = rate * min(step / 200, 1.3 * (1 - step / steps) + 0.003, 1)
-        crops = [pages.crop(rng, CROP) for _ in range(BATCH)]
-        answers = net(_scanned(crops).contiguous(memory_format=torch.channels_last))
-        loss = _loss(answers, torch.from_numpy(np.stack([_target(crop) for crop in crops])))
+        loss = batch_loss(rng)
         optimiser.zero_grad()
         torch.autograd.backward(loss)
         torch.nn.utils.clip_grad_norm_(net.parameters(), 5, foreach=True)

@@ -1,11 +1,9 @@
-"""The net, and the file of weights that the engine's `Network` reads."""
-
-import struct
-from dataclasses import dataclass
+"""The nets of the two looks."""
 
 import torch
-from torch import Tensor, nn
+from torch import Tensor
 
+from .chain import Chain, Shape
 from .ink import KINDS
 
 CELL = 16
@@ -14,21 +12,6 @@ CELL = 16
 VALUES = 5
 """A cell's outputs for each kind: the logit, the offset in cells from the cell's centre to the
 mark's, across and down, and the logarithms of the mark's width and height in cells."""
-
-MAGIC, VERSION = b"FXNN", 1
-
-
-@dataclass(frozen=True)
-class Shape:
-    """A convolution. `skip` adds the input of the layer so many back, this one being 1."""
-
-    inputs: int
-    outputs: int
-    kernel: int
-    stride: int = 1
-    dilation: int = 1
-    depthwise: bool = False
-    skip: int = 0
 
 
 def _shapes() -> list[Shape]:
@@ -44,33 +27,26 @@ def _shapes() -> list[Shape]:
     return shapes
 
 
-def _convolution(s: Shape, bias: bool) -> nn.Conv2d:
-    padding = (s.dilation * (s.kernel - 1) + 2 - s.stride) // 2
-    groups = s.inputs if s.depthwise else 1
-    return nn.Conv2d(s.inputs, s.outputs, s.kernel, s.stride, padding, s.dilation, groups, bias)
+class _InkNet(Chain):
+    """Takes the share of ink in each pixel, and gives some planes of cells."""
 
-
-class Net(nn.Module):
-    """Takes the share of ink in each pixel, and gives `VALUES` planes of cells for each kind.
-
-    Each layer but the last is followed by a ReLU, unless it is depthwise.
-    """
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.shapes = _shapes()
-        self.last = Shape(self.shapes[-1].outputs, len(KINDS) * VALUES, 1)
-        self.convolutions = [_convolution(s, bias=False) for s in self.shapes]
-        self.norms = {
-            i: nn.BatchNorm2d(s.outputs) for i, s in enumerate(self.shapes) if not s.depthwise
-        }
-        self.head = _convolution(self.last, bias=True)
-        self.layers = nn.ModuleList([*self.convolutions, *self.norms.values()])
+    def __init__(self, shapes: list[Shape], planes: int) -> None:
+        super().__init__(shapes, Shape(shapes[-1].outputs, planes, 1))
         with torch.no_grad():
             self.head.weight.mul_(0.1)
+
+    def planes(self, ink: Tensor) -> Tensor:
+        # The root lifts the faint grey of a fine pen.
+        return super().forward(ink.sqrt())
+
+
+class Net(_InkNet):
+    """Looks at a whole page, and gives `VALUES` planes of cells for each kind."""
+
+    def __init__(self) -> None:
+        super().__init__(_shapes(), len(KINDS) * VALUES)
+        with torch.no_grad():
             self.biases().copy_(torch.tensor([-5, 0, 0, 1.5, 0.7]))
-            for i, norm in self.norms.items():
-                norm.weight.fill_(0.3 if self.shapes[i].skip else 1)
 
     def biases(self) -> Tensor:
         """The last layer's biases, a row for each kind."""
@@ -78,34 +54,24 @@ class Net(nn.Module):
         return self.head.bias.view(len(KINDS), VALUES)
 
     def forward(self, ink: Tensor) -> Tensor:
-        # The root lifts the faint grey of a fine pen.
-        planes = [ink.sqrt()]
-        for i, shape in enumerate(self.shapes):
-            out = self.convolutions[i](planes[-1])
-            if not shape.depthwise:
-                out = self.norms[i](out)
-                out = (out + planes[-shape.skip] if shape.skip else out).relu_()
-            planes.append(out)
-        answers: Tensor = self.head(planes[-1])
+        answers = self.planes(ink)
         return answers.reshape(len(ink), len(KINDS), VALUES, *answers.shape[2:])
 
-    @torch.no_grad()
-    def to_bytes(self) -> bytes:
-        """The weights, with each batch norm folded into its convolution."""
-        data = MAGIC + struct.pack(">2i", VERSION, len(self.shapes) + 1)
-        for i, shape in enumerate(self.shapes):
-            weights: Tensor = self.convolutions[i].weight
-            biases = torch.zeros(shape.outputs)
-            if norm := self.norms.get(i):
-                assert norm.running_var is not None and norm.running_mean is not None
-                scale = norm.weight / (norm.running_var + norm.eps).sqrt()
-                weights = weights * scale.view(-1, 1, 1, 1)
-                biases = norm.bias - norm.running_mean * scale
-            data += _layer(shape, not shape.depthwise, weights, biases)
-        return data + _layer(self.last, False, self.head.weight, self.biases())
 
+class CloseNet(_InkNet):
+    """Looks at a close-up of one place, and gives a logit for each kind: the mean of its cells'."""
 
-def _layer(s: Shape, relu: bool, weights: Tensor, biases: Tensor) -> bytes:
-    fields = s.inputs, s.outputs, s.kernel, s.stride, s.dilation, s.depthwise, s.skip, relu
-    numbers = weights.flatten().tolist() + biases.flatten().tolist()
-    return struct.pack(f">8i{len(numbers)}f", *fields, *numbers)
+    def __init__(self) -> None:
+        shapes = [
+            Shape(1, 8, 4, stride=2),
+            Shape(8, 24, 3, stride=2),
+            Shape(24, 32, 3, stride=2),
+            Shape(32, 32, 3, skip=1),
+            Shape(32, 64, 3, stride=2),
+        ]
+        for dilation in 1, 2:
+            shapes += [Shape(64, 64, 3, 1, dilation, depthwise=True), Shape(64, 64, 1, skip=2)]
+        super().__init__(shapes, len(KINDS))
+
+    def forward(self, ink: Tensor) -> Tensor:
+        return self.planes(ink).mean((2, 3))

@@ -79,7 +79,7 @@ class Pages:
         for pile in self.piles:
             for _ in range(3):
                 if rng.random() < (pile.on_real if real else pile.on_blank) / 3:
-                    page = _laid(page, rng.choice(pile.patches), pile.band, rng)
+                    page = laid(page, rng.choice(pile.patches), pile.band, rng)
         for _ in range(rng.choices(range(4), [80, 8, 4, 8])[0]):
             page = page.turned()
         return page
@@ -101,7 +101,7 @@ class Pages:
         return Ink(crop.image, tuple(m.moved(-left, -top) for m in page.marks), page.labelled)
 
 
-def _laid(page: Ink, patch: Ink, band: tuple[float, float], rng: Random) -> Ink:
+def laid(page: Ink, patch: Ink, band: tuple[float, float], rng: Random) -> Ink:
     """The page with the patch on the emptiest of a few places, none of which has a mark."""
     width, height = patch.image.size
     places = []

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from random import Random
 
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageOps
 
 from . import emblems, pen
 from .ink import (
@@ -16,6 +16,7 @@ from .ink import (
     as_mark,
     fitted,
     paper,
+    pressed,
     reweighted,
     rotated,
     wobbled,
@@ -79,6 +80,26 @@ class Patches:
     def worded_stamp(self) -> Ink:
         box = as_mark(STAMP, emblems.worded_stamp(self.rng, self.fonts))
         return Ink(worn(reweighted(box.image, self.rng), self.rng, 0.3), box.marks)
+
+    def _large_words(self) -> Image.Image:
+        rng = self.rng
+        face, text = rng.choice(self.fonts.bold + self.fonts.plain), ""
+        while len(text) < 4:
+            text = words(rng, rng.choice([1, 1, 2]), alphabet(rng, face))
+        text = text.upper() if rng.random() < 0.5 else text.title()
+        image = lettered(text, face, INCH * rng.uniform(0.18, 0.4))
+        image.thumbnail((2.3 * INCH, INCH))
+        return ImageOps.expand(image, 4)
+
+    def one_line_stamp(self) -> Ink:
+        """A word or two with no frame, nearly level, which only its ink tells from a heading."""
+        image = rotated(self._large_words(), self.rng.gauss(0, 3))
+        return as_mark(STAMP, pressed(image, self.rng))
+
+    def heading(self) -> Ink:
+        """The same words from a printer, or from a copier."""
+        image = rotated(self._large_words(), self.rng.gauss(0, 0.4))
+        return Ink(reweighted(image, self.rng) if self.rng.random() < 0.5 else image)
 
     def emblem(self) -> Ink:
         """A logo alone, perhaps small, tilted or faded."""

@@ -10,7 +10,10 @@ import torch
 from .ink import KINDS, Ink, Mark
 from .net import CELL, Net
 
-LEAST_SCORE, CONFIDENT = 0.05, 0.5
+LEAST_SCORES = 0.1, 0.2, 0.1
+"""For each kind, the score below which a place is not reported."""
+
+CONFIDENT = 0.5
 
 SAME_MARK = 0.5
 """A box repeats a better one of its kind if they share this much of the smaller."""
@@ -29,7 +32,7 @@ class Found:
 
 
 @torch.no_grad()
-def detect(net: Net, page: Ink) -> list[Found]:
+def detect(net: Net, page: Ink, least: Sequence[float] = LEAST_SCORES) -> list[Found]:
     """The marks on a page that is at the net's resolution, kind by kind and best first."""
     grey = np.asarray(page.image)
     grey = np.pad(grey, [(0, -side % CELL) for side in grey.shape])
@@ -37,7 +40,7 @@ def detect(net: Net, page: Ink) -> list[Found]:
     found: list[Found] = []
     for kind, planes in enumerate(answers):
         boxes = []
-        for row, column in (planes[0].sigmoid() >= LEAST_SCORE).nonzero().tolist():
+        for row, column in (planes[0].sigmoid() >= least[kind]).nonzero().tolist():
             logit, across, down, width, height = planes[:, row, column].tolist()
             x, y = column + 0.5 + across, row + 0.5 + down
             width, height = math.exp(width) / 2, math.exp(height) / 2
@@ -73,6 +76,11 @@ class Rating:
         ranks = [rank for rank, right in enumerate(self.right, 1) if right]
         return sum(n / rank for n, rank in enumerate(ranks, 1)) / max(self.marks, 1)
 
+    def mistakes(self) -> tuple[int, int]:
+        """The true marks that have no confident box, and the confident boxes that are wrong."""
+        sure = [r for score, r in zip(self.scores, self.right, strict=True) if score >= CONFIDENT]
+        return self.marks - sum(sure), len(sure) - sum(sure)
+
     def best_threshold(self) -> float:
         """The middle of the thresholds whose F1 is within 0.01 of the best."""
         f1 = 2 * np.cumsum(self.right) / (np.arange(len(self.right)) + 1 + self.marks)
@@ -82,7 +90,11 @@ class Rating:
 
 def rate(net: Net, pages: Sequence[Ink]) -> list[Rating]:
     """A rating for each kind, on the pages that are labelled for it."""
-    found = [detect(net, page) for page in pages]
+    return rate_found([detect(net, page) for page in pages], pages)
+
+
+def rate_found(found: Sequence[list[Found]], pages: Sequence[Ink]) -> list[Rating]:
+    """The same, for marks that were found already."""
     ratings = []
     for kind in range(len(KINDS)):
         judged, marks = [], 0
@@ -116,3 +128,22 @@ def calibrate(net: Net, pages: Sequence[Ink]) -> None:
     for kind, rating in enumerate(rate(net, pages)):
         threshold = rating.best_threshold()
         net.biases()[kind, 0] -= math.log(threshold / (1 - threshold))
+
+
+def page_threshold(found: Sequence[list[Found]], pages: Sequence[Ink], kind: int) -> float:
+    """A score that best tells the pages with a kind of mark from those without. Of several it
+    takes a low one, since marks score less on other paper."""
+    tops = [
+        (
+            max((f.score for f in marks if f.mark.kind == kind), default=0),
+            any(m.kind == kind for m in page.marks),
+        )
+        for marks, page in zip(found, pages, strict=True)
+        if kind in page.labelled
+    ]
+    if len({has for _, has in tops}) < 2:
+        return CONFIDENT
+    thresholds = np.linspace(0.25, 0.75, 51)
+    wrong = np.array([sum((top >= least) != has for top, has in tops) for least in thresholds])
+    good = thresholds[wrong <= wrong.min() + 1]
+    return float(3 * good.min() + good.max()) / 4

@@ -3,6 +3,7 @@
 import csv
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from PIL import Image, ImageOps
@@ -24,17 +25,32 @@ def read(file: Path) -> Image.Image:
         return ImageOps.invert(image.convert("L"))
 
 
-def page(file: Path, marks: Sequence[Mark] = (), labelled: frozenset[int] | None = None) -> Ink:
-    """A sheet at the fine resolution, with square pixels."""
-    with Image.open(file) as image:
-        across, down = (float(dpi) or 1 for dpi in image.info.get("dpi", (1, 1)))
-    ink = Ink(read(file), tuple(marks))
-    dpi = FINE * PAGE_PIXELS / max(ink.image.width / across, ink.image.height / down)
-    ink = ink.scaled(dpi / across, dpi / down)
-    return ink if labelled is None else Ink(ink.image, ink.marks, labelled)
+@dataclass(frozen=True)
+class Scan:
+    """A file of one page, with the boxes of all its marks of the `labelled` kinds."""
+
+    file: Path
+    marks: tuple[Mark, ...] = ()
+    labelled: frozenset[int] = frozenset(range(len(KINDS)))
+
+    def original(self) -> Ink:
+        """The sheet in the file's own pixels."""
+        return Ink(read(self.file), self.marks, self.labelled)
+
+    def fine(self, original: Ink | None = None) -> Ink:
+        """The sheet at the fine resolution, with square pixels."""
+        with Image.open(self.file) as image:
+            across, down = (float(dpi) or 1 for dpi in image.info.get("dpi", (1, 1)))
+            dpi = FINE * PAGE_PIXELS / max(image.width / across, image.height / down)
+        return (original or self.original()).scaled(dpi / across, dpi / down)
 
 
-def labelled_pages(folders: Sequence[Path], boxes: Path, parts: Path | None) -> Iterator[Ink]:
+def page(file: Path) -> Ink:
+    """A sheet with no marks, at the fine resolution."""
+    return Scan(file).fine()
+
+
+def labelled(folders: Sequence[Path], boxes: Path, parts: Path | None) -> Iterator[Scan]:
     """The pages to learn from. A folder counts as labelled for the kinds that it has boxes of."""
     marks: dict[str, list[Mark]] = defaultdict(list)
     for row in _rows(boxes):
@@ -49,7 +65,7 @@ def labelled_pages(folders: Sequence[Path], boxes: Path, parts: Path | None) -> 
         if not kinds:
             raise ValueError(f"{folder}: {boxes} has no box on its scans; give it as --paper")
         for file in files:
-            yield page(file, marks[file.name], kinds)
+            yield Scan(file, tuple(marks[file.name]), kinds)
 
 
 def _rows(table: Path) -> list[dict[str, str]]:

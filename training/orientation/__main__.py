@@ -43,7 +43,9 @@ def _tiles(rng: Random, page: Image.Image) -> Tensor:
     """Tiles around the edges of strokes, from the page at a slightly wrong size and angle."""
     scale = DPI / INCH * rng.uniform(0.75, 1.3)
     size = round(page.width * scale), round(page.height * scale * rng.uniform(0.9, 1.1))
-    grey = np.pad(np.asarray(rotated(page.resize(size, Image.Resampling.BOX), rng.gauss(0, 1))), TILE)
+    grey = np.pad(
+        np.asarray(rotated(page.resize(size, Image.Resampling.BOX), rng.gauss(0, 1))), TILE
+    )
     inked = grey > 64
     rows, columns = np.nonzero(inked[1:, 1:] & ~(inked[1:, :-1] & inked[:-1, 1:]))
     chosen = [rng.randrange(len(rows)) for _ in range(TILES_A_PAGE)] if len(rows) else []

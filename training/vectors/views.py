@@ -57,7 +57,9 @@ class Views:
     def pairs(self, rng: Random, chosen: Sequence[tuple[int, int]]) -> Tensor:
         """All first views, then all second ones, of some marks, each under one of four flips."""
         own = [range(self.firsts[mark], self.firsts[mark + 1]) for mark, _ in chosen]
-        both = [rng.sample(pictures, 2) if len(pictures) > 1 else [*pictures] * 2 for pictures in own]
+        both = [
+            rng.sample(pictures, 2) if len(pictures) > 1 else [*pictures] * 2 for pictures in own
+        ]
         flips = torch.tensor([(1.0 - 2 * (flip & 1), 1.0 - (flip & 2)) for _, flip in chosen])
         return self._scanned(self._bent(torch.tensor(both).T.flatten(), flips.repeat(2, 1)))
 

@@ -98,7 +98,7 @@ public class KernelsBenchmark {
   /** One channel of a convolution in the detector. */
   @Benchmark
   public float[] addWeighted() {
-    kernels.addWeighted(planes, terms, weights, outputs, outputs.length);
+    kernels.addWeighted(planes, terms, weights, terms.length, outputs, outputs.length);
     return outputs;
   }
 

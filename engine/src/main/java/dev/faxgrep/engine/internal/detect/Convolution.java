@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A <em>tap</em> is one channel of the input as one position of the kernel sees it. For a band
  * of rows, the taps are copied out, so that each output is a weighted sum of arrays with one index,
- * which runs on vector instructions. Weights that training has pruned to zero cost nothing.
- * Immutable.
+ * which runs on vector instructions. Weights that training has pruned to zero cost nothing, and in
+ * a layer with a stride, nor does blank {@link Paper}. Immutable.
  */
 final class Convolution {
   /**
@@ -21,6 +21,9 @@ final class Convolution {
    * its header, such an array fills whole lines of the cache, so all of them are aligned alike.
    */
   static final int BAND = 508;
+
+  /** A layer with up to this many places for each output is faster place by place. */
+  private static final double FEW = 1.5;
 
   private final int inputs;
   private final int kernel;
@@ -37,6 +40,9 @@ final class Convolution {
   private final int[][] taps;
 
   private final float[][] weights;
+
+  /** For each tap, its weight in every output. */
+  private final float[][] byTap;
 
   /** Reads a layer as {@link Network} describes it. */
   Convolution(ByteBuffer in) {
@@ -57,9 +63,13 @@ final class Convolution {
     }
     taps = new int[outputs][];
     weights = new float[outputs][];
+    byTap = new float[ones + 1][outputs];
     for (int output = 0; output < outputs; output++) {
       float[] row = all[output];
       row[ones] = in.getFloat();
+      for (int tap = 0; tap <= ones; tap++) {
+        byTap[tap][output] = row[tap];
+      }
       int[] used = IntStream.range(0, row.length).filter(tap -> row[tap] != 0).toArray();
       taps[output] = Arrays.copyOf(used, (used.length + 3) & ~3);
       weights[output] = new float[taps[output].length];
@@ -79,89 +89,109 @@ final class Convolution {
     return (depthwise ? 1 : inputs) * kernel * kernel + 1;
   }
 
+  /** The windows to compute, if the layer has a stride. Its input's sides are multiples of that. */
+  @Nullable Windows windows(Planes in, @Nullable Paper paper) {
+    return stride == 1
+        ? null
+        : new Windows(in, paper, dilation * (kernel - 1) + 1, stride, padding());
+  }
+
+  private int padding() {
+    return (dilation * (kernel - 1) + 2 - stride) / 2;
+  }
+
   /**
    * Computes the layer.
    *
-   * @param in whose sides are multiples of the stride
+   * @param windows what {@link #windows} gave
    * @param added what is added before the rectifier
    * @param scratch more than {@link #tapCount} arrays of {@link #BAND} values
    */
-  Planes apply(Planes in, @Nullable Planes added, float[][] scratch) {
+  Planes apply(Planes in, @Nullable Windows windows, @Nullable Planes added, float[][] scratch) {
     int width = in.width() / stride;
     int height = in.height() / stride;
-    float[][] phases = stride == 1 ? in.channels() : phases(in);
     float[][] out = new float[taps.length][width * height];
-    int bands = (width * height + BAND - 1) / BAND;
-    int length = (width * height + bands - 1) / bands;
+    int count = windows == null ? width * height : windows.count();
+    int bands = (count + BAND - 1) / BAND;
+    int length = (count + bands - 1) / bands;
     float[] sums = scratch[tapCount()];
-    Arrays.fill(scratch[tapCount() - 1], 1);
+    Arrays.fill(scratch[tapCount() - 1], 0, length, 1);
     Kernels kernels = KernelProvider.local();
-    for (int start = 0; start < width * height; start += length) {
-      int lanes = Math.min(length, width * height - start);
+    for (int start = 0; start < count; start += length) {
+      int lanes = Math.min(length, count - start);
       for (int input = 0; input < inputs && !depthwise; input++) {
-        copyTaps(phases, input, width, start, lanes, scratch, input * kernel * kernel);
+        copyTaps(in, windows, input, start, lanes, scratch);
       }
+      float[][] byPlace =
+          !depthwise && count <= FEW * out.length ? sumByPlace(scratch, added, start, lanes) : null;
       for (int output = 0; output < out.length; output++) {
         if (depthwise) {
-          copyTaps(phases, output, width, start, lanes, scratch, 0);
+          copyTaps(in, windows, output, start, lanes, scratch);
         }
-        if (added == null) {
-          Arrays.fill(sums, 0, lanes, 0);
+        if (byPlace != null) {
+          for (int lane = 0; lane < lanes; lane++) {
+            sums[lane] = byPlace[lane][output];
+          }
         } else {
-          System.arraycopy(added.channels()[output], start, sums, 0, lanes);
+          if (added == null) {
+            Arrays.fill(sums, 0, lanes, 0);
+          } else {
+            System.arraycopy(added.channels()[output], start, sums, 0, lanes);
+          }
+          kernels.addWeighted(
+              scratch, taps[output], weights[output], taps[output].length, sums, lanes);
         }
-        kernels.addWeighted(scratch, taps[output], weights[output], sums, lanes);
         if (rectified) {
           kernels.rectify(sums, lanes);
         }
-        System.arraycopy(sums, 0, out[output], start, lanes);
+        if (windows == null) {
+          System.arraycopy(sums, 0, out[output], start, lanes);
+        } else {
+          windows.scatter(sums, start, lanes, out[output]);
+        }
       }
     }
     return new Planes(width, height, out);
   }
 
-  /** Splits each channel into one of the output's size for each offset within a stride. */
-  private float[][] phases(Planes in) {
-    int width = in.width() / stride;
-    float[][] phases = new float[inputs * stride * stride][];
-    for (int i = 0; i < phases.length; i++) {
-      float[] channel = in.channels()[i / (stride * stride)];
-      float[] phase = new float[channel.length / (stride * stride)];
-      int corner = i / stride % stride * in.width() + i % stride;
-      for (int at = 0; at < phase.length; at += width, corner += stride * in.width()) {
-        // With a stride that it knows, the compiler drops the loop's checks of bounds.
-        switch (stride) {
-          case 2 -> gather(channel, corner, 2, phase, at, width);
-          case 4 -> gather(channel, corner, 4, phase, at, width);
-          default -> gather(channel, corner, stride, phase, at, width);
-        }
+  /**
+   * The same sums with an output in each lane, for a layer that has too few places to fill vectors.
+   * Here the taps that are zero cost nothing, and after a rectifier most are.
+   */
+  private float[][] sumByPlace(float[][] scratch, @Nullable Planes added, int start, int lanes) {
+    float[][] sums = new float[lanes][taps.length];
+    int[] terms = new int[byTap.length + 3];
+    float[] values = new float[terms.length];
+    Kernels kernels = KernelProvider.local();
+    for (int lane = 0; lane < lanes; lane++) {
+      for (int output = 0; output < taps.length && added != null; output++) {
+        sums[lane][output] = added.channels()[output][start + lane];
       }
-      phases[i] = phase;
+      int count = 0;
+      for (int tap = 0; tap < byTap.length; tap++) {
+        // Without a branch, since which taps are zero cannot be predicted.
+        float value = scratch[tap][lane];
+        terms[count] = tap;
+        values[count] = value;
+        count += -(Float.floatToRawIntBits(value) & Integer.MAX_VALUE) >>> 31;
+      }
+      Arrays.fill(values, count, count + 3, 0);
+      kernels.addWeighted(byTap, terms, values, (count + 3) & ~3, sums[lane], taps.length);
     }
-    return phases;
-  }
-
-  private static void gather(float[] from, int first, int step, float[] into, int at, int count) {
-    for (int i = 0; i < count; i++) {
-      into[at + i] = from[first + i * step];
-    }
+    return sums;
   }
 
   private void copyTaps(
-      float[][] phases, int input, int width, int start, int lanes, float[][] into, int first) {
-    int padding = (dilation * (kernel - 1) + 2 - stride) / 2;
-    for (int row = 0; row < kernel; row++) {
-      int down = row * dilation - padding;
-      for (int column = 0; column < kernel; column++) {
-        int across = column * dilation - padding;
-        int phase = Math.floorMod(down, stride) * stride + Math.floorMod(across, stride);
-        copyShifted(
-            phases[input * stride * stride + phase],
-            width,
-            start + Math.floorDiv(down, stride) * width,
-            Math.floorDiv(across, stride),
-            into[first + row * kernel + column],
-            lanes);
+      Planes in, @Nullable Windows windows, int input, int start, int lanes, float[][] into) {
+    int tap = depthwise ? 0 : input * kernel * kernel;
+    for (int down = 0; down < kernel * dilation; down += dilation) {
+      for (int across = 0; across < kernel * dilation; across += dilation, tap++) {
+        if (windows == null) {
+          int from = start + (down - padding()) * in.width();
+          copyShifted(in.channels()[input], in.width(), from, across - padding(), into[tap], lanes);
+        } else {
+          windows.gather(input, down, across, start, lanes, into[tap]);
+        }
       }
     }
   }

@@ -7,7 +7,7 @@ import dev.faxgrep.engine.Box;
  *
  * @param kind 0 for a signature, 1 for a stamp and 2 for a logo
  * @param box where it is, in the page's pixels
- * @param score from {@link Detector#LEAST_SCORE} to 1; higher is surer
+ * @param score from 0.1 to 1; higher is surer
  */
 public record Detected(int kind, Box box, float score) {
   /** Whether it is taken for a signature. */

@@ -2,33 +2,33 @@ package dev.faxgrep.engine.internal.detect;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
+import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.image.Resampler;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
-import java.util.zip.CRC32;
+import java.util.stream.IntStream;
 
 /**
  * Finds the signatures, stamps and logos on a page, with no example of them.
  *
  * <p>The page is drawn in grey at about 50 dpi. For each cell of 16 pixels and each kind, a net
  * gives the odds that the middle of a mark lies there, and the mark's box, as in CenterNet (Zhou,
- * Wang and Krähenbühl, 2019). Boxes that agree are merged. A sheet of office paper takes some 50
- * million products. {@code training/} makes the weights. Safe to share between threads.
+ * Wang and Krähenbühl, 2019). Boxes that agree are merged, and unsure stamps and logos get a {@link
+ * SecondLook}. A sheet of office paper takes some 50 million products. {@code training/} makes the
+ * weights. Safe to share between threads.
  */
 public final class Detector {
   /** The kinds of mark. */
   public static final int KINDS = 3;
 
-  /** A place with a lower score is not reported. */
-  public static final double LEAST_SCORE = 0.05;
+  /**
+   * For each kind, the first score below which a place is not reported. Short lines of type often
+   * get a low one as stamps, and each place costs a vector.
+   */
+  private static final double[] LEAST_SCORES = {0.1, 0.2, 0.1};
 
   /** The long side of a sheet of office paper as the net sees it, in pixels and in inches. */
   private static final double SHEET_PIXELS = 576;
@@ -44,12 +44,6 @@ public final class Detector {
   /** A kind's channels: the logit, the middle's offset, and the logarithms of the two sides. */
   private static final int VALUES = 5;
 
-  /** A box repeats a better one of its kind if they have this share of the smaller in common. */
-  private static final double SAME_MARK = 0.5;
-
-  /** A mark's box is the mean of those that have this intersection over union with the best. */
-  private static final double AGREEING = 0.5;
-
   /** The net's input for each level of grey: the root, which lifts the faint grey of a fine pen. */
   private static final float[] INPUTS = new float[256];
 
@@ -59,56 +53,20 @@ public final class Detector {
     }
   }
 
+  static final String WEIGHTS = "detector.bin";
+
   private static final class Standard {
-    static final Detector INSTANCE = load();
-
-    private static Detector load() {
-      try (InputStream in = Detector.class.getResourceAsStream("detector.bin")) {
-        return new Detector(Objects.requireNonNull(in, "the jar has no detector").readAllBytes());
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+    static final Detector INSTANCE = new Detector();
   }
 
-  /** One cell's answer, in the net's pixels. */
-  private record Guess(double left, double top, double right, double bottom, float score) {
-    double area() {
-      return (right - left) * (bottom - top);
-    }
+  private final Network network = new Network(Weights.read(WEIGHTS));
+  private final SecondLook secondLook = new SecondLook();
 
-    double shared(Guess other) {
-      return Math.max(Math.min(right, other.right) - Math.max(left, other.left), 0)
-          * Math.max(Math.min(bottom, other.bottom) - Math.max(top, other.top), 0);
-    }
-
-    boolean repeats(Guess other) {
-      return shared(other) >= SAME_MARK * Math.min(area(), other.area());
-    }
-
-    boolean agreesWith(Guess other) {
-      return shared(other) >= AGREEING * (area() + other.area() - shared(other));
-    }
-  }
-
-  private final Network network;
-  private final String fingerprint;
-
-  Detector(byte[] weights) {
-    network = new Network(weights);
-    CRC32 checksum = new CRC32();
-    checksum.update(weights);
-    fingerprint = HexFormat.of().toHexDigits((int) checksum.getValue());
-  }
+  private Detector() {}
 
   /** The detector whose weights are in the jar. */
   public static Detector standard() {
     return Standard.INSTANCE;
-  }
-
-  /** Tells these weights from others. */
-  public String fingerprint() {
-    return fingerprint;
   }
 
   /** The marks on a page, kind by kind and best first. */
@@ -129,19 +87,26 @@ public final class Detector {
     int height = (int) Math.max(Math.round(bounds.height() * dpi / page.resolution().y()), 1);
     Pose pose =
         new Pose((double) bounds.width() / width, 0, 0, (double) bounds.height() / height, 0, 0);
-    Planes answers = network.apply(draw(page, pose, width, height));
+    Planes answers = network.apply(draw(page.image(), pose, width, height));
     List<Detected> marks = new ArrayList<>();
+    List<List<Guess>> places =
+        IntStream.range(0, KINDS).mapToObj(kind -> merge(guesses(answers, kind))).toList();
     for (int kind = 0; kind < KINDS; kind++) {
-      for (Guess mark : merge(guesses(answers, kind))) {
-        int left = (int) Math.max(Math.round(mark.left * pose.xu()), 0);
-        int top = (int) Math.max(Math.round(mark.top * pose.yv()), 0);
-        int right = (int) Math.min(Math.round(mark.right * pose.xu()), bounds.width());
-        int bottom = (int) Math.min(Math.round(mark.bottom * pose.yv()), bounds.height());
+      for (Guess mark : places.get(kind)) {
+        int left = (int) Math.max(Math.round(mark.left() * pose.xu()), 0);
+        int top = (int) Math.max(Math.round(mark.top() * pose.yv()), 0);
+        int right = (int) Math.min(Math.round(mark.right() * pose.xu()), bounds.width());
+        int bottom = (int) Math.min(Math.round(mark.bottom() * pose.yv()), bounds.height());
         if (left < right && top < bottom) {
-          marks.add(new Detected(kind, new Box(left, top, right - left, bottom - top), mark.score));
+          float score = secondLook.score(page.image(), pose, kind, mark);
+          if (SecondLook.isDisputed(kind, mark, places)) {
+            score = Math.min(score, mark.score());
+          }
+          marks.add(new Detected(kind, new Box(left, top, right - left, bottom - top), score));
         }
       }
     }
+    marks.sort(Comparator.comparingInt(Detected::kind).thenComparingDouble(mark -> -mark.score()));
     return marks;
   }
 
@@ -159,13 +124,13 @@ public final class Detector {
     return Math.min(SHEET_PIXELS / (sheet ? inches : SHEET_INCHES), MOST_PIXELS / inches);
   }
 
-  /** The page in grey, with white up to a whole number of cells. */
-  private static Planes draw(Scan page, Pose pose, int width, int height) {
+  /** Part of a page in grey, with white up to a whole number of cells. */
+  static Planes draw(RunImage page, Pose pose, int width, int height) {
     int stride = (width + CELL - 1) / CELL * CELL;
     int rows = (height + CELL - 1) / CELL * CELL;
     float[] pixels = new float[stride * rows];
     int[] greys = new int[width];
-    Resampler resampler = Resampler.of(page.image(), pose, width);
+    Resampler resampler = Resampler.of(page, pose, width);
     for (int y = 0; y < height; y++) {
       resampler.read(y, INPUTS.length - 1, greys);
       for (int x = 0; x < width; x++) {
@@ -179,7 +144,7 @@ public final class Detector {
   private static List<Guess> guesses(Planes answers, int kind) {
     float[][] values = answers.channels();
     int first = kind * VALUES;
-    double leastLogit = StrictMath.log(LEAST_SCORE / (1 - LEAST_SCORE));
+    double leastLogit = StrictMath.log(LEAST_SCORES[kind] / (1 - LEAST_SCORES[kind]));
     List<Guess> guesses = new ArrayList<>();
     for (int cell = 0; cell < values[first].length; cell++) {
       if (values[first][cell] >= leastLogit) {
@@ -200,7 +165,7 @@ public final class Detector {
     List<Guess> marks = new ArrayList<>();
     for (Guess best : guesses) {
       if (marks.stream().noneMatch(best::repeats)) {
-        marks.add(mean(guesses.stream().filter(best::agreesWith).toList(), best.score));
+        marks.add(mean(guesses.stream().filter(best::agreesWith).toList(), best.score()));
       }
     }
     return marks;
@@ -213,11 +178,11 @@ public final class Detector {
     double bottom = 0;
     double weight = 0;
     for (Guess guess : guesses) {
-      left += guess.score * guess.left;
-      top += guess.score * guess.top;
-      right += guess.score * guess.right;
-      bottom += guess.score * guess.bottom;
-      weight += guess.score;
+      left += guess.score() * guess.left();
+      top += guess.score() * guess.top();
+      right += guess.score() * guess.right();
+      bottom += guess.score() * guess.bottom();
+      weight += guess.score();
     }
     return new Guess(left / weight, top / weight, right / weight, bottom / weight, score);
   }

@@ -47,9 +47,15 @@ final class Network {
   /** The last layer's output for an input whose sides are multiples of all strides together. */
   Planes apply(Planes input) {
     List<Planes> planes = new ArrayList<>(List.of(input));
+    float[][] channels = input.channels();
+    Paper paper = channels.length == 1 ? new Paper(channels[0], new float[1]) : null;
     for (Convolution layer : layers) {
+      Planes in = planes.get(planes.size() - 1);
       Planes added = layer.skip() == 0 ? null : planes.get(planes.size() - layer.skip());
-      planes.add(layer.apply(planes.get(planes.size() - 1), added, scratch.get()));
+      Windows windows = layer.windows(in, paper);
+      Planes out = layer.apply(in, windows, added, scratch.get());
+      paper = windows == null ? null : windows.paperOf(out);
+      planes.add(out);
     }
     return planes.get(layers.size());
   }

@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
  */
 public record PageMarks(int turns, List<Detected> marks, List<byte[]> vectors) {
   private static final String FINGERPRINT =
-      Weights.fingerprint("detector.bin", PageOrientation.WEIGHTS, MarkVectors.WEIGHTS);
+      Weights.fingerprint(
+          Detector.WEIGHTS, SecondLook.WEIGHTS, PageOrientation.WEIGHTS, MarkVectors.WEIGHTS);
 
   /** Tells the weights of these nets from others. */
   public static String fingerprint() {

@@ -75,14 +75,18 @@ public final class Resampler {
    * all ink.
    */
   public void read(int row, int black, int[] shares) {
-    addRows(row, 0, steps.length - 2);
-    int bits = columnBits + rowBits;
-    long covered = 0;
-    for (int x = 0; x < steps.length - 2; x++) {
-      covered += steps[x];
-      shares[x] = (int) ((covered * black + (1L << (bits - 1))) >> bits);
+    Arrays.fill(shares, 0, steps.length - 2, 0);
+    if (!addRows(row, 0, steps.length - 2)) {
+      return;
     }
-    Arrays.fill(steps, 0);
+    int bits = columnBits + rowBits;
+    long[] sums = steps;
+    long rounded = 1L << (bits - 1);
+    for (int x = firstStep, end = Math.min(lastStep + 1, sums.length - 2); x < end; x++) {
+      rounded += sums[x] * black;
+      shares[x] = (int) (rounded >> bits);
+    }
+    Arrays.fill(sums, firstStep, lastStep + 1, 0);
   }
 
   /** Adds a grey row to the unsigned bytes from an offset on. No sum goes past {@code black}. */

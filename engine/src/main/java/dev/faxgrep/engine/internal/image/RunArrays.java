@@ -1,6 +1,7 @@
 package dev.faxgrep.engine.internal.image;
 
 import dev.faxgrep.engine.RunImage;
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,14 @@ public final class RunArrays {
     maker = constructor;
   }
 
+  private static void initialiseRunImage() {
+    try {
+      MethodHandles.lookup().ensureInitialized(RunImage.class);
+    } catch (IllegalAccessException e) {
+      throw new AssertionError("RunImage is public", e);
+    }
+  }
+
   /**
    * The image of some rows, which must be as {@link RunImage} describes them. The caller gives the
    * arrays up.
@@ -36,8 +45,7 @@ public final class RunArrays {
    */
   public static RunImage image(int width, int[] rowStarts, int[] edges) {
     if (maker == null) {
-      // Any use of the class initialises it.
-      RunImage unused = RunImage.parse("#");
+      initialiseRunImage();
     }
     int count = rowStarts[rowStarts.length - 1];
     return Objects.requireNonNull(maker)

@@ -47,9 +47,11 @@ public interface Kernels {
    * Adds some planes, each times its weight, to the first {@code lanes} sums. The terms are added
    * one by one in their order, which fixes how the sums round.
    *
-   * @param terms the index of each weight's plane; their number is a multiple of 4
+   * @param terms the index of each weight's plane
+   * @param count the number of terms: a multiple of 4
    */
-  void addWeighted(float[][] planes, int[] terms, float[] weights, float[] sums, int lanes);
+  void addWeighted(
+      float[][] planes, int[] terms, float[] weights, int count, float[] sums, int lanes);
 
   /** Sets those of the first {@code lanes} values that are negative to 0. None is near overflow. */
   void rectify(float[] values, int lanes);

@@ -44,10 +44,11 @@ public final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void addWeighted(float[][] planes, int[] terms, float[] weights, float[] sums, int lanes) {
+  public void addWeighted(
+      float[][] planes, int[] terms, float[] weights, int count, float[] sums, int lanes) {
     for (int i = 0; i < lanes; i++) {
       float sum = sums[i];
-      for (int term = 0; term < terms.length; term++) {
+      for (int term = 0; term < count; term++) {
         sum += weights[term] * planes[terms[term]][i];
       }
       sums[i] = sum;

@@ -42,8 +42,9 @@ public final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void addWeighted(float[][] planes, int[] terms, float[] weights, float[] sums, int lanes) {
-    VectorSums.addWeighted(planes, terms, weights, sums, lanes);
+  public void addWeighted(
+      float[][] planes, int[] terms, float[] weights, int count, float[] sums, int lanes) {
+    VectorSums.addWeighted(planes, terms, weights, count, sums, lanes);
   }
 
   @Override

@@ -5,8 +5,9 @@ final class VectorSums {
   private VectorSums() {}
 
   /** See {@link Kernels#addWeighted}. Four terms a pass spare three loads and stores of the sum. */
-  static void addWeighted(float[][] planes, int[] terms, float[] weights, float[] sums, int lanes) {
-    for (int term = 0; term < terms.length; term += 4) {
+  static void addWeighted(
+      float[][] planes, int[] terms, float[] weights, int count, float[] sums, int lanes) {
+    for (int term = 0; term < count; term += 4) {
       addFour(planes, terms, weights, term, sums, lanes);
     }
   }

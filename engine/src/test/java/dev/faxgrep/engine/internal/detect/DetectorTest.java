@@ -9,9 +9,11 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.image.Pose;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import javax.imageio.ImageIO;
@@ -39,14 +41,29 @@ class DetectorTest {
     return marks.stream().filter(Detected::confident).map(Detected::kind).toList();
   }
 
+  private static List<String[]> rows(String table) throws IOException {
+    try (InputStream in = DetectorTest.class.getResourceAsStream(table)) {
+      return new String(in.readAllBytes(), UTF_8).lines().skip(1).map(l -> l.split("\t")).toList();
+    }
+  }
+
+  @Test
+  void theSecondLookScoresWideAndTallPlacesAsTheTrainerDoes() throws IOException {
+    SecondLook look = new SecondLook();
+    List<String[]> expected = rows("drawn-page.second.tsv");
+    assertThat(expected).hasSizeGreaterThanOrEqualTo(8);
+    for (String[] row : expected) {
+      double[] sides =
+          Arrays.stream(row, 1, 5).mapToDouble(s -> Double.parseDouble(s) / 3).toArray();
+      Guess unsure = new Guess(sides[0], sides[1], sides[2], sides[3], 0.4f);
+      assertThat(look.score(page, Pose.of(3, 0, 0, 0), KINDS.indexOf(row[0]), unsure))
+          .isCloseTo(Float.parseFloat(row[5]), within(0.002f));
+    }
+  }
+
   @Test
   void theBoxesAndScoresAreTheTrainers() throws IOException {
-    List<String[]> expected;
-    try (InputStream in = DetectorTest.class.getResourceAsStream("drawn-page.tsv")) {
-      expected =
-          new String(in.readAllBytes(), UTF_8).lines().skip(1).map(l -> l.split("\t")).toList();
-    }
-
+    List<String[]> expected = rows("drawn-page.tsv");
     List<Detected> found = Detector.standard().guess(new Scan(page, Resolution.of(DPI)));
 
     assertThat(found).hasSameSizeAs(expected).hasSizeGreaterThanOrEqualTo(4);

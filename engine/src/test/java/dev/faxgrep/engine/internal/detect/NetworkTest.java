@@ -14,9 +14,12 @@ import org.junit.jupiter.api.Test;
 class NetworkTest {
   private final Random random = new Random(1);
 
+  /** The channels that the next layer takes. */
+  private int nextInputs = 1;
+
   /** A layer as its file has it, with a third of its weights pruned. */
   private final class Layer {
-    final int inputs = 1 + random.nextInt(4);
+    final int inputs = nextInputs;
     final int stride = 1 << random.nextInt(3);
     final int kernel = stride == 1 ? 1 + 2 * random.nextInt(2) : stride + random.nextInt(3);
     final int dilation = stride == 1 ? 1 + random.nextInt(4) : 1;
@@ -68,6 +71,7 @@ class NetworkTest {
   @Test
   void aLayerOfAnyShapeGivesItsPlainSumsOnOneCellAndOnSeveralBands() {
     for (int round = 0; round < 300; round++) {
+      nextInputs = 1 + random.nextInt(4);
       Layer layer = new Layer();
       int most = round % 3 == 0 ? 60 : 5;
       int width = layer.stride * (1 + random.nextInt(most));
@@ -83,6 +87,35 @@ class NetworkTest {
         assertThat(out.channels()[output])
             .as("round %s", round)
             .containsExactly(layer.plainly(in, output), within(1e-4f));
+      }
+    }
+  }
+
+  @Test
+  void twoLayersGiveTheirPlainSumsOnPaperThatIsMostlyBlank() {
+    for (int round = 0; round < 150; round++) {
+      nextInputs = 1;
+      Layer first = new Layer();
+      nextInputs = first.outputs;
+      Layer second = new Layer();
+      int width = first.stride * second.stride * (1 + random.nextInt(20));
+      int height = first.stride * second.stride * (1 + random.nextInt(20));
+      float[] ink = new float[width * height];
+      random
+          .ints(ink.length / (20 + random.nextInt(400)), 0, ink.length)
+          .forEach(at -> ink[at] = 1);
+      Planes in = new Planes(width, height, new float[][] {ink});
+      float[][] channels = new float[first.outputs][];
+      Arrays.setAll(channels, output -> first.plainly(in, output));
+      Planes between = new Planes(width / first.stride, height / first.stride, channels);
+      byte[] rest = second.file();
+      ByteBuffer file = ByteBuffer.allocate(first.file().length + rest.length - 12);
+      file.put(first.file()).put(rest, 12, rest.length - 12).putInt(8, 2);
+      Planes out = new Network(file.array()).apply(in);
+      for (int output = 0; output < second.outputs; output++) {
+        assertThat(out.channels()[output])
+            .as("round %s", round)
+            .containsExactly(second.plainly(between, output), within(1e-4f));
       }
     }
   }

@@ -26,8 +26,8 @@ class KernelsTest {
       float[] weights = floats(terms.length);
       float[] expected = floats(lanes + 3);
       float[] sums = expected.clone();
-      scalar.addWeighted(planes, terms, weights, expected, lanes);
-      vector.addWeighted(planes, terms, weights, sums, lanes);
+      scalar.addWeighted(planes, terms, weights, terms.length, expected, lanes);
+      vector.addWeighted(planes, terms, weights, terms.length, sums, lanes);
       assertThat(sums).isEqualTo(expected);
       scalar.rectify(expected, lanes);
       vector.rectify(sums, lanes);
