@@ -1,5 +1,6 @@
 package dev.faxgrep.bench;
 
+import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
@@ -11,6 +12,7 @@ import dev.faxgrep.engine.internal.similar.describe.PatchList;
 import dev.faxgrep.engine.internal.similar.describe.Patches;
 import dev.faxgrep.engine.internal.similar.describe.Vocabulary;
 import dev.faxgrep.index.format.RowFormat;
+import dev.faxgrep.index.format.RowSieve;
 import dev.faxgrep.index.terms.AnchorTerms;
 import dev.faxgrep.search.Scans;
 import java.io.IOException;
@@ -43,6 +45,7 @@ public class IndexingBenchmark {
 
   private final PatchList patches = new PatchList();
   private Scan page = new Scan(RunImage.parse("#"), Resolution.of(100));
+  private RowSieve sieve = new RowSieve(page.image());
   private BytesRef rows = new BytesRef();
 
   /** Reads the page, and cuts its patches. */
@@ -53,6 +56,9 @@ public class IndexingBenchmark {
     }
     page = Scans.read(Path.of(scan));
     rows = new BytesRef(RowFormat.encode(page.image()));
+    int width = page.image().width();
+    int height = page.image().height();
+    sieve = new RowSieve(page.image().crop(new Box(width / 4, height / 2, width / 2, height / 20)));
     Patches.ofPage(
         page, Patches.LEVELS, PageWords.SIDE, level -> (x, y, patch) -> patches.add(0, patch));
   }
@@ -79,6 +85,12 @@ public class IndexingBenchmark {
   @Benchmark
   public List<Detected> detect() {
     return Detector.standard().detect(page);
+  }
+
+  /** The rows that may hold the middle of the page, from the catalogue's bytes. */
+  @Benchmark
+  public List<Box> sift() throws IOException {
+    return sieve.regions(rows, page.image().bounds());
   }
 
   /** All rows, from the catalogue's bytes. */
