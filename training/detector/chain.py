@@ -81,7 +81,7 @@ class Chain(nn.Module):
         for i, convolution in enumerate([*self.convolutions, self.head]):
             weights = convolution.weight
             sizes = [8, weights.numel(), len(weights)]
-            _, values, biases = numbers[at : at + sum(sizes)].split(sizes)
+            _, values, biases = torch.split(numbers[at : at + sum(sizes)], sizes)
             at += sum(sizes)
             weights.copy_(values.view_as(weights))
             if norm := self.norms.get(i):
