@@ -34,8 +34,14 @@ final class Edges {
   /** How much of each pixel is inked, row by row. */
   final byte[] grey;
 
-  /** For each pixel, the number of its edge, or 0 if it has none. */
-  final int[] at;
+  /**
+   * For each pixel, the number of its edge, or else the negated number of the last edge before it.
+   * Edges are numbered row by row, so those of a stretch of a row are a range of numbers.
+   */
+  private final int[] at;
+
+  /** The pixels before this one have their entry in {@link #at}. */
+  private int filled;
 
   /** Edges are numbered from 1 to this. */
   int count;
@@ -56,11 +62,22 @@ final class Edges {
     }
     // Half the gradient of a hairline, which a coarse window shows as a pale line.
     trace(0.5 * BLACK * LINE_GRADIENT / Math.max(1, Math.max(grid.xu(), grid.yv())));
+    Arrays.fill(at, filled, at.length, -count);
   }
 
   /** The index of the pixel that a point lies in. */
   int pixel(double x, double y) {
     return width * (int) y + (int) x;
+  }
+
+  /** The number of a pixel's edge, or 0 if it has none. */
+  int at(int pixel) {
+    return Math.max(at[pixel], 0);
+  }
+
+  /** The number of the last edge that is not past a pixel. */
+  int upTo(int x, int y) {
+    return Math.abs(at[y * width + x]);
   }
 
   float x(int edge) {
@@ -88,7 +105,7 @@ final class Edges {
     int step = Math.abs(normalX) >= Math.abs(normalY) ? 1 : width;
     for (int i = 0; i <= 2 * reach; i++) {
       int edge = at[centre + step * ((i & 1) == 0 ? i >> 1 : ~(i >> 1))];
-      if (edge != 0 && normalX(edge) * normalX + normalY(edge) * normalY > ALIKE) {
+      if (edge > 0 && normalX(edge) * normalX + normalY(edge) * normalY > ALIKE) {
         return edge;
       }
     }
@@ -102,9 +119,15 @@ final class Edges {
     int[][] squares = new int[3][width];
     int[] smooth = new int[width];
     int[] slope = new int[width];
+    int repeats = 0;
     for (int y = 2; y < height - 2; y++) {
-      filterDown(y, smooth, slope);
-      filterAcross(smooth, slope, across[y % 3], down[y % 3], squares[y % 3]);
+      int last = (y + 2) * width;
+      repeats = Arrays.equals(grey, last - width, last, grey, last, last + width) ? repeats + 1 : 0;
+      // Most rows of a drawing repeat the last. After seven, so would all three rows of gradients.
+      if (repeats < 7) {
+        filterDown(y, smooth, slope);
+        filterAcross(smooth, slope, across[y % 3], down[y % 3], squares[y % 3]);
+      }
       if (y <= BORDER) {
         continue;
       }
@@ -161,6 +184,8 @@ final class Edges {
     values[i + 1] = y + 0.5f + (upright ? 0 : shift);
     values[i + 2] = dx / peak;
     values[i + 3] = dy / peak;
+    Arrays.fill(at, filled, y * width + x, 1 - count);
     at[y * width + x] = count;
+    filled = y * width + x + 1;
   }
 }

@@ -28,7 +28,9 @@ public record Fit(
 
   /** The logarithm of how much more a pose stretches one axis than the other, mirrored or not. */
   static double stretch(Pose pose) {
-    return Math.abs(Math.log(Math.hypot(pose.xu(), pose.yu()) / Math.hypot(pose.xv(), pose.yv())));
+    double across = pose.xu() * pose.xu() + pose.yu() * pose.yu();
+    double down = pose.xv() * pose.xv() + pose.yv() * pose.yv();
+    return Math.abs(Math.log(across / down)) / 2;
   }
 
   /** 0 for a perfect copy. */

@@ -71,7 +71,7 @@ final class Fitter {
         && round(symbol, outline, 64, WIDE * near, 0.35)
         && round(symbol, outline, 64, WIDE * near, 0.3)
         && round(symbol, outline, 96, 1.2 * near, 0.38)
-        && round(symbol, outline, 192, 0.8 * near, 0.45)
+        && round(symbol, outline, 128, 0.8 * near, 0.45)
         && Fit.stretch(pose) < Math.log(MOST_STRETCH);
   }
 
@@ -81,7 +81,7 @@ final class Fitter {
     double near = Gauge.tolerance(symbol.size * pose.scale());
     bend.clear();
     bending = true;
-    int count = Math.min(outline.firm, 256);
+    int count = Math.min(outline.firm, 192);
     for (int round = 0; round < BENDS; round++) {
       for (int i = 0; i < count; i++) {
         pull(symbol, outline.points[i], near * (WIDE + (1 - WIDE) * round / (BENDS - 1.0)));
@@ -132,7 +132,7 @@ final class Fitter {
     normalX = p.yv() * point.normalU() - p.yu() * point.normalV();
     normalY = p.xu() * point.normalV() - p.xv() * point.normalU();
     stretch = Math.sqrt(normalX * normalX + normalY * normalY);
-    double unit = Math.copySign(1 / stretch, p.xu() * p.yv() - p.xv() * p.yu());
+    double unit = (p.xu() * p.yv() > p.xv() * p.yu() ? 1 : -1) / stretch;
     normalX *= unit;
     normalY *= unit;
     x = p.mapX(point.u(), point.v()) - swelling * normalX;

@@ -67,7 +67,7 @@ final class Gauge {
     this.edges = edges;
     matched = new float[edges.count + 1];
     worth = new float[edges.count + 1];
-    attached = new boolean[edges.at.length];
+    attached = new boolean[edges.grey.length];
   }
 
   /** How many pixels from its match an edge costs 1, in a symbol that is so many across. */
@@ -91,9 +91,8 @@ final class Gauge {
     flood(around);
     weighWindow(symbol, pose, reach, around, sums);
     for (int y = around.y(); y < around.bottom(); y++) {
-      for (int i = y * edges.width + around.x(), end = i + around.width(); i < end; i++) {
-        matched[edges.at[i]] = 0;
-      }
+      Arrays.fill(
+          matched, edges.upTo(around.x() - 1, y) + 1, edges.upTo(around.right() - 1, y) + 1, 0);
     }
     for (int i = 0; i < queued; i++) {
       attached[queue[i]] = false;
@@ -132,11 +131,8 @@ final class Gauge {
     Pose toSymbol = pose.inverse();
     int ring = (int) (symbol.ring * pose.scale() + reach);
     for (int y = around.y(); y < around.bottom(); y++) {
-      for (int i = y * edges.width + around.x(), end = i + around.width(); i < end; i++) {
-        int e = edges.at[i];
-        if (e == 0) {
-          continue;
-        }
+      int last = edges.upTo(around.right() - 1, y);
+      for (int e = edges.upTo(around.x() - 1, y) + 1; e <= last; e++) {
         float weight =
             symbol.extraAt(
                 toSymbol.mapX(edges.x(e), edges.y(e)), toSymbol.mapY(edges.x(e), edges.y(e)));
@@ -203,10 +199,9 @@ final class Gauge {
     float perSquare = 1 / (reach * reach);
     float best = 0;
     int nearest = 0;
-    for (int row = Math.max((int) (y - reach), within.y()); row <= bottom; row++) {
-      for (int i = row * edges.width + left, last = i + right - left; i <= last; i++) {
-        int e = edges.at[i];
-        if (e == 0 || letterLengths[e] < letter) {
+    for (int row = Math.max((int) (y - reach), within.y()); row <= bottom && left <= right; row++) {
+      for (int e = edges.upTo(left - 1, row) + 1, last = edges.upTo(right, row); e <= last; e++) {
+        if (letterLengths[e] < letter) {
           continue;
         }
         float dx = edges.x(e) - x;

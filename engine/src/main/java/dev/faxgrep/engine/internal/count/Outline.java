@@ -88,7 +88,8 @@ final class Outline {
       for (int i = 0; i < firm; i++) {
         Point p = points[i];
         double turn = Math.abs(p.normalU * last.normalV - p.normalV * last.normalU);
-        gaps[i] = Math.min(gaps[i], Math.hypot(p.u - last.u, p.v - last.v) + 0.2 * size * turn);
+        double square = (p.u - last.u) * (p.u - last.u) + (p.v - last.v) * (p.v - last.v);
+        gaps[i] = Math.min(gaps[i], Math.sqrt(square) + 0.2 * size * turn);
       }
     }
     return chosen;

@@ -41,6 +41,12 @@ final class Parts {
   /** A piece is of the body if it is this long, as a share of the longest. */
   private static final double LEAST_BODY = 0.3;
 
+  /** A letter of a label is shorter than this share of the longest piece. */
+  private static final double LONGEST_LETTER = 0.55;
+
+  /** The labels of a drawing are at most so many inches tall. */
+  private static final double TALLEST_PRINT = 0.16;
+
   /** The border only nicks a piece if it cuts at most this share of its length. */
   private static final double NICK = 0.2;
 
@@ -63,10 +69,10 @@ final class Parts {
   private final List<Box> leads = new ArrayList<>();
 
   /** Sorts the ink of a picture, which must have some. */
-  Parts(RunImage image, Pieces pieces) {
+  Parts(RunImage image, Pieces pieces, double dpi) {
     this.image = image;
     this.pieces = pieces;
-    ofPieces = findBody();
+    ofPieces = findBody(dpi);
     findLeads();
     RunImage body = RunAlgebra.erase(only(Part.BODY), leads);
     if (body.ink() < LEAST_BESIDE_LEADS * only(Part.BODY).ink()) {
@@ -121,7 +127,7 @@ final class Parts {
   }
 
   /** Sorts the pieces into the body, scraps, and signs for all the rest. */
-  private Part[] findBody() {
+  private Part[] findBody(double dpi) {
     int[] cuts = new int[pieces.count()];
     for (int y = 0; y < image.height(); y++) {
       for (int i = image.rowStart(y); i < image.rowEnd(y); i += 2) {
@@ -134,7 +140,8 @@ final class Parts {
     int longest = IntStream.range(0, cuts.length).filter(whole).map(pieces::length).max().orElse(0);
     Part[] parts = new Part[cuts.length];
     for (int piece = 0; piece < parts.length; piece++) {
-      boolean large = pieces.length(piece) >= LEAST_BODY * longest;
+      boolean large =
+          pieces.length(piece) >= LEAST_BODY * longest && !isLetter(piece, longest, dpi);
       // A long piece that the border only nicks is a plate on its wire, as a capacitor has.
       boolean plate =
           large && cuts[piece] <= NICK * pieces.length(piece) && !spansPicture(pieces.box(piece));
@@ -145,6 +152,12 @@ final class Parts {
       }
     }
     return parts;
+  }
+
+  /** Whether a piece winds, and is short both beside the longest and on paper. */
+  private boolean isLetter(int piece, int longest, double dpi) {
+    return pieces.winds(piece)
+        && pieces.length(piece) < Math.min(LONGEST_LETTER * longest, TALLEST_PRINT * dpi);
   }
 
   private boolean spansPicture(Box piece) {

@@ -72,6 +72,13 @@ final class Pieces {
     return Math.max(values[at + 2] - values[at], values[at + 3] - values[at + 1]);
   }
 
+  /** Whether a piece turns back on itself, as most letters do and no bar or corner does. */
+  boolean winds(int piece) {
+    int at = 5 * piece;
+    return values[at + 4]
+        > WINDING * (values[at + 2] - values[at] + values[at + 3] - values[at + 1]);
+  }
+
   /**
    * The length of the piece that an edge is on, in the pixels of the edge's window, if that piece
    * winds as a letter does. A dash or a bit of a broken line does not, and gets infinity.
@@ -87,8 +94,8 @@ final class Pieces {
         int at = 5 * ofRuns[after / 2];
         int width = values[at + 2] - values[at];
         int height = values[at + 3] - values[at + 1];
-        boolean winds = values[at + 4] > WINDING * (width + height);
-        return winds
+
+        return winds(ofRuns[after / 2])
             ? (float) Math.max(width / grid.xu(), height / grid.yv())
             : Float.POSITIVE_INFINITY;
       }

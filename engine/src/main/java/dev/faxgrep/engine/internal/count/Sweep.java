@@ -40,7 +40,7 @@ public final class Sweep {
    */
   private record Grid(double cell, boolean letters) {}
 
-  /** The trials for the tiles of one pitch, which show a symbol 48 to 96 pixels across. */
+  /** The trials for the tiles of one pitch, which show a symbol some 30 to 60 pixels across. */
   private static final class Level {
     final Map<Grid, List<Trial>> trials = new LinkedHashMap<>();
 
@@ -127,7 +127,7 @@ public final class Sweep {
     }
     byCell.forEach(
         (halfOctaves, shapes) -> {
-          int octaves = Math.max(0, (halfOctaves - 4) / 2);
+          int octaves = Math.max(0, (halfOctaves - (thorough ? 3 : 2)) / 2);
           Pose toTile = Pose.of(1.0 / (1 << octaves), 0, 0, 0);
           Level level = levels.computeIfAbsent(1 << octaves, key -> new Level());
           List<Trial> trials =

@@ -85,7 +85,7 @@ public final class Symbol {
       throw new IllegalArgumentException("that is far more than a symbol; cut it round just one");
     }
     pieces = new Pieces(image);
-    Parts parts = new Parts(image, pieces);
+    Parts parts = new Parts(image, pieces, Math.max(resolution.x(), resolution.y()));
     hull = parts.hull;
     Box body = hull.bounds();
     toPicture =
@@ -263,7 +263,7 @@ public final class Symbol {
     int centre = edges.pixel(edges.x(edge), edges.y(edge));
     int alike = 0;
     for (int near = 0; near < 25; near++) {
-      int e = edges.at[centre + (near / 5 - 2) * edges.width + near % 5 - 2];
+      int e = edges.at(centre + (near / 5 - 2) * edges.width + near % 5 - 2);
       float agreement =
           edges.normalX(e) * edges.normalX(edge) + edges.normalY(e) * edges.normalY(edge);
       alike += agreement > 0.93 ? 1 : 0;
