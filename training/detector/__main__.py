@@ -12,9 +12,10 @@ from PIL import Image
 
 from . import scans
 from .closeup import look_again, recalibrate
+from .descent import train
 from .forms import form
 from .ink import FINE, KINDS, SIGNATURE, Ink, as_mark
-from .learn import page_loss, train
+from .learn import page_loss
 from .lessons import Lessons, bilevel, compose
 from .lettering import Fonts
 from .net import CloseNet, Net

@@ -14,7 +14,7 @@ from torch.nn.functional import cross_entropy
 
 from detector import scans
 from detector.chain import Chain, Shape
-from detector.descent import answers, descend
+from detector.descent import answers, train
 from detector.forms import form
 from detector.ink import INCH, rotated
 from detector.lettering import Fonts
@@ -63,16 +63,16 @@ def _all_ways(tiles: Tensor) -> Tensor:
     return torch.cat([(tiles / 255).sqrt().rot90(-turns, (1, 2)) for turns in range(4)])
 
 
-def _learn(net: Chain, tiles: Tensor, steps: int) -> None:
+def _learn(net: Chain, tiles: Tensor, args: argparse.Namespace) -> None:
     turns = torch.arange(4).repeat_interleave(BATCH // 4)
 
-    def loss() -> Tensor:
+    def loss(_: Random) -> Tensor:
         chosen = tiles[torch.randint(len(tiles), (BATCH // 4,))]
         level = 70 * torch.rand(len(chosen), 1, 1) ** 2
         darker = (chosen - level) * (0.3 * torch.randn(len(chosen), 1, 1)).exp()
         return cross_entropy(answers(net, _all_ways(darker.clamp(0, 255))).mean((2, 3)), turns)
 
-    descend(net, steps, loss)
+    train(net, loss, args.steps, args.seed, args.out / "orientation.pt", pruned=0)
 
 
 @torch.no_grad()
@@ -105,7 +105,7 @@ def main() -> None:
     pages += [_tiles(rng, form(rng, fonts).image) for _ in range(args.forms)]
     held = [tiles for tiles in pages[::HELD_BACK] if len(tiles)]
     del pages[::HELD_BACK]
-    _learn(net, torch.cat(pages), args.steps)
+    _learn(net, torch.cat(pages), args)
     (args.out / "orientation.bin").write_bytes(net.to_bytes())
     _rate(net, held)
 

@@ -13,7 +13,7 @@ from torch.nn.functional import cross_entropy
 
 from detector import pen, scans
 from detector.chain import Chain
-from detector.descent import answers, descend
+from detector.descent import answers, train
 from detector.forms import form
 from detector.lettering import Fonts
 
@@ -33,7 +33,7 @@ def _arguments() -> argparse.Namespace:
     parser.add_argument("marks", type=Path, help="name kind part file x y width height")
     parser.add_argument("--paper", type=Path, nargs="+", default=[], metavar="DIR", help="print")
     parser.add_argument("--fonts", type=Path, default=Path("/usr/share/fonts"), metavar="DIR")
-    parser.add_argument("--steps", type=int, default=6000)
+    parser.add_argument("--steps", type=int, default=5000)
     parser.add_argument("--drawn", type=int, default=8000, help="how many marks to draw")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--out", type=Path, required=True, metavar="DIR")
@@ -55,14 +55,14 @@ def _learn(model: Chain, real: Sequence[Mark], args: argparse.Namespace) -> None
         groups.append((choices, min(count, len(choices))))
         first += len(group)
 
-    def loss() -> Tensor:
+    def loss(rng: Random) -> Tensor:
         """Each view must pick the other of its pair from the batch (Chen and others, 2020)."""
         chosen = [one for choices, count in groups for one in rng.sample(choices, count)]
         vectors = unit(answers(model, levelled(views.pairs(rng, chosen))))
         logits = (vectors @ vectors.T / TEMPERATURE).fill_diagonal_(-torch.inf)
         return cross_entropy(logits, torch.arange(len(vectors)).roll(len(chosen)))
 
-    descend(model, args.steps, loss)
+    train(model, loss, args.steps, args.seed, args.out / "vectors.pt", pruned=0)
 
 
 @torch.no_grad()

@@ -28,7 +28,7 @@ class ReleasedFormatsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"format-1", "format-2"})
+  @ValueSource(strings = {"format-1", "format-2", "format-3"})
   void itIsWholeAndAnswersInEveryMode(String format) throws IOException {
     copy(format);
     List<Problem> damage = new ArrayList<>();
@@ -58,7 +58,7 @@ class ReleasedFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"format-1", "format-2"})
+  @ValueSource(strings = {"format-1", "format-2", "format-3"})
   void itTakesMorePagesAndKeepsItsFormat(String format) throws IOException {
     copy(format);
     new Indexer(folder).index(List.of(RELEASED.resolve("logo.png")));
@@ -101,6 +101,29 @@ class ReleasedFormatsTest {
       assertThat(upgraded.stream().filter(Hit::confident))
           .usingRecursiveFieldByFieldElementComparatorIgnoringFields("chance")
           .containsExactlyElementsOf(expected.stream().filter(Hit::confident).toList());
+    }
+  }
+
+  /** This catalogue has one letter, which was fed sideways. */
+  @Test
+  void format3HoldsAPagesOrientationAndItsMarks() throws IOException {
+    copy("format-3-turned");
+    Box logo = new Box(1865, 228, 193, 193);
+    try (Catalogue catalogue = Catalogue.open(folder)) {
+      assertThat(catalogue.pages("/archive/sideways.tif"))
+          .map(PageInfo::orientation)
+          .containsExactly(90);
+      assertThat(catalogue.detections().confident())
+          .extracting(Detection::kind, mark -> mark.place().box())
+          .containsExactly(
+              tuple(Detection.Kind.LOGO, logo),
+              tuple(Detection.Kind.SIGNATURE, new Box(672, 230, 131, 359)));
+      assertThat(
+              catalogue
+                  .search(Scans.read(RELEASED.resolve("logo.png")), new SearchOptions(Mode.SIMILAR))
+                  .hits())
+          .singleElement()
+          .matches(hit -> hit.box().overlap(logo) > 0.95 && Math.round(hit.angle()) == 90);
     }
   }
 

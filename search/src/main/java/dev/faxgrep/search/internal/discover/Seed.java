@@ -22,12 +22,13 @@ import java.util.Set;
 
 /**
  * A sighting that is worth a search: the elastic match has linked it with one of those whose
- * vectors are nearest.
+ * vectors are nearest, or it is a confident stamp, whose prints vary more than their vectors bear.
  *
  * @param support the sum, over the sightings that it is linked with, of how good each link is. The
  *     most central copy of a mark has the most.
  * @param nearest the distance of its best link
- * @param turned whether its copies may lie at any angle: one of its links is turned
+ * @param turned whether its copies may lie at any angle: it is a stamp with no link, or one of its
+ *     links is turned
  */
 record Seed(Sighting sighting, double support, double nearest, boolean turned) {
   /** So many of a sighting's nearest are matched with it. */
@@ -77,9 +78,12 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
     }
     List<Seed> seeds = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      if (support[i] > 0) {
+      Sighting sighting = sightings.get(i);
+      boolean loneStamp =
+          support[i] == 0 && sighting.kind() == Detection.Kind.STAMP && sighting.mark().confident();
+      if (support[i] > 0 || loneStamp) {
         double nearest = 1 - LINKED - strongest[i];
-        seeds.add(new Seed(sightings.get(i), support[i], nearest, turned[i]));
+        seeds.add(new Seed(sighting, support[i], nearest, turned[i] || loneStamp));
       }
     }
     seeds.sort(

@@ -37,5 +37,5 @@ public record Lookup(
           /* missed= */ 0.2);
 
   /** What each of a discovery's many searches uses: a few marks, and no votes. */
-  public static final Lookup BRIEF = new Lookup(60, 25, 0, 0, 0, 0, 0, 0);
+  public static final Lookup BRIEF = new Lookup(60, 25, 1, 0, 0, 0, 0, 0);
 }
