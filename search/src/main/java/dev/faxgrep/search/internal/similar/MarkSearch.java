@@ -26,6 +26,9 @@ final class MarkSearch {
   /** The finalists that any list of candidates has beside its promising ones, for a faint copy. */
   static final int FEW = 16;
 
+  /** So many rounds of nothing but good places are no reason for more. */
+  private static final int MOST_ROUNDS_TO_SAMPLE = 3;
+
   private final Run run;
   private final Verifier verifier;
   private final Scope scope;
@@ -134,12 +137,16 @@ final class MarkSearch {
     Mark mark = verifier.mark();
 
     List<ScoredPlace> sifted = new ArrayList<>();
-    for (double count = further; true; count = Math.min(further, FEW * Math.sqrt(scope.angles()))) {
+    int few = (int) Math.min(further, FEW * Math.sqrt(scope.angles()));
+    int wanted = (int) further;
+    while (true) {
       List<ScoredPlace> candidates = proposer.next(Math.max(round, sifted.size() / 2));
       List<ScoredPlace> latest = verifier.sift(candidates);
       sifted.addAll(latest);
 
-      List<ScoredPlace> measured = verifier.measure(finalists(run, mark, latest, (int) count));
+      List<ScoredPlace> measured =
+          verifier.measure(finalists(run, mark, latest, Math.max(wanted, few)));
+      wanted -= (int) measured.stream().filter(p -> p.score() < effort.promising()).count();
       List<ScoredPlace> judged =
           PlaceSet.distinct(
               mark, Stream.concat(found.places().stream(), measured.stream()).toList());
@@ -149,7 +156,10 @@ final class MarkSearch {
               Stream.concat(found.sifted().stream(), latest.stream()).toList(),
               judge(run, scope, judged),
               false);
-      if (latest.isEmpty() || stopping.hasSeenEnough(mark, scope, found, sifted, latest.size())) {
+      // A round that is mostly copies leaves too few wrong places to learn the chance from.
+      boolean sampled = wanted < further / 4 || sifted.size() > MOST_ROUNDS_TO_SAMPLE * round;
+      if (latest.isEmpty()
+          || (sampled && stopping.hasSeenEnough(mark, scope, found, sifted, latest.size()))) {
         return;
       }
     }
