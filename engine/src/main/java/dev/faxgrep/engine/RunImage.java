@@ -1,6 +1,5 @@
 package dev.faxgrep.engine;
 
-import dev.faxgrep.engine.internal.image.RunArrays;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,14 +21,12 @@ import org.jspecify.annotations.Nullable;
  * <p>It takes 4 bytes an edge and 4 a row, whatever the area.
  */
 public final class RunImage {
-  static {
-    RunArrays.register(RunImage::new);
-  }
 
   private final int width;
   private final int[] rowStarts;
   private final int[] edges;
 
+  /** Takes the arrays as they are. The internal {@code RunArrays} calls it too, by a handle. */
   private RunImage(int width, int[] rowStarts, int[] edges) {
     this.width = width;
     this.rowStarts = rowStarts;

@@ -13,12 +13,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * What a {@link Counter} found: a table of sheets by symbols, and the places behind it.
- *
- * @param names the legend's, in its order
- * @param sheets every page that was looked at, those with no symbol too
+ * What a {@link Counter} found: a table of sheets by symbols, and the places behind it. Immutable.
  */
-public record Count(List<String> names, List<Sheet> sheets) {
+public final class Count {
   /** A found place is the one that a decision is on if this share of it lies in that box. */
   private static final double INSIDE = 0.6;
 
@@ -71,10 +68,23 @@ public record Count(List<String> names, List<Sheet> sheets) {
     }
   }
 
-  /** Copies the lists. */
-  public Count {
-    names = List.copyOf(names);
-    sheets = List.copyOf(sheets);
+  private final List<String> names;
+  private final List<Sheet> sheets;
+
+  /** A count of a legend's names on some sheets. */
+  public Count(List<String> names, List<Sheet> sheets) {
+    this.names = List.copyOf(names);
+    this.sheets = List.copyOf(sheets);
+  }
+
+  /** The legend's names, in its order. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Every page that was looked at, those with no symbol too. */
+  public List<Sheet> sheets() {
+    return sheets;
   }
 
   /**

@@ -1,38 +1,29 @@
 package dev.faxgrep.engine.internal.image;
 
 import dev.faxgrep.engine.RunImage;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.Arrays;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes an image of arrays, with neither the checks nor the copy of its builder, which would cost a
- * decoder a third of its time. An image is immutable, so its own API offers no such way: it hands
- * its constructor to this class, as the JDK's classes do with its shared secrets.
+ * decoder a third of its time. An image is immutable, so its own API offers no such way, and this
+ * class reaches its private constructor.
  */
 public final class RunArrays {
-  /** The constructor of an image. */
-  @FunctionalInterface
-  public interface Maker {
-    /** Takes the arrays as they are. */
-    RunImage make(int width, int[] rowStarts, int[] edges);
-  }
-
-  private static volatile @Nullable Maker maker;
+  private static final MethodHandle CONSTRUCTOR = constructor();
 
   private RunArrays() {}
 
-  /** For {@link RunImage} alone, as its class is initialised. */
-  public static void register(Maker constructor) {
-    maker = constructor;
-  }
-
-  private static void initialiseRunImage() {
+  private static MethodHandle constructor() {
     try {
-      MethodHandles.lookup().ensureInitialized(RunImage.class);
-    } catch (IllegalAccessException e) {
-      throw new AssertionError("RunImage is public", e);
+      return MethodHandles.privateLookupIn(RunImage.class, MethodHandles.lookup())
+          .findConstructor(
+              RunImage.class,
+              MethodType.methodType(void.class, int.class, int[].class, int[].class));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("RunImage has no constructor of its arrays", e);
     }
   }
 
@@ -44,11 +35,15 @@ public final class RunArrays {
    * @param edges may have room to spare
    */
   public static RunImage image(int width, int[] rowStarts, int[] edges) {
-    if (maker == null) {
-      initialiseRunImage();
-    }
+
     int count = rowStarts[rowStarts.length - 1];
-    return Objects.requireNonNull(maker)
-        .make(width, rowStarts, count == edges.length ? edges : Arrays.copyOf(edges, count));
+    int[] exact = count == edges.length ? edges : Arrays.copyOf(edges, count);
+    try {
+      return (RunImage) CONSTRUCTOR.invokeExact(width, rowStarts, exact);
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable e) {
+      throw new AssertionError("the constructor throws nothing", e);
+    }
   }
 }
