@@ -104,17 +104,7 @@ class AccuracyGateTest {
    */
   @Test
   void theIndexOfMarksAloneFindsTheCopiesThatWereDetectedWhole() throws IOException {
-    Effort e = Effort.DEFAULT;
-    Effort noneIsSmall =
-        new Effort(
-            e.round(), e.pool(), e.promising(), e.further(), e.refined(), e.likely(), e.copy(), 0);
-    Parameters parameters =
-        new Parameters(
-            Voting.DEFAULT,
-            lookup(Lookup.DEFAULT.nearest()),
-            Matching.DEFAULT,
-            Judging.DEFAULT,
-            noneIsSmall);
+    Parameters parameters = neverSmall(lookup(Lookup.DEFAULT.nearest()));
     int checked = 0;
     int found = 0;
     for (int i = 0; i < 3 * InventedArchive.MARKS; i++) {
@@ -142,6 +132,32 @@ class AccuracyGateTest {
     assertThat(found / (double) checked).as("recall").isGreaterThanOrEqualTo(0.85);
   }
 
+  /** As in a large catalogue, of whose pages only a sample votes, and those with near marks. */
+  @Test
+  void theVotesOnThePagesOfNearMarksFindTheCopiesInPoorBoxes() throws IOException {
+    Lookup l = Lookup.DEFAULT;
+    Lookup sampled =
+        new Lookup(
+            l.nearest(),
+            l.further(),
+            l.askew(),
+            l.guides(),
+            2,
+            l.nearMarks(),
+            l.check(),
+            l.turnedCheck(),
+            Double.POSITIVE_INFINITY);
+    assertAccurate(Kind.LOGO, neverSmall(sampled));
+  }
+
+  private static Parameters neverSmall(Lookup lookup) {
+    Effort e = Effort.DEFAULT;
+    Effort effort =
+        new Effort(
+            e.round(), e.pool(), e.promising(), e.further(), e.refined(), e.likely(), e.copy(), 0);
+    return new Parameters(Voting.DEFAULT, lookup, Matching.DEFAULT, Judging.DEFAULT, effort);
+  }
+
   private static boolean isDetectedWhole(Hit hit) throws IOException {
     return reader.cursor().marks(reader.pages(hit.file()).nextSetBit(0)).marks().stream()
         .anyMatch(mark -> mark.box().overlap(hit.box()) > 0.85);
@@ -150,7 +166,7 @@ class AccuracyGateTest {
   private static Lookup lookup(int nearest) {
     Lookup l = Lookup.DEFAULT;
     return new Lookup(
-        nearest, l.further(), l.askew(), l.guides(), 0, l.check(), l.turnedCheck(), l.missed());
+        nearest, l.further(), l.askew(), l.guides(), 0, 0, l.check(), l.turnedCheck(), l.missed());
   }
 
   @Test

@@ -8,9 +8,11 @@ package dev.faxgrep.search.internal.similar;
  * @param askew an upright search has so many {@link Views} to either side, since a stamp is seldom
  *     pressed straight
  * @param guides the hits that propose further candidates, unless most are copies
- * @param votingPages the most pages whose votes check what the nearest marks gave; with 0 no page
- *     votes
- * @param check that check has this share of a round of votes
+ * @param votingPages a fair sample of so many pages votes, to check what the nearest marks gave;
+ *     with 0 no page votes
+ * @param nearMarks and so do the pages of so many of the nearest marks. Among 100,000 pages, a
+ *     quarter as many lose three logos in a hundred more
+ * @param check that check has this share of a round of votes, and more if more pages vote
  * @param turnedCheck or this for a turned mark, whose vector says little of its angle
  * @param missed the index has answered, unless the check suggests that it has missed more than this
  *     many copies for each that it found
@@ -21,6 +23,7 @@ public record Lookup(
     int askew,
     int guides,
     int votingPages,
+    int nearMarks,
     double check,
     double turnedCheck,
     double missed) {
@@ -32,10 +35,11 @@ public record Lookup(
           /* askew= */ 2,
           /* guides= */ 2,
           /* votingPages= */ 2000,
+          /* nearMarks= */ 12_000,
           /* check= */ 0.1,
           /* turnedCheck= */ 0.55,
           /* missed= */ 0.2);
 
   /** What each of a discovery's many searches uses: a few marks, and no votes. */
-  public static final Lookup BRIEF = new Lookup(60, 25, 1, 0, 0, 0, 0, 0);
+  public static final Lookup BRIEF = new Lookup(60, 25, 1, 0, 0, 0, 0, 0, 0);
 }

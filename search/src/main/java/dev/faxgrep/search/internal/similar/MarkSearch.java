@@ -99,10 +99,27 @@ final class MarkSearch {
 
     int sure = found.confident().size();
     PlaceSet known = new PlaceSet(verifier.mark(), found.places());
-    BitSet voting = sample(lookup.votingPages());
-    vote(scope.with(voting, scope.angles() == 1 ? lookup.check() : lookup.turnedCheck()));
-    long missed = found.confident().stream().filter(place -> known.at(place).isEmpty()).count();
-    return missed * scope.pages().cardinality() <= lookup.missed() * sure * voting.cardinality();
+    BitSet sample = sample(lookup.votingPages());
+    BitSet voting = sample.equals(scope.pages()) ? sample : withNearPages(sample);
+    double share = scope.angles() == 1 ? lookup.check() : lookup.turnedCheck();
+    double growth = Math.sqrt(Math.max(1, voting.cardinality() / (double) lookup.votingPages()));
+    vote(scope.with(voting, Math.min(1, share * growth)));
+    long missed =
+        found.confident().stream()
+            .filter(place -> sample.get(place.page()) && known.at(place).isEmpty())
+            .count();
+    return missed * scope.pages().cardinality() <= lookup.missed() * sure * sample.cardinality();
+  }
+
+  /** Adds the pages of the marks that are fairly near, as a worn copy or one in a poor box is. */
+  private BitSet withNearPages(BitSet some) throws IOException {
+    BitSet pages = new BitSet();
+    run.marks()
+        .nearest(verifier.views().vectors(), lookup.nearMarks())
+        .forEach(near -> pages.set(near.page()));
+    pages.and(scope.pages());
+    pages.or(some);
+    return pages;
   }
 
   /** About so many of the scope's pages, or all. */
