@@ -2,12 +2,17 @@ package dev.faxgrep.app.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.faxgrep.engine.Scan;
+import dev.faxgrep.search.ImageFormat;
 import dev.faxgrep.search.Indexer;
+import dev.faxgrep.search.Scans;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** What a search says of its hits, its filters and its options. */
@@ -21,6 +26,24 @@ class SearchPageTest extends PageTestBase {
       Files.copy(scan, copy);
     }
     new Indexer(catalogue).index(List.of(folder.resolve("scans")));
+  }
+
+  @Test
+  void aMirrorImageIsFoundOnRequestAndAScaleBoundsTheHits(@TempDir Path folder) throws Exception {
+    Scan stamp = Scans.read(Samples.query("stamp.png"));
+    Path mirrored = folder.resolve("mirrored.tif");
+    try (OutputStream out = Files.newOutputStream(mirrored)) {
+      Scans.write(new Scan(stamp.image().mirror(), stamp.resolution()), ImageFormat.TIFF, out);
+    }
+    try (Served served = new Served(Samples.CATALOGUE)) {
+      browser.driver.get(served.server.url() + "?view=pages");
+      browser.give("drop", mirrored);
+      user.awaitRanked("No confident hits");
+      browser.find("#options [name=mirror]").click();
+      browser.find("#hits .card");
+      browser.find("#options [name=scale]").sendKeys("2..3", Keys.ENTER);
+      user.awaitRanked("No confident hits");
+    }
   }
 
   @Test
