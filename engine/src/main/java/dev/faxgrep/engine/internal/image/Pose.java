@@ -109,6 +109,11 @@ public record Pose(double xu, double xv, double yu, double yv, double x, double 
     return Math.toDegrees(isMirrored() ? Math.atan2(-yu, -xu) : Math.atan2(yu, xu));
   }
 
+  /** The degrees from the mark's baseline to the nearest right angle: from 0 to 45. */
+  public double skew() {
+    return Math.abs(Math.IEEEremainder(angle(), 90));
+  }
+
   /** The upright box around the image of the rectangle from (0, 0) to (width, height). */
   public Box around(double width, double height) {
     double across = (Math.abs(xu) * width + Math.abs(xv) * height) / 2;

@@ -162,6 +162,6 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
 
   /** A right angle does not count: it is a page fed sideways, or a serial number in the margin. */
   private static boolean isTurned(Pose pose) {
-    return Math.abs(Math.IEEEremainder(pose.angle(), 90)) >= TURNED_DEGREES;
+    return pose.skew() >= TURNED_DEGREES;
   }
 }

@@ -34,6 +34,5 @@ public record Effort(
           /* refined= */ 0.2,
           /* likely= */ 0.02,
           /* copy= */ 0.55,
-
           /* fewPages= */ 200);
 }

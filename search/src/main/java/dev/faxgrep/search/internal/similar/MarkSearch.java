@@ -96,7 +96,6 @@ final class MarkSearch {
 
   /** Whether a short round of votes leaves no reason to let more pages vote. */
   private boolean votesAgree() throws IOException {
-
     int sure = found.confident().size();
     PlaceSet known = new PlaceSet(verifier.mark(), found.places());
     BitSet sample = sample(lookup.votingPages());

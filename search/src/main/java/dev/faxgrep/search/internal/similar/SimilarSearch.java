@@ -75,12 +75,13 @@ public final class SimilarSearch {
       Pose between = variant.between(query, mark, guise);
       ranked = Variant.join(mark, ranked, search(other, all, variant), between);
     }
-    Listing listing = new Lister(run, verifier, new Scope(wanted, poses, 1)).list(ranked);
+    Scope listed = new Scope(wanted, poses, 1);
+    Listing listing = new Lister(run, verifier, listed).list(ranked);
     boolean turnedCopiesLikely =
         hints
             && settings.confidentOnly()
             && angles == 1
-            && new TurnedCopies(run, verifier, ranked, new Scope(wanted, poses, 1)).areLikely();
+            && new TurnedCopies(run, verifier, ranked, listed).areLikely();
     return new SearchResult(
         listing.hits(),
         listing.cutShort(),

@@ -43,8 +43,7 @@ final class TurnedCopies {
 
   /** A right angle does not count, since that is a page that was fed sideways. */
   private boolean isAskewCopy(ScoredPlace hit) {
-    return hit.score() >= run.parameters().effort().copy()
-        && Math.abs(Math.IEEEremainder(hit.pose().angle(), 90)) > SKEW_DEGREES;
+    return hit.score() >= run.parameters().effort().copy() && hit.pose().skew() > SKEW_DEGREES;
   }
 
   private boolean amongMarks() throws IOException {

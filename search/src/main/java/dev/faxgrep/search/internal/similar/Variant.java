@@ -1,5 +1,6 @@
 package dev.faxgrep.search.internal.similar;
 
+import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
@@ -24,6 +25,7 @@ record Variant(boolean mirrored, int turns) {
 
   /** The map from the dots of a query's mark to those of its variant's. */
   Pose between(Scan query, Mark mark, Mark variant) {
+    Resolution turned = turns % 2 == 0 ? query.resolution() : query.resolution().transpose();
     Pose pixels = Pose.toPixels(query.resolution());
     double width = query.image().width() / pixels.xu();
     double height = query.image().height() / pixels.yv();
@@ -31,7 +33,7 @@ record Variant(boolean mirrored, int turns) {
     return mark.poseAt(0, 0, query.resolution())
         .then(Pose.quarterTurns(turns, width, height).inverse())
         .then(mirrored ? flip : Pose.of(1, 0, 0, 0))
-        .then(variant.poseAt(0, 0, of(query).resolution()).inverse());
+        .then(variant.poseAt(0, 0, turned).inverse());
   }
 
   /**
