@@ -82,10 +82,7 @@ public final class Twins {
             int id = pages.idOf(hit.place());
             PageRecord page = cursor.record(id);
             Box box = hit.box();
-            Box around =
-                box.grow(
-                    Math.max(box.width(), box.height()) / 4,
-                    new Box(0, 0, page.width(), page.height()));
+            Box around = box.grow(Math.max(box.width(), box.height()) / 4, page.bounds());
             if (at(Boxes.move(box, -around.x(), -around.y()), cursor.scan(id, around), rivals)
                 .filter(place -> place.names().isEmpty())
                 .isPresent()) {
