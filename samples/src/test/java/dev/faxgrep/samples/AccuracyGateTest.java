@@ -132,22 +132,31 @@ class AccuracyGateTest {
     assertThat(found / (double) checked).as("recall").isGreaterThanOrEqualTo(0.85);
   }
 
-  /** As in a large catalogue, of whose pages only a sample votes, and those with near marks. */
+  /** The index comes first, and the votes must still find what was not detected, or is no mark. */
+  @ParameterizedTest
+  @EnumSource
+  void eachKindOfMarkIsFoundAsInALargeCatalogue(Kind kind) throws IOException {
+    assertAccurate(kind, neverSmall(Lookup.DEFAULT));
+  }
+
+  /** As in a catalogue so large that hardly any page is in the sample that votes. */
   @Test
-  void theVotesOnThePagesOfNearMarksFindTheCopiesInPoorBoxes() throws IOException {
+  void theHitsLeadToTheCopiesInPoorBoxes() throws IOException {
+    assertAccurate(Kind.LOGO, neverSmall(sampled(Lookup.DEFAULT.guides())));
+    assertFails("mAP", () -> assertAccurate(Kind.LOGO, neverSmall(sampled(0))));
+  }
+
+  private static Lookup sampled(int guides) {
     Lookup l = Lookup.DEFAULT;
-    Lookup sampled =
-        new Lookup(
-            l.nearest(),
-            l.further(),
-            l.askew(),
-            l.guides(),
-            2,
-            l.nearMarks(),
-            l.check(),
-            l.turnedCheck(),
-            Double.POSITIVE_INFINITY);
-    assertAccurate(Kind.LOGO, neverSmall(sampled));
+    return new Lookup(
+        l.nearest(),
+        l.further(),
+        l.askew(),
+        guides,
+        2,
+        l.check(),
+        l.stampCheck(),
+        Double.POSITIVE_INFINITY);
   }
 
   private static Parameters neverSmall(Lookup lookup) {
@@ -166,7 +175,7 @@ class AccuracyGateTest {
   private static Lookup lookup(int nearest) {
     Lookup l = Lookup.DEFAULT;
     return new Lookup(
-        nearest, l.further(), l.askew(), l.guides(), 0, 0, l.check(), l.turnedCheck(), l.missed());
+        nearest, l.further(), l.askew(), l.guides(), 0, l.check(), l.stampCheck(), l.missed());
   }
 
   @Test

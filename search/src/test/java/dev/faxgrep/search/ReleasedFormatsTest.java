@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
+import dev.faxgrep.engine.internal.detect.Detected;
+import dev.faxgrep.engine.internal.similar.describe.MarkCells;
+import dev.faxgrep.index.format.MarkValues;
+import dev.faxgrep.index.read.CatalogueReader;
+import dev.faxgrep.index.read.PageCursor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -124,6 +129,21 @@ class ReleasedFormatsTest {
                   .hits())
           .singleElement()
           .matches(hit -> hit.box().overlap(logo) > 0.95 && Math.round(hit.angle()) == 90);
+    }
+  }
+
+  @Test
+  void format3HoldsTheCellsThatThisBuildDrawsOfEachMark() throws IOException {
+    copy("format-3-turned");
+    try (CatalogueReader reader = CatalogueReader.open(folder)) {
+      PageCursor cursor = reader.cursor();
+      int page = reader.pages().nextSetBit(0);
+      List<Detected> marks = cursor.marks(page).marks();
+      assertThat(marks).isNotEmpty();
+      for (int i = 0; i < marks.size(); i++) {
+        assertThat(cursor.value(MarkValues.CELLS, page + 1 + i))
+            .isEqualTo(MarkCells.of(cursor.scan(page), marks.get(i).box()));
+      }
     }
   }
 

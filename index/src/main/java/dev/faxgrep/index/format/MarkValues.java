@@ -5,10 +5,10 @@ import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.detect.Detected;
 import dev.faxgrep.engine.internal.detect.MarkVectors;
 import dev.faxgrep.engine.internal.detect.PageMarks;
+import dev.faxgrep.engine.internal.similar.describe.MarkCells;
 import dev.faxgrep.engine.internal.similar.describe.PackedWords;
 import dev.faxgrep.index.terms.PageTerms;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,11 +31,12 @@ import org.apache.lucene.util.BytesRef;
  *   <tr><th>field<th>in<th>type<th>holds
  *   <tr><td>{@code marks}<td>page<td>binary doc value<td>a byte of quarter turns, the number of
  *       marks, and for each its kind, x, y, width, height, the four bytes of its score, and its vector
- *   <tr><td>{@code nets}<td>page<td>term<td>{@link PageMarks#fingerprint}
+ *   <tr><td>{@code nets}<td>page<td>term<td>{@link #MAKERS}
  *   <tr><td>{@code turns}<td>turned page<td>binary doc value<td>that byte again
  *   <tr><td>{@code uprightWords}<td>turned page<td>binary doc value<td>the {@link PackedWords} of
  *       the page with its print upright
  *   <tr><td>{@code vector}<td>mark<td>byte vector, in an HNSW graph<td>the vector again
+ *   <tr><td>{@code cells}<td>mark<td>binary doc value<td>its {@link MarkCells}
  * </table>
  *
  * <p>Lucene has one vector for a document, so each mark is a document of its own. A page's marks
@@ -50,6 +51,10 @@ public final class MarkValues implements PageTerms {
   public static final String TURNS = "turns";
   public static final String UPRIGHT_WORDS = "uprightWords";
   public static final String VECTOR = "vector";
+  public static final String CELLS = "cells";
+
+  /** Names the weights and the layout of the cells with which this build describes marks. */
+  public static final String MAKERS = PageMarks.fingerprint() + "-cells-1";
 
   @Override
   public String field() {
@@ -61,21 +66,27 @@ public final class MarkValues implements PageTerms {
     return "boxes-and-vectors-1";
   }
 
-  /** The marks' value, followed by the upright words of a turned page. */
   @Override
   public byte[] describe(Scan page) throws IOException {
-    PageMarks found = PageMarks.of(page);
-    byte[] marks = encode(found);
-    if (found.turns() == 0) {
-      return marks;
-    }
-    byte[] words = PackedWords.of(page.rotate(-found.turns()));
-    return ByteBuffer.allocate(marks.length + words.length).put(marks).put(words).array();
+    return describe(page, PageMarks.of(page));
   }
 
-  /** The value of some marks, before it is sealed. */
-  public static byte[] encode(PageMarks found) throws IOException {
+  /** The marks' value, each one's cells after their length, and the words of a turned page. */
+  public static byte[] describe(Scan page, PageMarks found) throws IOException {
     ByteBuffersDataOutput out = new ByteBuffersDataOutput();
+    write(found, out);
+    for (Detected mark : found.marks()) {
+      byte[] cells = MarkCells.of(page, mark.box());
+      out.writeVInt(cells.length);
+      out.writeBytes(cells);
+    }
+    if (found.turns() != 0) {
+      out.writeBytes(PackedWords.of(page.rotate(-found.turns())));
+    }
+    return out.toArrayCopy();
+  }
+
+  private static void write(PageMarks found, ByteBuffersDataOutput out) throws IOException {
     out.writeByte((byte) found.turns());
     out.writeVInt(found.marks().size());
     for (int i = 0; i < found.marks().size(); i++) {
@@ -88,35 +99,36 @@ public final class MarkValues implements PageTerms {
       out.writeInt(Float.floatToIntBits(mark.score()));
       out.writeBytes(found.vectors().get(i));
     }
-
-    return out.toArrayCopy();
   }
 
   @Override
-  public void addTo(Document document, byte[] description) throws IOException {
+  public List<List<Field>> addTo(Document document, byte[] description) throws IOException {
     ByteArrayDataInput in = new ByteArrayDataInput(description);
-    int turns = read(in).turns();
+    PageMarks found = read(in);
     document.add(sealed(FIELD, Arrays.copyOf(description, in.getPosition())));
-    document.add(new StringField(NETS, PageMarks.fingerprint(), Field.Store.NO));
-    if (turns != 0) {
-      document.add(sealed(TURNS, new byte[] {(byte) turns}));
-      document.add(
-          sealed(
-              UPRIGHT_WORDS,
-              Arrays.copyOfRange(description, in.getPosition(), description.length)));
+    document.add(new StringField(NETS, MAKERS, Field.Store.NO));
+    List<List<Field>> marks = new ArrayList<>();
+    for (byte[] vector : found.vectors()) {
+      marks.add(
+          List.of(
+              new KnnByteVectorField(VECTOR, vector, VectorSimilarityFunction.DOT_PRODUCT),
+              sealed(CELLS, next(in, in.readVInt()))));
     }
+    if (found.turns() != 0) {
+      document.add(sealed(TURNS, new byte[] {(byte) found.turns()}));
+      document.add(sealed(UPRIGHT_WORDS, next(in, description.length - in.getPosition())));
+    }
+    return marks;
   }
 
   private static Field sealed(String name, byte[] value) {
     return new BinaryDocValuesField(name, Checksums.seal(value));
   }
 
-  @Override
-  public List<Field> followers(byte[] description) throws IOException {
-    return decode(new BytesRef(description)).vectors().stream()
-        .<Field>map(
-            vector -> new KnnByteVectorField(VECTOR, vector, VectorSimilarityFunction.DOT_PRODUCT))
-        .toList();
+  private static byte[] next(ByteArrayDataInput in, int length) {
+    byte[] bytes = new byte[length];
+    in.readBytes(bytes, 0, length);
+    return bytes;
   }
 
   /** The marks in a value that has been unsealed. */
@@ -132,9 +144,7 @@ public final class MarkValues implements PageTerms {
       int kind = in.readVInt();
       Box box = new Box(in.readVInt(), in.readVInt(), in.readVInt(), in.readVInt());
       marks.add(new Detected(kind, box, Float.intBitsToFloat(in.readInt())));
-      byte[] vector = new byte[MarkVectors.LENGTH];
-      in.readBytes(vector, 0, vector.length);
-      vectors.add(vector);
+      vectors.add(next(in, MarkVectors.LENGTH));
     }
     return new PageMarks(turns, marks, vectors);
   }

@@ -4,8 +4,10 @@ import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.similar.describe.PackedWords;
 import dev.faxgrep.engine.internal.similar.describe.PageWords;
 import dev.faxgrep.index.terms.PageTerms;
+import java.util.List;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
 
 /**
  * The field that selects places for similar search from format 2 on: a page's {@link PackedWords},
@@ -34,8 +36,9 @@ public final class WordValues implements PageTerms {
   }
 
   @Override
-  public void addTo(Document document, byte[] description) {
+  public List<List<Field>> addTo(Document document, byte[] description) {
     document.add(new BinaryDocValuesField(FIELD, Checksums.seal(description)));
+    return List.of();
   }
 
   @Override

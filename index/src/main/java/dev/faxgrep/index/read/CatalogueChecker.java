@@ -1,5 +1,6 @@
 package dev.faxgrep.index.read;
 
+import dev.faxgrep.engine.internal.detect.PageMarks;
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.format.Causes;
@@ -101,6 +102,7 @@ public final class CatalogueChecker {
 
   private void checkPages(CatalogueReader reader) throws IOException {
     PageCursor cursor = reader.cursor();
+    BitSet old = reader.pagesToUpgrade();
     for (Iterator<FileRecord> files = reader.files("").iterator(); files.hasNext(); ) {
       FileRecord file = files.next();
       BitSet ids = reader.pages(file.name());
@@ -109,17 +111,20 @@ public final class CatalogueChecker {
             file.name(),
             "the catalogue holds " + ids.cardinality() + " of its " + file.pages() + " pages");
       }
-      ids.stream().forEach(id -> checkPage(cursor, id, file));
+      ids.stream().forEach(id -> checkPage(cursor, id, file, !old.get(id)));
     }
   }
 
-  private void checkPage(PageCursor cursor, int id, FileRecord file) {
+  private void checkPage(PageCursor cursor, int id, FileRecord file, boolean hasCells) {
     String page = "a page";
     try {
       page = "page " + cursor.record(id).number();
       cursor.scan(id);
       cursor.words(id);
-      cursor.marks(id);
+      PageMarks marks = cursor.marks(id);
+      for (int mark = 0; hasCells && marks != null && mark < marks.marks().size(); mark++) {
+        cursor.cells(id, mark);
+      }
       if (cursor.record(id).turns() != 0) {
         cursor.uprightWords(id);
       }

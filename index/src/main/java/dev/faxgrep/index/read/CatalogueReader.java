@@ -1,6 +1,5 @@
 package dev.faxgrep.index.read;
 
-import dev.faxgrep.engine.internal.detect.PageMarks;
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
 import dev.faxgrep.index.format.Digests;
@@ -193,7 +192,7 @@ public final class CatalogueReader implements Closeable {
 
   /** The ids of the pages that are in an older format, or whose marks other nets found. */
   public BitSet pagesToUpgrade() throws IOException {
-    return pagesWithout(PageMarks.fingerprint()::equals);
+    return pagesWithout(MarkValues.MAKERS::equals);
   }
 
   /** The ids of the pages that no detector with a wanted fingerprint has looked at. */

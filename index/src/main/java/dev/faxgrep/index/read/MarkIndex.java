@@ -5,29 +5,36 @@ import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.MarkValues;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.ByteVectorValues;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.VectorUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the detected marks whose vectors are nearest to some others. A small segment is read whole.
  * A large one is searched through its HNSW graph (Malkov and Yashunin, 2018), in about logarithmic
- * time, and so widely that the order in which the graph was built hardly ever shows. Safe to share
- * between threads.
+ * time: first narrowly for each vector, and then ever more widely wherever that may have stopped
+ * short. So the order in which the graph was built hardly ever shows. Safe to share between
+ * threads.
  */
 public final class MarkIndex {
   /** Reading so many vectors takes no longer than a wide search of a graph. */
   private static final int FEW_MARKS = 8000;
 
-  /** A graph is asked for this many times the marks that are wanted, and at least so many. */
-  private static final int WIDER = 4;
+  /** A search of a graph is trusted for the nearest of so many that it finds. */
+  private static final int WIDER = 3;
 
-  private static final int LEAST_WIDTH = 256;
+  /**
+   * The marks that the first search of a graph finds. Each further one finds three times as many.
+   */
+  private static final int FIRST_WIDTH = 64;
 
   /**
    * A mark near one of the vectors that were asked for.
@@ -65,27 +72,28 @@ public final class MarkIndex {
 
   List<Neighbour> nearest(List<byte[]> targets, int count, int fewMarks) throws IOException {
     Best best = new Best(targets, count);
+    List<Probe> probes = new ArrayList<>();
     try {
       for (LeafReaderContext leaf : reader.lucene().leaves()) {
         ByteVectorValues vectors = leaf.reader().getByteVectorValues(MarkValues.VECTOR);
-        if (vectors == null) {
-          continue;
-        }
-        Bits live = leaf.reader().getLiveDocs();
-        int width = Math.max(WIDER * count, LEAST_WIDTH);
-        if (vectors.size() <= Math.max(fewMarks, width)) {
+        if (vectors != null && vectors.size() > fewMarks) {
+          targets.forEach(target -> probes.add(new Probe(leaf, target)));
+        } else if (vectors != null) {
+          Bits live = leaf.reader().getLiveDocs();
           while (vectors.nextDoc() != ByteVectorValues.NO_MORE_DOCS) {
             if (live == null || live.get(vectors.docID())) {
               best.offer(leaf.docBase + vectors.docID(), vectors.vectorValue());
             }
           }
-        } else {
-          BitSet docs = search(leaf, targets, Math.max(width / targets.size(), count));
-          for (int doc = docs.nextSetBit(0); doc >= 0; doc = docs.nextSetBit(doc + 1)) {
-            vectors.advance(doc);
-            best.offer(leaf.docBase + doc, vectors.vectorValue());
-          }
         }
+      }
+      BitSet offered = new BitSet();
+      for (int width = FIRST_WIDTH; !probes.isEmpty(); width *= WIDER) {
+        for (Probe probe : probes) {
+          probe.search(width, best, offered);
+        }
+        best.trimmed();
+        probes.removeIf(probe -> probe.reach <= best.floor);
       }
     } catch (IOException | RuntimeException e) {
       throw CatalogueException.damaged(reader.folder(), e);
@@ -93,19 +101,44 @@ public final class MarkIndex {
     return best.trimmed();
   }
 
-  private static BitSet search(LeafReaderContext leaf, List<byte[]> targets, int width)
-      throws IOException {
-    BitSet docs = new BitSet();
-    Bits live = leaf.reader().getLiveDocs();
-    for (byte[] target : targets) {
-      for (ScoreDoc near :
-          leaf.reader()
-              .searchNearestVectors(MarkValues.VECTOR, target, width, live, Integer.MAX_VALUE)
-              .scoreDocs) {
-        docs.set(near.doc);
+  /** The searches of one segment's graph for one vector. */
+  private static final class Probe {
+    private final LeafReaderContext leaf;
+    private final byte[] target;
+
+    /** The cosine down to which the last search is trusted to have found all. */
+    private double reach;
+
+    Probe(LeafReaderContext leaf, byte[] target) {
+      this.leaf = leaf;
+      this.target = target;
+    }
+
+    void search(int width, Best best, BitSet offered) throws IOException {
+      LeafReader segment = leaf.reader();
+      ScoreDoc[] found =
+          segment.searchNearestVectors(
+                  MarkValues.VECTOR, target, width, segment.getLiveDocs(), Integer.MAX_VALUE)
+              .scoreDocs;
+      reach = found.length < width ? Double.NEGATIVE_INFINITY : cosine(found[width / WIDER]);
+      int[] docs =
+          Arrays.stream(found)
+              .filter(near -> cosine(near) >= best.floor && !offered.get(leaf.docBase + near.doc))
+              .mapToInt(near -> near.doc)
+              .sorted()
+              .toArray();
+      ByteVectorValues vectors = segment.getByteVectorValues(MarkValues.VECTOR);
+      for (int doc : docs) {
+        vectors.advance(doc);
+        offered.set(leaf.docBase + doc);
+        best.offer(leaf.docBase + doc, vectors.vectorValue());
       }
     }
-    return docs;
+
+    /** Undoes {@link VectorUtil#dotProductScore}. */
+    private static double cosine(ScoreDoc near) {
+      return MarkVectors.cosine(Math.round((near.score - 0.5) * MarkVectors.LENGTH * (1 << 15)));
+    }
   }
 
   /** The nearest marks so far. */
@@ -120,7 +153,6 @@ public final class MarkIndex {
     Best(List<byte[]> targets, int count) {
       this.targets = targets;
       this.count = count;
-
       this.limit = 2 * count;
     }
 

@@ -4,6 +4,7 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.RunImage;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.detect.PageMarks;
+import dev.faxgrep.engine.internal.similar.describe.MarkCells;
 import dev.faxgrep.engine.internal.similar.describe.PackedWords;
 import dev.faxgrep.index.format.CatalogueException;
 import dev.faxgrep.index.format.CatalogueFormat;
@@ -16,6 +17,7 @@ import dev.faxgrep.index.format.WordValues;
 import dev.faxgrep.index.text.DocumentNotes;
 import dev.faxgrep.index.text.PageNotes;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.lucene.index.IndexReader;
@@ -31,6 +33,7 @@ public final class PageCursor {
   private final DocValueCursor words;
   private final DocValueCursor uprightWords;
   private final DocValueCursor marks;
+  private final DocValueCursor cells;
   private final DocValueCursor turns;
   private final DocValueCursor labels;
   private final DocValueCursor texts;
@@ -47,6 +50,7 @@ public final class PageCursor {
     this.words = new DocValueCursor(reader, WordValues.FIELD);
     this.uprightWords = new DocValueCursor(reader, MarkValues.UPRIGHT_WORDS);
     this.marks = new DocValueCursor(reader, MarkValues.FIELD);
+    this.cells = new DocValueCursor(reader, MarkValues.CELLS);
     this.turns = new DocValueCursor(reader, MarkValues.TURNS);
     this.labels = new DocValueCursor(reader, PageNotes.LABEL);
     this.texts = new DocValueCursor(reader, PageNotes.TEXT);
@@ -135,6 +139,16 @@ public final class PageCursor {
     try {
       BytesRef value = marks.find(id);
       return value == null ? null : MarkValues.decode(value);
+    } catch (IOException | RuntimeException e) {
+      throw CatalogueException.damaged(folder, e);
+    }
+  }
+
+  /** The cells around one of the page's {@link #marks}, by its index among them. */
+  public MarkCells cells(int id, int mark) throws CatalogueException {
+    try {
+      BytesRef value = cells.get(id + 1 + mark);
+      return new MarkCells(ByteBuffer.wrap(value.bytes, value.offset, value.length));
     } catch (IOException | RuntimeException e) {
       throw CatalogueException.damaged(folder, e);
     }

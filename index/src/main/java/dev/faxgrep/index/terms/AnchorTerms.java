@@ -3,6 +3,7 @@ package dev.faxgrep.index.terms;
 import dev.faxgrep.engine.Scan;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
+import java.util.List;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
@@ -65,8 +66,9 @@ public final class AnchorTerms implements PageTerms {
   }
 
   @Override
-  public void addTo(Document document, byte[] description) {
+  public List<List<Field>> addTo(Document document, byte[] description) {
     document.add(new Field(field, new Tokens(ByteBuffer.wrap(description)), type));
+    return List.of();
   }
 
   /** The term that Lucene holds for an anchor. */

@@ -22,13 +22,12 @@ public interface PageTerms {
   /** Works out the page's terms, in any form that {@link #addTo} reads. */
   byte[] describe(Scan page) throws IOException;
 
-  /** Adds the terms that {@link #describe} found to the page's document. */
-  void addTo(Document document, byte[] description) throws IOException;
-
-  /** The fields of a description that each need a document of their own, after the page's. */
-  default List<Field> followers(byte[] description) throws IOException {
-    return List.of();
-  }
+  /**
+   * Adds the terms that {@link #describe} found to the page's document.
+   *
+   * @return the fields of each further document that they need, which follow the page's
+   */
+  List<List<Field>> addTo(Document document, byte[] description) throws IOException;
 
   /**
    * Whether {@link #addTo} stores the very description, sealed, as the doc value {@link #field}.

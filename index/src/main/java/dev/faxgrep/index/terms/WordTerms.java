@@ -3,6 +3,7 @@ package dev.faxgrep.index.terms;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.similar.describe.PageWords;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
@@ -50,8 +51,9 @@ public final class WordTerms implements PageTerms {
   }
 
   @Override
-  public void addTo(Document document, byte[] description) {
+  public List<List<Field>> addTo(Document document, byte[] description) {
     document.add(new Field(FIELD, new Tokens(ByteBuffer.wrap(description)), TYPE));
+    return List.of();
   }
 
   /** The term that two bytes stand for. */

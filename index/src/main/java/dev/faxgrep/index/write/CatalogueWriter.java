@@ -185,9 +185,9 @@ public final class CatalogueWriter implements Closeable {
         index -> {
           Document page = document(CatalogueFormat.PAGE, file);
           List<Document> block = new ArrayList<>(List.of(page));
-          for (Field follower : pages.fill(index, page)) {
+          for (List<Field> follower : pages.fill(index, page)) {
             Document mark = document(CatalogueFormat.MARK, file);
-            mark.add(follower);
+            follower.forEach(mark::add);
             block.add(mark);
           }
           writer.addDocuments(block);

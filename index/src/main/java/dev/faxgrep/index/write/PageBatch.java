@@ -194,9 +194,9 @@ public final class PageBatch implements Closeable {
   /**
    * Puts the fields of the page that was added at some index into a document.
    *
-   * @return its {@linkplain PageTerms#followers followers}
+   * @return the fields of the documents that {@linkplain PageTerms#addTo follow} it
    */
-  public List<Field> fill(int index, Document document) throws IOException {
+  public List<List<Field>> fill(int index, Document document) throws IOException {
     Held page = page(index);
     Iterator<byte[]> parts = page.parts.get().iterator();
     document.add(new BinaryDocValuesField(CatalogueFormat.PAGE, Checksums.seal(parts.next())));
@@ -205,11 +205,9 @@ public final class PageBatch implements Closeable {
     Objects.requireNonNull(notes.get(page.number))
         .withText(new String(parts.next(), UTF_8))
         .addTo(document);
-    List<Field> followers = new ArrayList<>();
+    List<List<Field>> followers = new ArrayList<>();
     for (PageTerms terms : fields) {
-      byte[] description = parts.next();
-      terms.addTo(document, description);
-      followers.addAll(terms.followers(description));
+      followers.addAll(terms.addTo(document, parts.next()));
     }
     return followers;
   }

@@ -79,18 +79,13 @@ class MarkIndexTest {
       List<byte[]> vectors =
           Stream.generate(MarkIndexTest.this::anyMark).limit(random.nextInt(21)).toList();
       Detected mark = new Detected(0, new Box(0, 0, 1, 1), 1);
-      return MarkValues.encode(
-          new PageMarks(0, Collections.nCopies(vectors.size(), mark), vectors));
+      return MarkValues.describe(
+          page, new PageMarks(0, Collections.nCopies(vectors.size(), mark), vectors));
     }
 
     @Override
-    public void addTo(Document document, byte[] description) throws IOException {
-      values.addTo(document, description);
-    }
-
-    @Override
-    public List<Field> followers(byte[] description) throws IOException {
-      return values.followers(description);
+    public List<List<Field>> addTo(Document document, byte[] description) throws IOException {
+      return values.addTo(document, description);
     }
   }
 

@@ -15,6 +15,11 @@ public record Detected(int kind, Box box, float score) {
     return kind == 0;
   }
 
+  /** Whether it is taken for a stamp. */
+  public boolean isStamp() {
+    return kind == 1;
+  }
+
   /** Whether it is more likely to be a mark than not. The trainer sets the scores to that end. */
   public boolean confident() {
     return score >= 0.5;

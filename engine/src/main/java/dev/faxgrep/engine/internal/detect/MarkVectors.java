@@ -97,6 +97,11 @@ public final class MarkVectors {
     for (int i = 0; i < LENGTH; i++) {
       product += one[i] * other[i];
     }
+    return cosine(product);
+  }
+
+  /** The cosine of two vectors with this dot product. */
+  public static double cosine(long product) {
     return product / (SIZE * SIZE);
   }
 }

@@ -4,6 +4,8 @@ import dev.faxgrep.engine.Box;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.image.Boxes;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -31,6 +33,11 @@ public record PageMarks(int turns, List<Detected> marks, List<byte[]> vectors) {
         IntStream.range(0, marks.size()).filter(i -> wanted.test(marks.get(i))).boxed().toList();
     return new PageMarks(
         turns, kept.stream().map(marks::get).toList(), kept.stream().map(vectors::get).toList());
+  }
+
+  /** The index of the mark with the highest score, of which there must be one. */
+  public int surest() {
+    return marks.indexOf(Collections.max(marks, Comparator.comparingDouble(Detected::score)));
   }
 
   /** Looks at a page. */

@@ -16,9 +16,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A sighting that is worth a search: the elastic match has linked it with one of those whose
@@ -37,12 +37,6 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
   /** Vectors with a lower cosine are hardly ever of one mark. */
   private static final double NEAR = 0.55;
 
-  /** A stamp that has no neighbour with this cosine is looked for at other angles too. */
-  private static final double SAME = 0.85;
-
-  /** That is every 20 degrees. */
-  private static final int STAMP_ANGLES = 18;
-
   /** A fine match is tried from this coarse score on. */
   private static final double PROMISING = 0.2;
 
@@ -51,9 +45,6 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
 
   /** An upright search allows for a skew of 3 degrees, and two pages may each have it. */
   static final double TURNED_DEGREES = 6;
-
-  /** A sighting whose vector is near that of one of the {@link Views}. */
-  private record Neighbour(int sighting, int view, double cosine) {}
 
   private record Link(int to, double strength, boolean turned) {}
 
@@ -107,6 +98,10 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
   private static List<Link> links(
       List<Sighting> sightings, int from, VectorGraph graph, PageCursor cursor) throws IOException {
     Sighting sighting = sightings.get(from);
+    List<Integer> nearest = nearest(sightings, sighting, graph);
+    if (nearest.isEmpty()) {
+      return List.of();
+    }
     Mark mark;
     try {
       mark = new Mark(sighting.ink(cursor));
@@ -114,50 +109,41 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
       return List.of();
     }
     Views views = Views.detected(mark, sighting.vector());
-    List<Neighbour> nearest = nearest(sightings, sighting, views, graph);
-    if (sighting.kind() == Detection.Kind.STAMP
-        && sighting.mark().confident()
-        && (nearest.isEmpty() || nearest.get(0).cosine < SAME)) {
-      views = Views.around(mark, STAMP_ANGLES);
-      nearest = nearest(sightings, sighting, views, graph);
-    }
-    if (nearest.isEmpty()) {
-      return List.of();
-    }
     ElasticMatcher coarse = new ElasticMatcher(PartModel.coarse(mark, Matching.DEFAULT));
     ElasticMatcher fine = null;
     List<Link> links = new ArrayList<>();
-    for (Neighbour near : nearest) {
-      Sighting other = sightings.get(near.sighting);
+    for (int near : nearest) {
+      Sighting other = sightings.get(near);
       Paper paper = new Paper(cursor, other.page());
-      Match match = paper.match(coarse, views.onto(near.view, other.record(), other.mark().box()));
+      Pose pose = views.onto(0, other.record(), other.mark().box());
+      Match match =
+          other.index() < 0
+              ? paper.match(coarse, pose)
+              : coarse.match(paper.cells(other.index()), paper.resolution(), pose);
       if (match.score() >= PROMISING) {
         fine = fine == null ? new ElasticMatcher(PartModel.fine(mark, Matching.DEFAULT)) : fine;
         match = paper.match(fine, match.pose());
         if (match.score() > LINKED) {
-          links.add(new Link(near.sighting, match.score() - LINKED, isTurned(match.pose())));
+          links.add(new Link(near, match.score() - LINKED, isTurned(match.pose())));
         }
       }
     }
     return links;
   }
 
-  private static List<Neighbour> nearest(
-      List<Sighting> sightings, Sighting own, Views views, VectorGraph graph) throws IOException {
-    List<Neighbour> near = new ArrayList<>();
-    for (int view = 0; view < views.vectors().size(); view++) {
-      byte[] vector = views.vectors().get(view);
-      for (int other : graph.near(vector)) {
-        double cosine = MarkVectors.cosine(vector, sightings.get(other).vector());
-        if (cosine >= NEAR && !Groups.isSameInk(own.place(), sightings.get(other).place())) {
-          near.add(new Neighbour(other, view, cosine));
-        }
-      }
-    }
-    near.sort(Comparator.comparingDouble(Neighbour::cosine).reversed());
-    Set<Integer> seen = new HashSet<>();
-    near.removeIf(neighbour -> !seen.add(neighbour.sighting));
-    return near.subList(0, Math.min(NEIGHBOURS, near.size()));
+  /** The indexes of the sightings whose vectors are nearest, in rising order. */
+  private static List<Integer> nearest(List<Sighting> sightings, Sighting own, VectorGraph graph)
+      throws IOException {
+    ToDoubleFunction<Integer> cosine =
+        other -> MarkVectors.cosine(own.vector(), sightings.get(other).vector());
+    return IntStream.of(graph.near(own.vector()))
+        .boxed()
+        .filter(other -> cosine.applyAsDouble(other) >= NEAR)
+        .filter(other -> !Groups.isSameInk(own.place(), sightings.get(other).place()))
+        .sorted(Comparator.comparingDouble(cosine).reversed())
+        .limit(NEIGHBOURS)
+        .sorted()
+        .toList();
   }
 
   /** A right angle does not count: it is a page fed sideways, or a serial number in the margin. */

@@ -20,10 +20,11 @@ import java.util.stream.IntStream;
  * A mark that was detected on a page of the catalogue. It takes under a kilobyte.
  *
  * @param page the page's id
+ * @param index its index among that page's marks, or -1 if the catalogue does not hold them
  * @param vector its {@link MarkVectors vector}
  */
 @SuppressWarnings("ArrayRecordComponent") // Sightings are never compared.
-record Sighting(int page, PageRecord record, Detected mark, byte[] vector) {
+record Sighting(int page, int index, PageRecord record, Detected mark, byte[] vector) {
   /**
    * The least score of a sighting. That it recurs makes up for some doubt, but print recurs too.
    */
@@ -56,7 +57,10 @@ record Sighting(int page, PageRecord record, Detected mark, byte[] vector) {
     PageRecord record = cursor.record(id).withTurns(found.turns());
     List<Sighting> all =
         IntStream.range(0, found.marks().size())
-            .mapToObj(i -> new Sighting(id, record, found.marks().get(i), found.vectors().get(i)))
+            .mapToObj(
+                i ->
+                    new Sighting(
+                        id, indexed ? i : -1, record, found.marks().get(i), found.vectors().get(i)))
             .filter(sighting -> sighting.mark.score() >= LEAST_SCORE)
             .sorted(Comparator.comparingDouble(sighting -> -sighting.mark.score()))
             .toList();

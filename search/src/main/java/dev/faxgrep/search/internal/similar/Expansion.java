@@ -14,14 +14,16 @@ import java.util.List;
  * query, propose candidates too. These <em>guides</em> lead to the forms of a signature that lie
  * beyond them.
  *
+ * <p>This is for a search by votes. The index of marks has its own {@link Guides}.
+ *
  * <p>No one has looked at a guide, so it has no say in a score: the query alone is matched there.
  */
 final class Expansion {
   /** A guide has this share of a round's candidates, which finds as much as all. */
   private static final double BRIEF = 0.6;
 
-  /** Or so many of its nearest marks, where those answered the query. */
-  private static final int GUIDE_MARKS = 30;
+  /** Each guide costs the votes of all pages. */
+  private static final int GUIDES = 2;
 
   private Expansion() {}
 
@@ -29,7 +31,10 @@ final class Expansion {
   static Ranked widen(Run run, Verifier query, Scope scope, Ranked found) throws IOException {
     Effort effort = run.parameters().effort();
     List<ScoredPlace> sure = found.confident();
-    if (sure.isEmpty() || sure.get(sure.size() / 2).score() >= effort.copy()) {
+    if (found.byMarks()
+        || run.parameters().lookup().guides() == 0
+        || sure.isEmpty()
+        || sure.get(sure.size() / 2).score() >= effort.copy()) {
       return found;
     }
     double least = found.chance().confidentScore() - effort.likely();
@@ -37,12 +42,12 @@ final class Expansion {
     List<ScoredPlace> weak = known.stream().filter(p -> p.score() < effort.copy()).toList();
     List<ScoredPlace> places = new ArrayList<>(found.places());
     // Turned votes cost too much for what a guide adds, and few signatures lie at an angle.
-    int guides = scope.angles() > 1 ? 0 : Math.min(run.parameters().lookup().guides(), weak.size());
+    int guides = scope.angles() > 1 ? 0 : Math.min(GUIDES, weak.size());
     PlaceSet old = new PlaceSet(query.mark(), known);
     for (int i = 1; i <= guides; i++) {
       ScoredPlace guide = weak.get(i * weak.size() / guides - 1);
       List<ScoredPlace> fresh =
-          proposedBy(run, query.mark(), guide, scope, found.byMarks()).stream()
+          proposedBy(run, query.mark(), guide, scope).stream()
               .filter(p -> old.at(p).isEmpty())
               .toList();
       places.addAll(query.measure(MarkSearch.finalists(run, query.mark(), fresh, MarkSearch.FEW)));
@@ -51,8 +56,8 @@ final class Expansion {
   }
 
   /** The places of a mark that the pixels at one of them propose and sift. */
-  private static List<ScoredPlace> proposedBy(
-      Run run, Mark mark, ScoredPlace place, Scope scope, boolean byMarks) throws IOException {
+  private static List<ScoredPlace> proposedBy(Run run, Mark mark, ScoredPlace place, Scope scope)
+      throws IOException {
     PageCursor cursor = run.cursor();
     PageRecord page = cursor.record(place.page());
     Box box = mark.box(place.pose(), page.resolution(), page.bounds()).orElse(new Box(0, 0, 1, 1));
@@ -63,14 +68,10 @@ final class Expansion {
       return List.of();
     }
     Pose fromMark = place.pose().then(guide.poseAt(box.x(), box.y(), page.resolution()).inverse());
-    Views views = Views.around(guide, 1);
-    int round =
-        byMarks ? GUIDE_MARKS : scope.with(scope.pages(), BRIEF).round(run.parameters().effort());
-    Proposer proposer =
-        byMarks
-            ? new NearestMarks(run, guide, views, scope, List.of())
-            : new Votes(run, guide, scope, round, List.of());
-    return new Verifier(run, guide, views)
-        .sift(proposer.next(round)).stream().map(own -> own.after(fromMark)).toList();
+    int round = scope.with(scope.pages(), BRIEF).round(run.parameters().effort());
+    return new Verifier(run, guide, Views.around(guide, 0))
+        .sift(new Votes(run, guide, scope, round, List.of()).next(round)).stream()
+            .map(own -> own.after(fromMark))
+            .toList();
   }
 }

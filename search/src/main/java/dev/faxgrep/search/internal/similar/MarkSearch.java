@@ -9,22 +9,36 @@ import dev.faxgrep.search.internal.context.SearchContext;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
  * The one loop of similar search: propose candidates, verify them, judge the scores, and go on
  * until {@link Stopping} has seen enough.
  *
- * <p>The {@link NearestMarks} come first. If a mark that the detector is sure of is a confident
- * hit, the query is of a kind that it finds, and a short round of {@link Votes} on a bounded number
- * of pages looks for copies that it missed. In any other case, and if that round suggests many, all
- * pages vote. In a small catalogue they do so first, and the nearest marks only add to what they
- * find.
+ * <p>The {@link NearestMarks} come first, of the query and then of its {@link Guides}. If a mark
+ * that the detector is sure of is a confident hit, the query is of a kind that it finds, and a
+ * short round of {@link Votes} on a bounded number of pages looks for copies that it missed. In any
+ * other case, and if that round suggests many, all pages vote. In a small catalogue they do so
+ * first, and the nearest marks only add to what they find.
  */
 final class MarkSearch {
   /** The finalists that any list of candidates has beside its promising ones, for a faint copy. */
   static final int FEW = 16;
+
+  /** The finalists of a round that only adds to what is known, and the hits that tell a kind. */
+  private static final int GLANCE = 4;
+
+  /** A place is measured anew if its coarse score has risen by this much. */
+  private static final double BETTER_POSE = 0.02;
+
+  /** Two scans of one print differ in size by less than this factor. */
+  private static final double SAME_SIZE = 1.08;
 
   /** So many rounds of nothing but good places are no reason for more. */
   private static final int MOST_ROUNDS_TO_SAMPLE = 3;
@@ -66,59 +80,79 @@ final class MarkSearch {
       return lookUp();
     }
     lookUp();
-    return lookup.votingPages() == 0 || (isDetectedKind() && votesAgree())
+    return lookup.votingPages() == 0 || votesAgree()
         ? new Ranked(found.places(), found.sifted(), found.chance(), true)
         : vote(scope);
   }
 
   private Ranked lookUp() throws IOException {
-    draw(
-        new NearestMarks(run, verifier.mark(), verifier.views(), scope, found.confident()),
-        (int) (lookup.nearest() * scope.thoroughness()),
-        lookup.further() * scope.thoroughness());
+    draw(nearest(verifier.views()), lookup.round(scope), lookup.further() * scope.thoroughness());
+    Guides guides = new Guides(run, verifier.mark(), verifier.views());
+    for (Optional<Views> more = guides.next(found.confident());
+        more.isPresent();
+        more = guides.next(found.confident())) {
+      draw(nearest(more.get()), Guides.MARKS * more.get().vectors().size(), GLANCE);
+    }
     return found;
   }
 
+  private Proposer nearest(Views views) {
+    return new NearestMarks(run, verifier.mark(), views, scope, found.confident());
+  }
+
   /**
-   * Whether the detector is sure of a mark at one of the confident hits. It proposes a word of
+   * What the detector takes the first confident hits for, where it is sure. It proposes a word of
    * print now and then, which says nothing of that word's other copies.
    */
-  private boolean isDetectedKind() throws IOException {
+  private List<Detected> detectedHits() throws IOException {
+    List<Detected> detected = new ArrayList<>();
     PageCursor cursor = run.cursor();
-    for (ScoredPlace hit : found.confident()) {
-      if (new Paper(cursor, hit.page())
-          .marksAt(verifier.mark(), hit.pose()).marks().stream().anyMatch(Detected::confident)) {
-        return true;
-      }
+    for (Iterator<ScoredPlace> hits = found.confident().iterator();
+        hits.hasNext() && detected.size() < GLANCE; ) {
+      ScoredPlace hit = hits.next();
+      new Paper(cursor, hit.page())
+          .marksAt(verifier.mark(), hit.pose()).marks().stream()
+              .max(Comparator.comparingDouble(Detected::score))
+              .filter(Detected::confident)
+              .ifPresent(detected::add);
     }
-    return false;
+    return detected;
   }
 
-  /** Whether a short round of votes leaves no reason to let more pages vote. */
+  /**
+   * Whether the hits are of a kind that is detected, and a short round of votes for their sizes
+   * leaves no reason to let more pages vote.
+   */
   private boolean votesAgree() throws IOException {
-    int sure = found.confident().size();
-    PlaceSet known = new PlaceSet(verifier.mark(), found.places());
-    BitSet sample = sample(lookup.votingPages());
-    BitSet voting = sample.equals(scope.pages()) ? sample : withNearPages(sample);
-    double share = scope.angles() == 1 ? lookup.check() : lookup.turnedCheck();
-    double growth = Math.sqrt(Math.max(1, voting.cardinality() / (double) lookup.votingPages()));
-    vote(scope.with(voting, Math.min(1, share * growth)));
+    List<Detected> detected = detectedHits();
+    if (detected.isEmpty()) {
+      return false;
+    }
+    Mark mark = verifier.mark();
+    List<ScoredPlace> sure = found.confident();
+    PlaceSet known = new PlaceSet(mark, found.places());
+    boolean stamp = 2 * detected.stream().filter(Detected::isStamp).count() >= detected.size();
+    DoubleSummaryStatistics sizes =
+        sure.stream().mapToDouble(hit -> mark.scale(hit.pose())).summaryStatistics();
+    Scope where =
+        new Scope(
+            sample(lookup.votingPages()),
+            scope.poses().within(sizes.getMin() / SAME_SIZE, sizes.getMax() * SAME_SIZE),
+            stamp ? lookup.stampCheck() : lookup.check());
+    Parameters usual = run.parameters();
+    Run voting =
+        stamp ? run : new Run(run.context(), usual.with(usual.voting().brief()), run.work());
+    int round = where.round(effort);
+    draw(
+        new Votes(voting, mark, where, round, sure),
+        round,
+        Math.max(GLANCE, effort.further() * where.thoroughness()));
     long missed =
         found.confident().stream()
-            .filter(place -> sample.get(place.page()) && known.at(place).isEmpty())
+            .filter(place -> place.trace().isVoted() && known.at(place).isEmpty())
             .count();
-    return missed * scope.pages().cardinality() <= lookup.missed() * sure * sample.cardinality();
-  }
-
-  /** Adds the pages of the marks that are fairly near, as a worn copy or one in a poor box is. */
-  private BitSet withNearPages(BitSet some) throws IOException {
-    BitSet pages = new BitSet();
-    run.marks()
-        .nearest(verifier.views().vectors(), lookup.nearMarks())
-        .forEach(near -> pages.set(near.page()));
-    pages.and(scope.pages());
-    pages.or(some);
-    return pages;
+    return missed * scope.pages().cardinality()
+        <= lookup.missed() * sure.size() * where.pages().cardinality();
   }
 
   /** About so many of the scope's pages, or all. */
@@ -132,7 +166,6 @@ final class MarkSearch {
   }
 
   private Ranked vote(Scope where) throws IOException {
-    run.work().votingPages.add(where.pages().cardinality());
     List<ScoredPlace> copies =
         found.places().stream().takeWhile(p -> p.score() >= effort.copy()).toList();
     // The votes propose the weaker hits again, often in a better pose, and those take up room.
@@ -151,18 +184,16 @@ final class MarkSearch {
    */
   private void draw(Proposer proposer, int round, double further) throws IOException {
     Mark mark = verifier.mark();
-
     List<ScoredPlace> sifted = new ArrayList<>();
+    List<ScoredPlace> measured = new ArrayList<>();
     int few = (int) Math.min(further, FEW * Math.sqrt(scope.angles()));
-    int wanted = (int) further;
     while (true) {
-      List<ScoredPlace> candidates = proposer.next(Math.max(round, sifted.size() / 2));
-      List<ScoredPlace> latest = verifier.sift(candidates);
+      List<ScoredPlace> latest = verifier.sift(proposer.next(Math.max(round, sifted.size() / 2)));
       sifted.addAll(latest);
-
-      List<ScoredPlace> measured =
-          verifier.measure(finalists(run, mark, latest, Math.max(wanted, few)));
-      wanted -= (int) measured.stream().filter(p -> p.score() < effort.promising()).count();
+      int wanted = Math.max((int) further - unpromising(measured), few);
+      measured.addAll(
+          verifier.measure(
+              finalists(run, mark, proposer instanceof Votes ? latest : improved(latest), wanted)));
       List<ScoredPlace> judged =
           PlaceSet.distinct(
               mark, Stream.concat(found.places().stream(), measured.stream()).toList());
@@ -173,12 +204,30 @@ final class MarkSearch {
               judge(run, scope, judged),
               false);
       // A round that is mostly copies leaves too few wrong places to learn the chance from.
-      boolean sampled = wanted < further / 4 || sifted.size() > MOST_ROUNDS_TO_SAMPLE * round;
+      boolean sampled =
+          unpromising(judged) >= 0.75 * further || sifted.size() > MOST_ROUNDS_TO_SAMPLE * round;
+      Ranked own = new Ranked(PlaceSet.distinct(mark, measured), sifted, found.chance(), false);
       if (latest.isEmpty()
-          || (sampled && stopping.hasSeenEnough(mark, scope, found, sifted, latest.size()))) {
+          || (sampled && stopping.hasSeenEnough(mark, scope, found, own, latest.size()))) {
         return;
       }
     }
+  }
+
+  private int unpromising(List<ScoredPlace> places) {
+    return (int) places.stream().filter(place -> place.score() < effort.promising()).count();
+  }
+
+  /** Those of some sifted marks that have not been measured from as good a pose. */
+  private List<ScoredPlace> improved(List<ScoredPlace> sifted) {
+    PlaceSet old = new PlaceSet(verifier.mark(), found.places());
+    return sifted.stream()
+        .filter(
+            p ->
+                old.at(p)
+                    .filter(o -> o.trace().coarse() + BETTER_POSE > p.trace().coarse())
+                    .isEmpty())
+        .toList();
   }
 
   /** Of some sifted places, the promising ones and so many of the next best. */
@@ -192,21 +241,25 @@ final class MarkSearch {
   /**
    * Learns the chance in the whole catalogue from the best places of a scope. The nearest marks of
    * a catalogue that has few are poor rivals, so it is no laxer than those places say that only the
-   * votes speak for.
+   * votes speak for, if those are enough for a pile.
    */
   static Chance judge(Run run, Scope scope, List<ScoredPlace> places) {
     SearchContext context = run.context();
     long all = (long) context.reader().pages().cardinality() * context.settings().shards;
     Judging judging = run.parameters().judging();
     int searched = scope.pages().cardinality();
-    double[] scores = places.stream().mapToDouble(ScoredPlace::score).toArray();
+    // The vectors doubt most wrong places. If that lowered the level, it would stop none of them.
+    ToDoubleFunction<ScoredPlace> undoubted = place -> place.score() + place.trace().doubt();
+    double[] scores = places.stream().mapToDouble(undoubted).toArray();
     double neutral = run.parameters().matching().scoring().neutral();
     double[] voted =
         places.stream()
             .filter(p -> p.trace().isVoted() && !(p.trace().cosine() > neutral))
-            .mapToDouble(ScoredPlace::score)
+            .mapToDouble(undoubted)
             .toArray();
     Chance ofAll = judging.chance(scores, searched, all);
-    return voted.length == 0 ? ofAll : ofAll.orStricter(judging.chance(voted, searched, all));
+    return voted.length < Judging.PILE
+        ? ofAll
+        : ofAll.orStricter(judging.chance(voted, searched, all));
   }
 }

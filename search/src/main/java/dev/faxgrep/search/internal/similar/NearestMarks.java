@@ -9,13 +9,12 @@ import dev.faxgrep.index.read.MarkIndex.Neighbour;
 import dev.faxgrep.index.read.PageCursor;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Proposes the detected marks whose vectors are nearest to the query's, in a time that hardly grows
@@ -28,6 +27,9 @@ final class NearestMarks implements Proposer {
   /** One mark is often detected as two kinds. Its poses then differ by less than this share. */
   private static final double SAME_POSE = 0.15;
 
+  /** The index is asked for twice as many marks only so often, however few have a wanted size. */
+  private static final int MOST_TRIES = 4;
+
   private final Run run;
   private final Mark mark;
   private final Views views;
@@ -36,7 +38,7 @@ final class NearestMarks implements Proposer {
   private final PlaceSet proposed;
 
   /** The marks that have been looked at, each as its page and its index there. */
-  private final Set<List<Integer>> seen = new HashSet<>();
+  private final Set<Long> seen = new HashSet<>();
 
   /** Proposes a mark's places, but for the known ones. */
   NearestMarks(Run run, Mark mark, Views views, Scope scope, List<ScoredPlace> known) {
@@ -50,47 +52,62 @@ final class NearestMarks implements Proposer {
 
   @Override
   public List<ScoredPlace> next(int count) throws IOException {
-    // Up to half of the nearest are known, or have a size that is not looked for.
-    List<Neighbour> nearest =
-        run.marks().nearest(views.vectors(), seen.size() + known.size() + 2 * count).stream()
-            .filter(near -> scope.pages().get(near.page()) && !seen.contains(key(near)))
-            .toList();
-    Map<Neighbour, Pose> poses = poses(nearest);
     List<ScoredPlace> places = new ArrayList<>();
-    for (int i = 0; i < nearest.size() && places.size() < count; i++) {
-      Neighbour near = nearest.get(i);
-      seen.add(key(near));
-      Pose pose = poses.get(near);
-      if (pose != null) {
-        ScoredPlace place =
-            new ScoredPlace(near.page(), pose, 0, Trace.near(proposed.size() + 1, near.cosine()));
-        if (isFresh(place)) {
-          proposed.add(place);
-          places.add(place);
-        }
+    // Some of the nearest are known, are one mark twice, or have a size that is not looked for.
+    int asked = seen.size() + known.size() + count + count / 4;
+    for (int tries = 0; tries < MOST_TRIES && places.size() < count; tries++, asked *= 2) {
+      List<Neighbour> nearest = run.marks().nearest(views.vectors(), asked);
+      add(
+          nearest.stream()
+              .filter(near -> scope.pages().get(near.page()) && !seen.contains(key(near)))
+              .toList(),
+          places,
+          count);
+      if (nearest.size() < asked) {
+        break;
       }
     }
     run.work().nearestMarks.add(places.size());
     return places;
   }
 
-  private static List<Integer> key(Neighbour near) {
-    return List.of(near.page(), near.mark());
+  private void add(List<Neighbour> nearest, List<ScoredPlace> places, int count)
+      throws IOException {
+    Pose[] poses = poses(nearest);
+    for (int i = 0; i < nearest.size() && places.size() < count; i++) {
+      Neighbour near = nearest.get(i);
+      seen.add(key(near));
+      if (poses[i] != null) {
+        Trace trace = Trace.near(proposed.size() + 1, near.mark(), near.cosine());
+        ScoredPlace place = new ScoredPlace(near.page(), poses[i], 0, trace);
+        if (isFresh(place)) {
+          proposed.add(place);
+          places.add(place);
+        }
+      }
+    }
+  }
+
+  private static long key(Neighbour near) {
+    return (long) near.page() << Integer.SIZE | near.mark();
   }
 
   /** How the query lies on those of some marks whose size is looked for. */
-  private Map<Neighbour, Pose> poses(List<Neighbour> marks) throws IOException {
-    Map<Neighbour, Pose> poses = new HashMap<>();
+  private @Nullable Pose[] poses(List<Neighbour> marks) throws IOException {
+    @Nullable Pose[] poses = new Pose[marks.size()];
+    long[] order = new long[marks.size()];
+    Arrays.setAll(order, i -> (long) marks.get(i).page() << Integer.SIZE | i);
+    Arrays.sort(order);
     PageCursor cursor = run.cursor();
-    for (Neighbour near :
-        marks.stream().sorted(Comparator.comparingInt(Neighbour::page)).toList()) {
+    for (long next : order) {
+      Neighbour near = marks.get((int) next);
       PageRecord page = cursor.record(near.page());
       Box box = Objects.requireNonNull(cursor.marks(near.page())).marks().get(near.mark()).box();
       Pose pose = views.onto(near.target(), page, box);
       if (scope
           .poses()
           .tries(mark, Poses.octaves(pose.scale()), BOX_SLACK, page.resolution().guessed())) {
-        poses.put(near, pose);
+        poses[(int) next] = pose;
       }
     }
     return poses;

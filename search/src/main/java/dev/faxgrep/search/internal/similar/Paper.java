@@ -1,12 +1,14 @@
 package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.Box;
+import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.detect.PageMarks;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.image.RunAlgebra;
 import dev.faxgrep.engine.internal.image.Speckle;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
+import dev.faxgrep.engine.internal.similar.describe.MarkCells;
 import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
 import dev.faxgrep.engine.internal.similar.match.Match;
 import dev.faxgrep.index.format.PageRecord;
@@ -50,6 +52,15 @@ public final class Paper {
     PageMarks all = Objects.requireNonNull(cursor.marks(id));
     Optional<Box> box = mark.box(pose, page.resolution(), page.bounds());
     return all.only(found -> box.isPresent() && found.box().overlap(box.get()) >= SAME_MARK);
+  }
+
+  /** The cells that were kept of one of the page's marks. No pixel is read for them. */
+  public MarkCells cells(int mark) throws IOException {
+    return cursor.cells(id, mark);
+  }
+
+  public Resolution resolution() {
+    return page.resolution();
   }
 
   /** Matches a model near a pose. */

@@ -32,11 +32,12 @@ record Stopping(Parameters parameters, int mostCandidates, int enoughHits, BitSe
   /**
    * Whether a search should end.
    *
-   * @param sifted the candidates of the proposer that is at work
-   * @param round those of its last round
+   * @param own the part of that which the proposer at work has found
+   * @param round the candidates of its last round
    */
-  boolean hasSeenEnough(Mark mark, Scope scope, Ranked found, List<ScoredPlace> sifted, int round) {
+  boolean hasSeenEnough(Mark mark, Scope scope, Ranked found, Ranked own, int round) {
     int pages = scope.pages().cardinality();
+    List<ScoredPlace> sifted = own.sifted();
     int examined = sifted.size();
     boolean voted = sifted.get(0).trace().isVoted();
     if (examined >= mostCandidates || (examined >= EVERYWHERE && hasEnoughHits(found))) {
@@ -47,12 +48,9 @@ record Stopping(Parameters parameters, int mostCandidates, int enoughHits, BitSe
             && examined == round
             && scope.angles() == 1
             && pages <= parameters.effort().fewPages();
-    List<ScoredPlace> own =
-        found.places().stream().filter(p -> p.trace().isVoted() == voted).toList();
-    Ranked ofProposer = new Ranked(own, sifted, found.chance(), found.byMarks());
     return !cheap
-        && !tailIsRich(mark, ofProposer, round)
-        && !mayHideMore(examined, ofProposer.confident(), pages);
+        && !tailIsRich(mark, own, round)
+        && !mayHideMore(examined, own.confident(), pages);
   }
 
   private boolean hasEnoughHits(Ranked found) {

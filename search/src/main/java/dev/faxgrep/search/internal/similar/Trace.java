@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rank its place among its proposer's candidates, from 1, or 0 if it was none
  * @param votes those that it had as a candidate, or 0 if it was one of the nearest marks
+ * @param mark then its index among those of its page
  * @param cosine of the query's vector and that of a mark that was detected there, or else NaN
+ * @param doubt by how much that cosine has lowered its score
  * @param coarse its score by the coarse match
  * @param fine the best of its fine matches
  * @param close its close match
@@ -19,19 +21,21 @@ import org.jspecify.annotations.Nullable;
 record Trace(
     int rank,
     int votes,
+    int mark,
     double cosine,
+    double doubt,
     double coarse,
     @Nullable Match fine,
     @Nullable Match close) {
   /** Of a place that has the query's very pixels, and needs no stage. */
-  static final Trace IDENTICAL = near(0, 1);
+  static final Trace IDENTICAL = near(0, 0, 1);
 
   static Trace voted(int rank, int votes) {
-    return new Trace(rank, Math.max(votes, 1), Double.NaN, 0, null, null);
+    return new Trace(rank, Math.max(votes, 1), 0, Double.NaN, 0, 0, null, null);
   }
 
-  static Trace near(int rank, double cosine) {
-    return new Trace(rank, 0, cosine, 0, null, null);
+  static Trace near(int rank, int mark, double cosine) {
+    return new Trace(rank, 0, mark, cosine, 0, 0, null, null);
   }
 
   boolean isVoted() {
@@ -39,11 +43,15 @@ record Trace(
   }
 
   Trace sifted(double score) {
-    return new Trace(rank, votes, cosine, score, null, null);
+    return new Trace(rank, votes, mark, cosine, 0, score, null, null);
   }
 
-  Trace measured(Match fineMatch, @Nullable Match closeMatch, double cosineThere) {
-    return new Trace(rank, votes, cosineThere, coarse, fineMatch, closeMatch);
+  Trace measured(Match fineMatch, @Nullable Match closeMatch) {
+    return new Trace(rank, votes, mark, Double.NaN, 0, coarse, fineMatch, closeMatch);
+  }
+
+  Trace reconsidered(double cosineThere, double lost) {
+    return new Trace(rank, votes, mark, cosineThere, lost, coarse, fine, close);
   }
 
   /** The measures under the names that users see, in the order of the stages. */

@@ -12,15 +12,14 @@ import dev.faxgrep.engine.internal.similar.match.Scoring;
 import dev.faxgrep.index.read.PageCursor;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
- * The stage that reads pixels: it matches one mark at places, and scores them by what it measures.
- * A place's score depends on nothing but the mark, and the pixels and detected marks there.
+ * The stage that matches one mark at places, and scores them by what it measures. It reads pixels,
+ * except to sift the nearest marks, whose cells the catalogue has. A place's score depends on
+ * nothing but the mark, and the pixels and detected marks there.
  */
 final class Verifier {
   /** A place is matched again until its size and angle change by less than this share. */
@@ -31,6 +30,11 @@ final class Verifier {
 
   /** Or it has been matched this often. A round mark creeps to its angle. */
   private static final int MOST_PASSES = 4;
+
+  /** A squeezed match of a true copy scores at least this, and is at most this share off. */
+  private static final double LEAST_SQUEEZED = 0.25;
+
+  private static final double MOST_SQUEEZE = 0.25;
 
   private final Run run;
   private final Mark mark;
@@ -97,13 +101,17 @@ final class Verifier {
           ElasticMatcher matcher = new ElasticMatcher(coarse);
           return (i, paper) -> {
             ScoredPlace candidate = candidates.get(i);
-            Match match = paper.match(matcher, candidate.pose());
+            Match match =
+                candidate.trace().isVoted()
+                    ? paper.match(matcher, candidate.pose())
+                    : matcher.match(
+                        paper.cells(candidate.trace().mark()),
+                        paper.resolution(),
+                        candidate.pose());
             // The vector has its say here too, or another form of a signature would be no finalist.
             Trace trace = candidate.trace().sifted(match.score());
             double score =
-                trace.isVoted()
-                    ? match.score()
-                    : scoring.score(match.score(), trace.cosine(), true);
+                trace.isVoted() ? match.score() : scoring.score(match.score(), trace.cosine());
             return new ScoredPlace(candidate.page(), match.pose(), score, trace);
           };
         });
@@ -119,7 +127,7 @@ final class Verifier {
           Optional<ElasticMatcher> closer = close.map(ElasticMatcher::new);
           return (i, paper) -> {
             ScoredPlace place = places.get(i);
-            Match match = refine(matcher, paper, place.pose());
+            Match match = unsqueezed(matcher, paper, refine(matcher, paper, place.pose()));
             Match inside = null;
             if (closer.isPresent() && scoring.needsCloseMatch(match)) {
               inside = matchClosely(closer.get(), paper, match.pose());
@@ -127,10 +135,7 @@ final class Verifier {
             double score = inside == null ? match.score() : scoring.score(match, inside);
             ScoredPlace matched =
                 new ScoredPlace(
-                    place.page(),
-                    match.pose(),
-                    score,
-                    place.trace().measured(match, inside, Double.NaN));
+                    place.page(), match.pose(), score, place.trace().measured(match, inside));
             return indexed ? reconsidered(matched, match, paper) : matched;
           };
         });
@@ -149,25 +154,36 @@ final class Verifier {
   /** A place after the kindest second opinion of the marks that were detected there. */
   private ScoredPlace reconsidered(ScoredPlace place, Match match, Paper paper) throws IOException {
     PageMarks there = paper.marksAt(mark, place.pose());
-    boolean written =
-        close.isEmpty()
-            && there.marks().stream()
-                .max(Comparator.comparingDouble(Detected::score))
-                .filter(Detected::isSignature)
-                .isPresent();
-    return IntStream.range(0, there.marks().size())
-        .mapToObj(
-            i -> {
-              double cosine = views.cosine(there.vectors().get(i));
-              double score = scoring.score(place.score(), cosine, written);
-              return new ScoredPlace(
-                  place.page(),
-                  place.pose(),
-                  score,
-                  place.trace().measured(match, place.trace().close(), cosine));
-            })
-        .min(ScoredPlace.BEST_FIRST)
-        .orElse(place);
+    if (there.marks().isEmpty()) {
+      return place;
+    }
+    double cosine = there.vectors().stream().mapToDouble(views::cosine).max().orElseThrow();
+    Detected kind = there.marks().get(there.surest());
+    // The vectors do not tell two stamps of one office apart, and like any seal in the same ring.
+    double opinion = kind.isStamp() ? place.score() : scoring.score(place.score(), cosine);
+    boolean ringAlone = close.isPresent() || (!kind.isSignature() && !scoring.isEven(match));
+    double score = ringAlone ? Math.min(opinion, place.score()) : opinion;
+    Trace trace = place.trace().reconsidered(cosine, Math.max(0, place.score() - score));
+    return new ScoredPlace(place.page(), place.pose(), score, trace);
+  }
+
+  /**
+   * Print across a mark can hold a match in a pose that is squeezed between its lines. So a
+   * doubtful match there that is somewhat off the query's size and shape is tried again with those.
+   */
+  private Match unsqueezed(ElasticMatcher matcher, Paper paper, Match match) throws IOException {
+    Pose pose = match.pose();
+    Pose own = Pose.of(1, pose.angle(), pose.x(), pose.y());
+    boolean doubtful =
+        match.score() >= LEAST_SQUEEZED && match.score() < run.parameters().effort().copy();
+    if (!doubtful
+        || match.measures().runningOn() < 1
+        || pose.change(own) < 3 * SETTLED
+        || pose.change(own) > MOST_SQUEEZE) {
+      return match;
+    }
+    Match other = refine(matcher, paper, own);
+    return other.score() > match.score() ? other : match;
   }
 
   /** The best of some fine matches, each of which starts in the pose that the last one found. */

@@ -9,6 +9,7 @@ import dev.faxgrep.index.format.PageRecord;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A mark's vectors at some angles. A detected mark has one vector, of its upright box, so it takes
@@ -45,6 +46,21 @@ public final class Views {
     return new Views(List.of(mark.outline(0)), List.of(vector));
   }
 
+  /** The view that a detected box takes of a mark which lies there in a pose. */
+  static Views through(PageRecord page, Box box, byte[] vector, Pose pose) {
+    Outline upright = upright(page, box);
+    Pose toMark = upright.pose().then(page.fromUpright()).then(pose.inverse());
+    return new Views(
+        List.of(new Outline(toMark, upright.width(), upright.height())), List.of(vector));
+  }
+
+  /** These and some more. */
+  Views and(Views more) {
+    return new Views(
+        Stream.concat(outlines.stream(), more.outlines.stream()).toList(),
+        Stream.concat(vectors.stream(), more.vectors.stream()).toList());
+  }
+
   private static Views at(Mark mark, DoubleStream degrees) {
     List<Outline> outlines = degrees.mapToObj(angle -> mark.outline(-angle)).toList();
     return new Views(outlines, outlines.stream().map(mark::vector).toList());
@@ -65,15 +81,25 @@ public final class Views {
    */
   public Pose onto(int view, PageRecord page, Box box) {
     Outline outline = outlines.get(view);
-    Pose toUpright = Pose.toPixels(page.resolution()).undo().then(page.fromUpright().inverse());
-    double x = toUpright.mapX(box.x() + box.width() / 2.0, box.y() + box.height() / 2.0);
-    double y = toUpright.mapY(box.x() + box.width() / 2.0, box.y() + box.height() / 2.0);
-    double across = 2 * Math.abs(x - toUpright.mapX(box.x(), box.y())) / outline.width();
-    double down = 2 * Math.abs(y - toUpright.mapY(box.x(), box.y())) / outline.height();
+    Outline there = upright(page, box);
+    double across = there.width() / outline.width();
+    double down = there.height() / outline.height();
     // The longer side says more of the size.
     double share = outline.width() / (outline.width() + outline.height());
     double scale = Math.pow(across, share) * Math.pow(down, 1 - share);
-    Pose stretch = new Pose(Math.sqrt(scale * across), 0, 0, Math.sqrt(scale * down), x, y);
-    return outline.pose().inverse().then(stretch).then(page.fromUpright());
+
+    Pose stretch = new Pose(Math.sqrt(scale * across), 0, 0, Math.sqrt(scale * down), 0, 0);
+    return outline.pose().inverse().then(stretch).then(there.pose()).then(page.fromUpright());
+  }
+
+  /** A box in the dots of its page, once the print stands upright. */
+  private static Outline upright(PageRecord page, Box box) {
+    Pose toUpright = Pose.toPixels(page.resolution()).undo().then(page.fromUpright().inverse());
+    double x = toUpright.mapX(box.x() + box.width() / 2.0, box.y() + box.height() / 2.0);
+    double y = toUpright.mapY(box.x() + box.width() / 2.0, box.y() + box.height() / 2.0);
+    return new Outline(
+        Pose.of(1, 0, x, y),
+        2 * Math.abs(x - toUpright.mapX(box.x(), box.y())),
+        2 * Math.abs(y - toUpright.mapY(box.x(), box.y())));
   }
 }

@@ -43,6 +43,7 @@ final class Votes implements Proposer {
   private int asked;
   private int handedOut;
   private List<Candidate> pool;
+  private boolean hasMore;
 
   /**
    * Draws a pool for a first round of so many candidates.
@@ -52,36 +53,51 @@ final class Votes implements Proposer {
   Votes(Run run, Mark mark, Scope scope, int round, List<ScoredPlace> known) throws IOException {
     this.known = new PlaceSet(mark, known);
     this.run = run;
+    run.work().votingPages.add(scope.pages().cardinality());
     this.shortlister = new Shortlister(run, mark, scope);
     this.asked =
         Math.max(
             (round + known.size()) * run.parameters().effort().pool(),
             scope.pages().cardinality() / PAGES_A_CANDIDATE);
-    this.pool = inOrder(shortlister.best(asked));
+    this.pool = draw();
   }
 
   @Override
   public List<ScoredPlace> next(int count) throws IOException {
-    while (pool.size() == asked && handedOut + count > USED_UP * asked) {
+    while (hasMore && handedOut + count > USED_UP * asked) {
       asked *= GROWTH;
-      pool = inOrder(shortlister.best(asked));
+      pool = draw();
     }
     List<ScoredPlace> places = new ArrayList<>();
     PageCursor cursor = run.cursor();
     for (Iterator<Candidate> next = pool.iterator(); next.hasNext() && places.size() < count; ) {
       Candidate candidate = next.next();
       if (taken.add(candidate)) {
-        Trace trace = Trace.voted(handedOut + 1, candidate.votes());
-        ScoredPlace place =
-            new ScoredPlace(
-                Shortlister.page(candidate), Shortlister.pose(candidate, cursor), 0, trace);
-        if (known.at(place).isEmpty()) {
-          handedOut++;
-          places.add(place);
-        }
+        places.add(place(candidate, ++handedOut, cursor));
       }
     }
     return places;
+  }
+
+  private static ScoredPlace place(Candidate candidate, int rank, PageCursor cursor)
+      throws IOException {
+    Trace trace = Trace.voted(rank, candidate.votes());
+    return new ScoredPlace(
+        Shortlister.page(candidate), Shortlister.pose(candidate, cursor), 0, trace);
+  }
+
+  /** A pool of the size that is asked for, less the known places. */
+  private List<Candidate> draw() throws IOException {
+    List<Candidate> best = shortlister.best(asked);
+    hasMore = best.size() == asked;
+    List<Candidate> unknown = new ArrayList<>();
+    PageCursor cursor = run.cursor();
+    for (Candidate candidate : best) {
+      if (known.at(place(candidate, 0, cursor)).isEmpty()) {
+        unknown.add(candidate);
+      }
+    }
+    return inOrder(unknown);
   }
 
   private List<Candidate> inOrder(List<Candidate> voted) throws IOException {

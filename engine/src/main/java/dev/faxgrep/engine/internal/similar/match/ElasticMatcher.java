@@ -13,6 +13,7 @@ import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.kernel.KernelProvider;
 import dev.faxgrep.engine.internal.kernel.Kernels;
 import dev.faxgrep.engine.internal.similar.describe.Cells;
+import dev.faxgrep.engine.internal.similar.describe.MarkCells;
 import java.util.Arrays;
 
 /**
@@ -59,7 +60,8 @@ public final class ElasticMatcher {
   /** The costs of the part that is being traced back. */
   private final int[] partCosts;
 
-  private long[] page = new long[0];
+  /** The page's cells in the model's window. */
+  private long[] page;
 
   /** Makes room for matching one model. */
   public ElasticMatcher(PartModel model) {
@@ -75,6 +77,7 @@ public final class ElasticMatcher {
     stripCosts = new int[model.strips * shifts];
     chains = new int[model.strips][shifts];
     partCosts = new int[shifts];
+    page = new long[model.columns * model.rows];
   }
 
   /** The pixels of a page that a match in this pose looks at. They may reach past the page. */
@@ -100,6 +103,16 @@ public final class ElasticMatcher {
                 model.rows,
                 CELL)
             .codes;
+    return bend(pose, crop.resolution());
+  }
+
+  /** Matches the model near a pose, on the cells that were kept of a page of some resolution. */
+  public Match match(MarkCells kept, Resolution resolution, Pose pose) {
+    kept.sample(model.window(pose, resolution), CELL, page, model.columns);
+    return bend(pose, resolution);
+  }
+
+  private Match bend(Pose pose, Resolution resolution) {
     Kernels kernels = KernelProvider.local();
     Arrays.fill(stripCosts, 0);
     for (int row = 0; row < model.partsAStrip; row++) {
@@ -114,7 +127,7 @@ public final class ElasticMatcher {
     for (int strip = 1; strip < model.strips; strip++) {
       extend(chains[strip - 1], chains[strip], strip * shifts);
     }
-    return traceBack(pose, crop.resolution());
+    return traceBack(pose, resolution);
   }
 
   private void compare(int part, int[] cost, int first) {

@@ -44,7 +44,7 @@ public record Judging(
           /* alwaysConfident= */ 0.52);
 
   /** The scores in a pile. About as many unrelated places lie above its top. */
-  private static final int PILE = 20;
+  public static final int PILE = 20;
 
   /** The tails between the level and a confident score. */
   private static final double MARGIN = Math.log(PILE / Chance.CONFIDENT);
@@ -80,11 +80,16 @@ public record Judging(
         Math.max(leastConfident + few * MARGIN, Math.min(confident, alwaysConfident)), tail);
   }
 
-  /** If no scores lie densely enough, the densest stand for the pile. */
+  /**
+   * If no scores lie densely enough, the densest stand for the pile. They are looked for only up to
+   * where the scores thin out, since many copies above that may lie more densely still.
+   */
   private double topOfLowestPile(double[] rising) {
     int size = Math.min(PILE, rising.length / 2);
     double narrowest = Double.POSITIVE_INFINITY;
-    for (int i = size; i < rising.length; i++) {
+    for (int i = size;
+        i < rising.length && rising[i] - rising[i - size] < narrowest + 2 * pileWidth;
+        i++) {
       narrowest = Math.min(narrowest, rising[i] - rising[i - size]);
     }
     double width = Math.max(pileWidth, narrowest);

@@ -36,7 +36,7 @@ import dev.faxgrep.engine.internal.image.Pose;
  * @param kept the most that a place keeps above that if the close match finds no more, since a worn
  *     copy may fail that too
  * @param neutral the cosine of two marks' vectors that says nothing either way
- * @param opinion the share by which a distance changes for each unit of cosine from that
+ * @param clear the score from which the vectors have no say
  */
 public record Scoring(
     double sizePenalty,
@@ -51,7 +51,7 @@ public record Scoring(
     double frame,
     double kept,
     double neutral,
-    double opinion) {
+    double clear) {
   /** What a search uses. */
   public static final Scoring DEFAULT =
       new Scoring(
@@ -67,8 +67,8 @@ public record Scoring(
           /* wear= */ 0.14,
           /* frame= */ 0.27,
           /* kept= */ 0.025,
-          /* neutral= */ 0.6,
-          /* opinion= */ 0.3);
+          /* neutral= */ 0.55,
+          /* clear= */ 0.62);
 
   /** Scores what a match of a model measured, on a page of some resolution. */
   Match score(PartModel model, Resolution page, Pose pose, Match.Measures measured) {
@@ -99,15 +99,18 @@ public record Scoring(
    * A score after the second opinion of the vectors, where a mark was detected at its place.
    *
    * <pre>
-   * distance = distance (1 - opinion (cosine - neutral))
+   * score = matched + (cosine - neutral) max(0, clear - matched)
    * </pre>
    *
-   * <p>The vectors know how a hand varies, and so speak for a signature. They do not tell two
-   * stamps of one office apart, and so only speak against any other mark.
+   * <p>So they have a say only as far as the pixels leave a doubt.
    */
-  public double score(double matched, double cosine, boolean signature) {
-    double lead = signature ? cosine - neutral : Math.min(cosine - neutral, 0);
-    return 1 - (1 - matched) * (1 - opinion * lead);
+  public double score(double matched, double cosine) {
+    return matched + (cosine - neutral) * Math.max(0, clear - matched);
+  }
+
+  /** Whether all halves of a mark agree with a place about as well as the whole does. */
+  public boolean isEven(Match match) {
+    return match.measures().likeness() - match.measures().weakest() <= uneven;
   }
 
   /** Whether a close match could lower a framed mark's score. */

@@ -22,6 +22,11 @@ public record Poses(int angles, double smallest, double largest) {
     return new Poses(count, smallest, largest);
   }
 
+  /** The same angles at those of these sizes that lie in a range. */
+  public Poses within(double least, double most) {
+    return new Poses(angles, Math.max(smallest, least), Math.min(largest, most));
+  }
+
   /** Whether a copy of this size over the query's is wanted. */
   public boolean allows(double scale) {
     return scale >= smallest && scale <= largest;

@@ -34,4 +34,10 @@ public record Voting(
           /* clutter= */ 3,
           /* ring= */ 5,
           /* unrelated= */ 0.4);
+
+  /** These, a level up for most marks. That takes a quarter of the time, and finds clear copies. */
+  public Voting brief() {
+    return new Voting(
+        mostPatches / 4, mostTurnedPatches / 4, nearWords, sizePenalty, clutter, ring, unrelated);
+  }
 }

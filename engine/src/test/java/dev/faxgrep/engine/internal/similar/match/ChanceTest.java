@@ -63,6 +63,12 @@ class ChanceTest {
   }
 
   @Test
+  void copiesThatLieMoreDenselyThanAFewWrongPlacesAreNoPile() {
+    double[] wrong = random.doubles(30, 0.08, 0.22).toArray();
+    assertThat(of(wrong, random.doubles(50, 0.42, 0.48).toArray()).isConfident(0.42)).isTrue();
+  }
+
+  @Test
   void goodCopiesAreConfidentEvenIfNothingElseWasSeen() {
     double[] copies = random.doubles(600, 0.6, 0.8).toArray();
     assertThat(Judging.DEFAULT.chance(copies, PAGES, PAGES).isConfident(0.6)).isTrue();
