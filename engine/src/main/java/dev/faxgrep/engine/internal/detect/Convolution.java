@@ -106,11 +106,20 @@ final class Convolution {
    * @param windows what {@link #windows} gave
    * @param added what is added before the rectifier
    * @param scratch more than {@link #tapCount} arrays of {@link #BAND} values
+   * @param old an earlier output, which is overwritten if it has the right size
    */
-  Planes apply(Planes in, @Nullable Windows windows, @Nullable Planes added, float[][] scratch) {
+  Planes apply(
+      Planes in,
+      @Nullable Windows windows,
+      @Nullable Planes added,
+      float[][] scratch,
+      @Nullable Planes old) {
     int width = in.width() / stride;
     int height = in.height() / stride;
-    float[][] out = new float[taps.length][width * height];
+    float[][] out =
+        old != null && old.width() * old.height() == width * height
+            ? old.channels()
+            : new float[taps.length][width * height];
     int count = windows == null ? width * height : windows.count();
     int bands = (count + BAND - 1) / BAND;
     int length = (count + bands - 1) / bands;

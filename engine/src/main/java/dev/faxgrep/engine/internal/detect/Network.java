@@ -4,6 +4,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A chain of convolutions, as {@code training/detector/net.py} writes it.
@@ -20,8 +21,17 @@ final class Network {
   private static final int MAGIC = 'F' << 24 | 'X' << 16 | 'N' << 8 | 'N';
   private static final int VERSION = 1;
 
+  /**
+   * A thread keeps the layers of an input of up to so many pixels: a sheet's, in some megabytes.
+   */
+  private static final int MOST_KEPT = 1 << 19;
+
   private final List<Convolution> layers = new ArrayList<>();
   private final ThreadLocal<float[][]> scratch;
+
+  /** What the inner layers last gave. Fresh memory for them would cost a tenth of the time. */
+  private final ThreadLocal<@Nullable Planes[]> outputs =
+      ThreadLocal.withInitial(() -> new Planes[layers.size()]);
 
   /**
    * Reads the weights.
@@ -49,11 +59,15 @@ final class Network {
     List<Planes> planes = new ArrayList<>(List.of(input));
     float[][] channels = input.channels();
     Paper paper = channels.length == 1 ? new Paper(channels[0], new float[1]) : null;
+    @Nullable Planes[] old = outputs.get();
     for (Convolution layer : layers) {
       Planes in = planes.get(planes.size() - 1);
       Planes added = layer.skip() == 0 ? null : planes.get(planes.size() - layer.skip());
       Windows windows = layer.windows(in, paper);
-      Planes out = layer.apply(in, windows, added, scratch.get());
+      int index = planes.size() - 1;
+      Planes out = layer.apply(in, windows, added, scratch.get(), old[index]);
+      old[index] =
+          index < layers.size() - 1 && input.width() * input.height() <= MOST_KEPT ? out : null;
       paper = windows == null ? null : windows.paperOf(out);
       planes.add(out);
     }
