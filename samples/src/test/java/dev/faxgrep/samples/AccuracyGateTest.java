@@ -139,24 +139,13 @@ class AccuracyGateTest {
     assertAccurate(kind, neverSmall(Lookup.DEFAULT));
   }
 
-  /** As in a catalogue so large that hardly any page is in the sample that votes. */
+  /** No page votes, since here nearly all have a near mark, and would make up for the guides. */
   @Test
   void theHitsLeadToTheCopiesInPoorBoxes() throws IOException {
-    assertAccurate(Kind.LOGO, neverSmall(sampled(Lookup.DEFAULT.guides())));
-    assertFails("mAP", () -> assertAccurate(Kind.LOGO, neverSmall(sampled(0))));
-  }
-
-  private static Lookup sampled(int guides) {
+    assertAccurate(Kind.LOGO, neverSmall(lookup(Lookup.DEFAULT.nearest())));
     Lookup l = Lookup.DEFAULT;
-    return new Lookup(
-        l.nearest(),
-        l.further(),
-        l.askew(),
-        guides,
-        2,
-        l.check(),
-        l.stampCheck(),
-        Double.POSITIVE_INFINITY);
+    Lookup unguided = new Lookup(l.nearest(), l.further(), l.askew(), 0, 0, 0, 0, 0);
+    assertFails("mAP", () -> assertAccurate(Kind.LOGO, neverSmall(unguided)));
   }
 
   private static Parameters neverSmall(Lookup lookup) {

@@ -7,34 +7,37 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.ByteVectorValues;
-import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.LongHeap;
 import org.apache.lucene.util.VectorUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the detected marks whose vectors are nearest to some others. A small segment is read whole.
- * A large one is searched through its HNSW graph (Malkov and Yashunin, 2018), in about logarithmic
- * time: first narrowly for each vector, and then ever more widely wherever that may have stopped
- * short. So the order in which the graph was built hardly ever shows. Safe to share between
+ * A large one is searched through its HNSW graph (Malkov and Yashunin, 2018). Safe to share between
  * threads.
  */
 public final class MarkIndex {
-  /** Reading so many vectors takes no longer than a wide search of a graph. */
-  private static final int FEW_MARKS = 8000;
+  /** Reading so many vectors takes about a millisecond, and misses none as their graph may. */
+  private static final int FEW_MARKS = 50_000;
 
-  /** A search of a graph is trusted for the nearest of so many that it finds. */
-  private static final int WIDER = 3;
+  /** A graph is asked for this many times its share of the marks that are wanted. */
+  private static final int WIDER = 2;
 
   /**
-   * The marks that the first search of a graph finds. Each further one finds three times as many.
+   * And for at least this many times the root of its size. The copies of a letterhead form an
+   * island in the graph, which a narrow search does not leave. Among 100,000 marks this finds 99 of
+   * the nearest 100.
    */
-  private static final int FIRST_WIDTH = 64;
+  private static final double WIDTH_A_ROOT = 2;
+
+  /** So many bits number the vectors that are asked for together. */
+  private static final int TARGET_BITS = 8;
 
   /**
    * A mark near one of the vectors that were asked for.
@@ -65,123 +68,108 @@ public final class MarkIndex {
     return known;
   }
 
-  /** The nearest marks, nearest first: so many, and any that are as near as the last of them. */
-  public List<Neighbour> nearest(List<byte[]> targets, int count) throws IOException {
-    return nearest(targets, count, FEW_MARKS);
+  /** The marks nearest to one vector, as {@link #nearest} needs them. Threads may ask at once. */
+  public Found search(byte[] target, int count) throws IOException {
+    return search(target, count, FEW_MARKS);
   }
 
-  List<Neighbour> nearest(List<byte[]> targets, int count, int fewMarks) throws IOException {
-    Best best = new Best(targets, count);
-    List<Probe> probes = new ArrayList<>();
+  Found search(byte[] target, int count, int fewMarks) throws IOException {
+    Found found = new Found(count);
     try {
       for (LeafReaderContext leaf : reader.lucene().leaves()) {
         ByteVectorValues vectors = leaf.reader().getByteVectorValues(MarkValues.VECTOR);
-        if (vectors != null && vectors.size() > fewMarks) {
-          targets.forEach(target -> probes.add(new Probe(leaf, target)));
-        } else if (vectors != null) {
-          Bits live = leaf.reader().getLiveDocs();
+        if (vectors == null) {
+          continue;
+        }
+        Bits live = leaf.reader().getLiveDocs();
+        if (vectors.size() <= fewMarks) {
           while (vectors.nextDoc() != ByteVectorValues.NO_MORE_DOCS) {
             if (live == null || live.get(vectors.docID())) {
-              best.offer(leaf.docBase + vectors.docID(), vectors.vectorValue());
+              found.offer(
+                  leaf.docBase + vectors.docID(),
+                  VectorUtil.dotProduct(target, vectors.vectorValue()));
             }
           }
+        } else {
+          long share = (long) count * leaf.reader().maxDoc() / reader.lucene().maxDoc();
+          int width =
+              (int) Math.max(WIDER * share, Math.round(WIDTH_A_ROOT * Math.sqrt(vectors.size())));
+          for (ScoreDoc near :
+              leaf.reader()
+                  .searchNearestVectors(MarkValues.VECTOR, target, width, live, Integer.MAX_VALUE)
+                  .scoreDocs) {
+            // This undoes VectorUtil.dotProductScore, which loses no bit.
+            found.offer(
+                leaf.docBase + near.doc,
+                (int) Math.round((near.score - 0.5) * target.length * (1 << 15)));
+          }
         }
-      }
-      BitSet offered = new BitSet();
-      for (int width = FIRST_WIDTH; !probes.isEmpty(); width *= WIDER) {
-        for (Probe probe : probes) {
-          probe.search(width, best, offered);
-        }
-        best.trimmed();
-        probes.removeIf(probe -> probe.reach <= best.floor);
       }
     } catch (IOException | RuntimeException e) {
       throw CatalogueException.damaged(reader.folder(), e);
     }
-    return best.trimmed();
+    return found;
   }
 
-  /** The searches of one segment's graph for one vector. */
-  private static final class Probe {
-    private final LeafReaderContext leaf;
-    private final byte[] target;
-
-    /** The cosine down to which the last search is trusted to have found all. */
-    private double reach;
-
-    Probe(LeafReaderContext leaf, byte[] target) {
-      this.leaf = leaf;
-      this.target = target;
-    }
-
-    void search(int width, Best best, BitSet offered) throws IOException {
-      LeafReader segment = leaf.reader();
-      ScoreDoc[] found =
-          segment.searchNearestVectors(
-                  MarkValues.VECTOR, target, width, segment.getLiveDocs(), Integer.MAX_VALUE)
-              .scoreDocs;
-      reach = found.length < width ? Double.NEGATIVE_INFINITY : cosine(found[width / WIDER]);
-      int[] docs =
-          Arrays.stream(found)
-              .filter(near -> cosine(near) >= best.floor && !offered.get(leaf.docBase + near.doc))
-              .mapToInt(near -> near.doc)
-              .sorted()
-              .toArray();
-      ByteVectorValues vectors = segment.getByteVectorValues(MarkValues.VECTOR);
-      for (int doc : docs) {
-        vectors.advance(doc);
-        offered.set(leaf.docBase + doc);
-        best.offer(leaf.docBase + doc, vectors.vectorValue());
+  /**
+   * The marks nearest to any of some vectors, nearest first: so many, and any that are as near as
+   * the last of them.
+   *
+   * @param targets what a {@link #search} for at least so many found of each
+   */
+  public List<Neighbour> nearest(List<Found> targets, int count) {
+    long[] keys = new long[targets.stream().mapToInt(found -> found.size).sum()];
+    for (int target = 0, at = 0; target < targets.size(); target++) {
+      Found found = targets.get(target);
+      for (int i = 0; i < found.size; i++) {
+        keys[at++] = found.keys[i] | target;
       }
     }
-
-    /** Undoes {@link VectorUtil#dotProductScore}. */
-    private static double cosine(ScoreDoc near) {
-      return MarkVectors.cosine(Math.round((near.score - 0.5) * MarkVectors.LENGTH * (1 << 15)));
+    Arrays.sort(keys);
+    List<Neighbour> nearest = new ArrayList<>();
+    BitSet listed = new BitSet();
+    for (int i = 0;
+        i < keys.length && (nearest.size() < count || product(keys[i]) == product(keys[i - 1]));
+        i++) {
+      int doc = (int) (keys[i] >> TARGET_BITS);
+      if (!listed.get(doc)) {
+        listed.set(doc);
+        int page = reader.pageAt(doc);
+        int target = (int) keys[i] & ((1 << TARGET_BITS) - 1);
+        nearest.add(
+            new Neighbour(page, doc - page - 1, target, MarkVectors.cosine(product(keys[i]))));
+      }
     }
+    return nearest;
   }
 
-  /** The nearest marks so far. */
-  private final class Best {
-    private final List<byte[]> targets;
+  private static long product(long key) {
+    return -(key >> (Integer.SIZE + TARGET_BITS));
+  }
+
+  /** The marks that are nearest to one vector, and some more. */
+  public static final class Found {
     private final int count;
 
-    private final List<Neighbour> kept = new ArrayList<>();
-    private double floor = Double.NEGATIVE_INFINITY;
-    private int limit;
+    /** The highest dot products so far. */
+    private final LongHeap best;
 
-    Best(List<byte[]> targets, int count) {
-      this.targets = targets;
+    /** From the top: a negated dot product, the mark's document, and room for a target's index. */
+    private long[] keys = new long[0];
+
+    private int size;
+
+    private Found(int count) {
       this.count = count;
-      this.limit = 2 * count;
+      this.best = new LongHeap(count);
     }
 
-    void offer(int doc, byte[] vector) {
-      int target = 0;
-      double nearest = Double.NEGATIVE_INFINITY;
-      for (int i = 0; i < targets.size(); i++) {
-        double cosine = MarkVectors.cosine(targets.get(i), vector);
-        if (cosine > nearest) {
-          nearest = cosine;
-          target = i;
-        }
+    private void offer(int doc, int product) {
+      if (best.size() < count || product >= best.top()) {
+        best.insertWithOverflow(product);
+        keys = ArrayUtil.grow(keys, size + 1);
+        keys[size++] = (((long) -product << Integer.SIZE) | doc) << TARGET_BITS;
       }
-      if (nearest >= floor) {
-        int page = reader.pageAt(doc);
-        kept.add(new Neighbour(page, doc - page - 1, target, nearest));
-        if (kept.size() > limit) {
-          limit = 2 * trimmed().size();
-        }
-      }
-    }
-
-    List<Neighbour> trimmed() {
-      kept.sort(Comparator.comparingDouble(Neighbour::cosine).reversed());
-      if (kept.size() > count) {
-        floor = kept.get(count - 1).cosine();
-        kept.removeIf(neighbour -> neighbour.cosine() < floor);
-      }
-      return kept;
     }
   }
 }

@@ -18,9 +18,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import org.apache.lucene.codecs.KnnVectorsFormat;
-import org.apache.lucene.codecs.lucene912.Lucene912Codec;
-import org.apache.lucene.codecs.lucene99.Lucene99HnswVectorsFormat;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
@@ -60,12 +57,6 @@ public final class CatalogueWriter implements Closeable {
 
   /** A catalogue of up to so many pages, files and marks is merged whole in a second or two. */
   private static final int SMALL_CATALOGUE_DOCUMENTS = 10_000;
-
-  /**
-   * The candidates from which a mark's neighbours in the graph are chosen. A search makes up for
-   * having fewer than Lucene's 100, which every merge would pay for again.
-   */
-  private static final int GRAPH_BEAM = 32;
 
   private final Path folder;
   private final IndexWriter writer;
@@ -149,14 +140,6 @@ public final class CatalogueWriter implements Closeable {
         .setFloorSegmentMB(SMALL_SEGMENT_MEGABYTES)
         .setNoCFSRatio(0);
     config.setMergePolicy(policy);
-    config.setCodec(
-        new Lucene912Codec() {
-          @Override
-          public KnnVectorsFormat getKnnVectorsFormatForField(String field) {
-            return new Lucene99HnswVectorsFormat(
-                Lucene99HnswVectorsFormat.DEFAULT_MAX_CONN, GRAPH_BEAM);
-          }
-        });
     return config
         .setRAMBufferSizeMB(BUFFER_MEGABYTES)
         .setUseCompoundFile(false)

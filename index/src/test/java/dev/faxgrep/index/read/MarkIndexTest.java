@@ -133,6 +133,16 @@ class MarkIndexTest {
     return all.stream().filter(near -> near.cosine() >= all.get(WANTED - 1).cosine()).toList();
   }
 
+  private static List<Neighbour> nearest(CatalogueReader reader, List<byte[]> targets, int fewMarks)
+      throws IOException {
+    MarkIndex index = reader.marks();
+    return index.nearest(
+        List.of(
+            index.search(targets.get(0), WANTED, fewMarks),
+            index.search(targets.get(1), WANTED, fewMarks)),
+        WANTED);
+  }
+
   @Test
   void theNearestMarksOfTheLivePagesAreFoundByReadingAndByTheGraph() throws IOException {
     write();
@@ -144,13 +154,9 @@ class MarkIndexTest {
       for (int i = 0; i < searches; i++) {
         List<byte[]> targets = List.of(anyMark(), anyMark());
         List<Neighbour> expected = byBruteForce(reader, targets);
-        assertThat(reader.marks().nearest(targets, WANTED))
+        assertThat(nearest(reader, targets, Integer.MAX_VALUE))
             .containsExactlyInAnyOrderElementsOf(expected);
-        found +=
-            (int)
-                reader.marks().nearest(targets, WANTED, 0).stream()
-                    .filter(expected::contains)
-                    .count();
+        found += (int) nearest(reader, targets, 0).stream().filter(expected::contains).count();
       }
       assertThat(found / (double) (searches * WANTED)).isGreaterThan(0.99);
     }

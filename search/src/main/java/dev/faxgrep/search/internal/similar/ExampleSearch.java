@@ -76,15 +76,15 @@ final class ExampleSearch {
   }
 
   /** At most {@link #MOST}, evenly from early and late decisions, and always the last. */
-  private List<Example> examples(List<Scan> all) {
+  private List<Example> examples(List<Scan> all) throws IOException {
     int count = Math.min(MOST, all.size());
-    return IntStream.rangeClosed(1, count)
-        .mapToObj(i -> new Mark(all.get(i * all.size() / count - 1)))
-        .map(
-            mark ->
-                new Example(
-                    new Verifier(run, mark, scope.angles()), query.poseOn(mark, scope.angles())))
-        .toList();
+    List<Example> examples = new ArrayList<>();
+    for (int i = 1; i <= count; i++) {
+      Mark mark = new Mark(all.get(i * all.size() / count - 1));
+      examples.add(
+          new Example(new Verifier(run, mark, scope.angles()), query.poseOn(mark, scope.angles())));
+    }
+    return examples;
   }
 
   private Ranked together(List<Example> further) throws IOException {
@@ -114,7 +114,7 @@ final class ExampleSearch {
       }
     }
     List<ScoredPlace> joined = rescored(places, i -> (best[i] + mean[i]) / 2);
-    Chance chance = MarkSearch.judge(run, scope, joined);
+    Chance chance = Rounds.judge(run, scope, joined);
     return new Ranked(
         joined,
         all.subList(places.size(), all.size()),

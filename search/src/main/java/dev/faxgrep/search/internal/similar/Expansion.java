@@ -50,7 +50,7 @@ final class Expansion {
           proposedBy(run, query.mark(), guide, scope).stream()
               .filter(p -> old.at(p).isEmpty())
               .toList();
-      places.addAll(query.measure(MarkSearch.finalists(run, query.mark(), fresh, MarkSearch.FEW)));
+      places.addAll(query.measure(Rounds.finalists(run, query.mark(), fresh, MarkSearch.FEW)));
     }
     return found.with(PlaceSet.distinct(query.mark(), places));
   }
@@ -69,8 +69,9 @@ final class Expansion {
     }
     Pose fromMark = place.pose().then(guide.poseAt(box.x(), box.y(), page.resolution()).inverse());
     int round = scope.with(scope.pages(), BRIEF).round(run.parameters().effort());
-    return new Verifier(run, guide, Views.around(guide, 0))
-        .sift(new Votes(run, guide, scope, round, List.of()).next(round)).stream()
+    return new Verifier(run, guide, Views.NONE)
+            .sift(new Votes(run, new Shortlister(run, guide, scope), round, List.of()).next(round))
+            .stream()
             .map(own -> own.after(fromMark))
             .toList();
   }

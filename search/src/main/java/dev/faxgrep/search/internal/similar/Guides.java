@@ -4,10 +4,8 @@ import dev.faxgrep.engine.internal.detect.PageMarks;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.index.read.PageCursor;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Query expansion (Chum and others, ICCV 2007) in the index of marks. A hit whose vector is far
@@ -17,10 +15,7 @@ import java.util.Optional;
  */
 final class Guides {
   /** A hit whose vector has this cosine with a known view would lead to nothing new. */
-  private static final double KNOWN = 0.8;
-
-  /** The candidates of a first round for each guide. */
-  static final int MARKS = 15;
+  private static final double KNOWN = 0.85;
 
   /** A search has at most so many times the guides of one turn. */
   private static final int TURNS = 3;
@@ -37,14 +32,14 @@ final class Guides {
   }
 
   /** The views that some hits add to those so far, the strangest first. */
-  Optional<Views> next(List<ScoredPlace> hits) throws IOException {
+  Views next(List<ScoredPlace> hits) throws IOException {
     List<ScoredPlace> strange =
         hits.stream()
             .filter(hit -> hit.trace().cosine() < KNOWN)
             .sorted(Comparator.comparingDouble(hit -> hit.trace().cosine()))
             .toList();
     int most = ++turn > TURNS ? 0 : run.parameters().lookup().guides();
-    List<Views> fresh = new ArrayList<>();
+    Views fresh = Views.NONE;
     PageCursor cursor = run.cursor();
     for (int i = 0; i < strange.size() && fresh.size() < most; i++) {
       ScoredPlace hit = strange.get(i);
@@ -57,10 +52,10 @@ final class Guides {
                 there.marks().get(surest).box(),
                 there.vectors().get(surest),
                 hit.pose());
-        fresh.add(view);
+        fresh = fresh.and(view);
         known = known.and(view);
       }
     }
-    return fresh.stream().reduce(Views::and);
+    return fresh;
   }
 }

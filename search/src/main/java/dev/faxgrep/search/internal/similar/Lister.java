@@ -130,7 +130,7 @@ final class Lister {
       places = merged(judged, rough);
     }
     if (places.size() < needed && !wanted.pages().isEmpty()) {
-      Proposer votes = new Votes(run, query.mark(), wanted, step, List.of());
+      Proposer votes = new Votes(run, new Shortlister(run, query.mark(), wanted), step, List.of());
       for (int drawn = 0; places.size() < needed && drawn < MOST_DRAWN * Math.max(needed, step); ) {
         List<ScoredPlace> more = votes.next(Math.max(step, drawn));
         if (more.isEmpty()) {
@@ -170,7 +170,6 @@ final class Lister {
       throws IOException {
     PageRecord page = cursor.record(place.page());
     Mark mark = query.mark();
-
     double angle = round(place.pose().angle(), 10);
     boolean sure = chance.isConfident(place.score());
     double expected =

@@ -9,7 +9,7 @@ package dev.faxgrep.search.internal.similar;
  * @param further so many of them are matched finely though they are not promising
  * @param askew an upright search has so many {@link Views} to either side, since a stamp is seldom
  *     pressed straight
- * @param guides the most hits that become {@link Guides} at a time
+ * @param guides the most hits that become {@link Guides} at a time, and share such a round
  * @param votingPages a fair sample of so many pages votes, to check what the nearest marks gave;
  *     with 0 no page votes
  * @param check that check has this share of a round of votes, by {@linkplain Voting#brief fewer
@@ -42,6 +42,11 @@ public record Lookup(
 
   /** What each of a discovery's many searches uses: a few marks, and no votes. */
   public static final Lookup BRIEF = new Lookup(50, 25, 1, 0, 0, 0, 0, 0);
+
+  /** The share of a round of votes that a check has. Like a round of marks, it grows slowly. */
+  double check(boolean stamp, Scope scope) {
+    return (stamp ? stampCheck : check) / Math.pow(scope.angles(), 0.25);
+  }
 
   /** The candidates of a first round in a scope. */
   int round(Scope scope) {

@@ -5,6 +5,7 @@ import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.vote.Poses;
 import dev.faxgrep.index.format.PageRecord;
+import dev.faxgrep.index.read.MarkIndex;
 import dev.faxgrep.index.read.MarkIndex.Neighbour;
 import dev.faxgrep.index.read.PageCursor;
 import java.io.IOException;
@@ -30,6 +31,9 @@ final class NearestMarks implements Proposer {
   /** The index is asked for twice as many marks only so often, however few have a wanted size. */
   private static final int MOST_TRIES = 4;
 
+  /** It is searched for this many times the marks that are needed, which serves further rounds. */
+  private static final int AHEAD = 4;
+
   private final Run run;
   private final Mark mark;
   private final Views views;
@@ -40,11 +44,17 @@ final class NearestMarks implements Proposer {
   /** The marks that have been looked at, each as its page and its index there. */
   private final Set<Long> seen = new HashSet<>();
 
+  /** What the last search of the index found for each view, and how many marks it asked for. */
+  private final MarkIndex.Found[] found;
+
+  private int searched;
+
   /** Proposes a mark's places, but for the known ones. */
   NearestMarks(Run run, Mark mark, Views views, Scope scope, List<ScoredPlace> known) {
     this.run = run;
     this.mark = mark;
     this.views = views;
+    this.found = new MarkIndex.Found[views.size()];
     this.scope = scope;
     this.known = new PlaceSet(mark, known);
     this.proposed = new PlaceSet(mark, List.of());
@@ -56,7 +66,7 @@ final class NearestMarks implements Proposer {
     // Some of the nearest are known, are one mark twice, or have a size that is not looked for.
     int asked = seen.size() + known.size() + count + count / 4;
     for (int tries = 0; tries < MOST_TRIES && places.size() < count; tries++, asked *= 2) {
-      List<Neighbour> nearest = run.marks().nearest(views.vectors(), asked);
+      List<Neighbour> nearest = nearest(asked);
       add(
           nearest.stream()
               .filter(near -> scope.pages().get(near.page()) && !seen.contains(key(near)))
@@ -69,6 +79,16 @@ final class NearestMarks implements Proposer {
     }
     run.work().nearestMarks.add(places.size());
     return places;
+  }
+
+  private List<Neighbour> nearest(int count) throws IOException {
+    if (count > searched) {
+      searched = AHEAD * count;
+      run.forEach(
+          found.length,
+          () -> view -> found[view] = run.marks().search(views.vector(view), searched));
+    }
+    return run.marks().nearest(List.of(found), count);
   }
 
   private void add(List<Neighbour> nearest, List<ScoredPlace> places, int count)

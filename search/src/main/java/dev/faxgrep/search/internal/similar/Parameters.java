@@ -20,11 +20,6 @@ public record Parameters(
       new Parameters(
           Voting.DEFAULT, Lookup.DEFAULT, Matching.DEFAULT, Judging.DEFAULT, Effort.DEFAULT);
 
-  /** These, with other votes. */
-  Parameters with(Voting other) {
-    return new Parameters(other, lookup, matching, judging, effort);
-  }
-
   /** These, with another use of the index of marks. */
   public Parameters with(Lookup other) {
     return new Parameters(voting, other, matching, judging, effort);

@@ -7,6 +7,7 @@ import dev.faxgrep.engine.internal.similar.vote.Candidate;
 import dev.faxgrep.engine.internal.similar.vote.HoughTables;
 import dev.faxgrep.engine.internal.similar.vote.Shortlist;
 import dev.faxgrep.engine.internal.similar.vote.VoteCounter;
+import dev.faxgrep.engine.internal.similar.vote.Voting;
 import dev.faxgrep.engine.internal.similar.vote.WordQuery;
 import dev.faxgrep.index.format.PageRecord;
 import dev.faxgrep.index.read.PageCursor;
@@ -30,14 +31,37 @@ final class Shortlister {
   private final Run run;
   private final Mark mark;
   private final Scope scope;
+  private final Voting voting;
+  private final boolean screened;
 
   /** By whether it is for pages whose resolution is a guess. Made when first needed. */
   private final Map<Boolean, HoughTables> tablesByGuess = new HashMap<>();
 
+  /** Lets all tiles vote if the scope has few pages, and else those that are like the mark. */
   Shortlister(Run run, Mark mark, Scope scope) {
+    this(
+        run,
+        mark,
+        scope,
+        run.parameters().voting(),
+        scope.pages().cardinality() > run.parameters().effort().fewPages());
+  }
+
+  Shortlister(Run run, Mark mark, Scope scope, Voting voting, boolean screened) {
     this.run = run;
     this.mark = mark;
     this.scope = scope;
+    this.voting = voting;
+    this.screened = screened;
+    run.work().votingPages.add(scope.pages().cardinality());
+  }
+
+  Mark mark() {
+    return mark;
+  }
+
+  int pages() {
+    return scope.pages().cardinality();
   }
 
   /** The id of a candidate's page. */
@@ -114,9 +138,7 @@ final class Shortlister {
   private HoughTables tables(boolean guessed) throws IOException {
     HoughTables tables = tablesByGuess.get(guessed);
     if (tables == null) {
-      boolean screened = scope.pages().cardinality() > run.parameters().effort().fewPages();
-      WordQuery query =
-          new WordQuery(mark, scope.poses(), screened, guessed, run.parameters().voting());
+      WordQuery query = new WordQuery(mark, scope.poses(), screened, guessed, voting);
       run.forEach(query.batches(), () -> query::describe);
       tables = query.tables();
       run.work().words.add(tables.terms().length);

@@ -17,6 +17,11 @@ record Stopping(Parameters parameters, int mostCandidates, int enoughHits, BitSe
   /** Any list of so many candidates may hold a stray place that looks likely. */
   private static final int CANDIDATES_A_STRAY = 600;
 
+  /**
+   * The nearest marks are given up once so many more were matched finely in vain than with success.
+   */
+  private static final int MOST_MISSES = 200;
+
   /** A mark is taken to be everywhere only after so many candidates. */
   private static final int EVERYWHERE = 3000;
 
@@ -40,6 +45,9 @@ record Stopping(Parameters parameters, int mostCandidates, int enoughHits, BitSe
     List<ScoredPlace> sifted = own.sifted();
     int examined = sifted.size();
     boolean voted = sifted.get(0).trace().isVoted();
+    if (!voted && own.places().size() > MOST_MISSES + 2 * found.confident().size()) {
+      return true;
+    }
     if (examined >= mostCandidates || (examined >= EVERYWHERE && hasEnoughHits(found))) {
       return true;
     }
@@ -50,7 +58,7 @@ record Stopping(Parameters parameters, int mostCandidates, int enoughHits, BitSe
             && pages <= parameters.effort().fewPages();
     return !cheap
         && !tailIsRich(mark, own, round)
-        && !mayHideMore(examined, own.confident(), pages);
+        && !(voted && mayHideMore(examined, own.confident(), pages));
   }
 
   private boolean hasEnoughHits(Ranked found) {
@@ -77,7 +85,7 @@ record Stopping(Parameters parameters, int mostCandidates, int enoughHits, BitSe
   }
 
   /**
-   * Whether confident hits lay so far down the list that more are likely below its end. A large
+   * Whether confident hits lay so far down the votes that more are likely below its end. A large
    * catalogue thins them out with wrong places, so that a whole round may pass without one.
    */
   static boolean mayHideMore(int examined, List<ScoredPlace> hits, int pages) {

@@ -51,11 +51,11 @@ final class TurnedCopies {
       return false;
     }
     Mark mark = verifier.mark();
-    Views all = Views.around(mark, SimilarSearch.angles(Rotation.ANY));
+    Views all = Views.of(run, mark, SimilarSearch.angles(Rotation.ANY));
     Verifier turned = verifier.with(run, all);
     List<ScoredPlace> sifted =
         turned.sift(new NearestMarks(run, mark, all, wanted, found.confident()).next(MARKS));
-    return turned.measure(MarkSearch.finalists(run, mark, sifted, 1)).stream()
+    return turned.measure(Rounds.finalists(run, mark, sifted, 1)).stream()
         .anyMatch(
             place ->
                 found.chance().isConfident(place.score())

@@ -45,8 +45,8 @@ final class Verifier {
   private final Optional<PartModel> close;
 
   /** Prepares for a search at so many angles. */
-  Verifier(Run run, Mark mark, int angles) {
-    this(run, mark, Views.forSearch(mark, angles, run.parameters().lookup()));
+  Verifier(Run run, Mark mark, int angles) throws IOException {
+    this(run, mark, run.marks().isComplete() ? Views.of(run, mark, angles) : Views.NONE);
   }
 
   Verifier(Run run, Mark mark, Views views) {
@@ -190,8 +190,13 @@ final class Verifier {
   private Match refine(ElasticMatcher matcher, Paper paper, Pose start) throws IOException {
     Match best = paper.match(matcher, start);
     int passes = 1;
+    Effort effort = run.parameters().effort();
+    // A copy is a hit whatever another pass would add, and its box is right once its angle is.
+    boolean copy =
+        best.score() >= effort.copy()
+            && Math.abs(Math.IEEEremainder(best.pose().angle() - start.angle(), 360)) < 1;
     boolean moving =
-        best.score() >= run.parameters().effort().refined() && best.pose().change(start) > SETTLED;
+        best.score() >= effort.refined() && best.pose().change(start) > (copy ? 3 : 1) * SETTLED;
     for (; moving && passes < MOST_PASSES; passes++) {
       Match next = paper.match(matcher, best.pose());
       moving = next.score() > best.score() + GAIN && next.pose().change(best.pose()) > SETTLED;

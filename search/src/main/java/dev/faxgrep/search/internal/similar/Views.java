@@ -6,9 +6,8 @@ import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.describe.Mark.Outline;
 import dev.faxgrep.index.format.PageRecord;
+import java.io.IOException;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -27,18 +26,24 @@ public final class Views {
     this.vectors = vectors;
   }
 
-  /** Views a mark at so many angles, spread evenly over a turn. */
-  public static Views around(Mark mark, int angles) {
-    return at(mark, IntStream.range(0, angles).mapToDouble(i -> 360.0 * i / angles));
-  }
+  /** No views at all. */
+  static final Views NONE = new Views(List.of(), List.of());
 
-  /** The views for a search at so many angles. An upright one has some askew too. */
-  static Views forSearch(Mark mark, int angles, Lookup lookup) {
-    return angles > 1
-        ? around(mark, angles)
-        : at(
-            mark,
-            IntStream.rangeClosed(-lookup.askew(), lookup.askew()).mapToDouble(i -> STEP * i));
+  /**
+   * The views for a search at so many angles, spread over a turn. An upright one has some askew.
+   */
+  static Views of(Run run, Mark mark, int angles) throws IOException {
+    int askew = run.parameters().lookup().askew();
+    Outline[] outlines = new Outline[angles > 1 ? angles : 2 * askew + 1];
+    byte[][] vectors = new byte[outlines.length][];
+    run.forEach(
+        outlines.length,
+        () ->
+            i -> {
+              outlines[i] = mark.outline(angles > 1 ? -360.0 * i / angles : -STEP * (i - askew));
+              vectors[i] = mark.vector(outlines[i]);
+            });
+    return new Views(List.of(outlines), List.of(vectors));
   }
 
   /** The one view of a detected mark, whose vector is known. */
@@ -61,13 +66,12 @@ public final class Views {
         Stream.concat(vectors.stream(), more.vectors.stream()).toList());
   }
 
-  private static Views at(Mark mark, DoubleStream degrees) {
-    List<Outline> outlines = degrees.mapToObj(angle -> mark.outline(-angle)).toList();
-    return new Views(outlines, outlines.stream().map(mark::vector).toList());
+  int size() {
+    return vectors.size();
   }
 
-  public List<byte[]> vectors() {
-    return vectors;
+  byte[] vector(int view) {
+    return vectors.get(view);
   }
 
   /** The cosine of a vector with the nearest of the views. */

@@ -1,6 +1,5 @@
 package dev.faxgrep.search.internal.similar;
 
-import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.describe.PackedWords;
 import dev.faxgrep.engine.internal.similar.vote.Candidate;
 import dev.faxgrep.engine.internal.similar.vote.WordMatcher;
@@ -50,15 +49,14 @@ final class Votes implements Proposer {
    *
    * @param known places that need not be proposed
    */
-  Votes(Run run, Mark mark, Scope scope, int round, List<ScoredPlace> known) throws IOException {
-    this.known = new PlaceSet(mark, known);
+  Votes(Run run, Shortlister shortlister, int round, List<ScoredPlace> known) throws IOException {
+    this.known = new PlaceSet(shortlister.mark(), known);
     this.run = run;
-    run.work().votingPages.add(scope.pages().cardinality());
-    this.shortlister = new Shortlister(run, mark, scope);
+    this.shortlister = shortlister;
     this.asked =
         Math.max(
             (round + known.size()) * run.parameters().effort().pool(),
-            scope.pages().cardinality() / PAGES_A_CANDIDATE);
+            shortlister.pages() / PAGES_A_CANDIDATE);
     this.pool = draw();
   }
 
