@@ -9,7 +9,7 @@ import dev.faxgrep.engine.internal.image.Pose;
  *
  * <pre>
  * doubt    = bending + sizePenalty ln(scale)² - allowance
- *          + plain distortionPenalty distortion
+ *          + distortionPenalty (distortion - (1 - plain) min(distortion, stretch))
  *          + (1 - plain) (max(0, likeness - weakest - uneven) + runningOnPenalty runningOn)
  *          - (1 - plain) min(1, runningOn) max(0, cover - likeness)
  * distance = max(0, 1 - likeness + doubt) (1 + plain plainCaution) / fullness^smallCaution
@@ -23,6 +23,8 @@ import dev.faxgrep.engine.internal.image.Pose;
  *
  * @param sizePenalty for a size other than the query's, unless a resolution is a guess
  * @param distortionPenalty for a stretched pose, since one box stretched is any other
+ * @param stretch the distortion that is free to writing or a picture: to twice the width, as one
+ *     hand's signatures vary. A logo stretched further fits any two lines of print
  * @param uneven how far a worn copy's worst half falls short of the whole
  * @param runningOnPenalty for each end past which the ink runs on
  * @param allowance what a true copy usually has of these doubts
@@ -41,6 +43,7 @@ import dev.faxgrep.engine.internal.image.Pose;
 public record Scoring(
     double sizePenalty,
     double distortionPenalty,
+    double stretch,
     double uneven,
     double runningOnPenalty,
     double allowance,
@@ -57,9 +60,9 @@ public record Scoring(
       new Scoring(
           /* sizePenalty= */ 0.05,
           /* distortionPenalty= */ 0.25,
+          /* stretch= */ 0.7,
           /* uneven= */ 0.12,
           /* runningOnPenalty= */ 0.05,
-
           /* allowance= */ 0.04,
           /* plainCaution= */ 0.3,
           /* smallCaution= */ 0.11,
@@ -78,7 +81,8 @@ public record Scoring(
         measured.bending()
             + sizePenalty * size * size
             - allowance
-            + plain * distortionPenalty * pose.distortion()
+            + distortionPenalty
+                * (pose.distortion() - (1 - plain) * Math.min(pose.distortion(), stretch))
             + (1 - plain) * Math.max(0, measured.likeness() - measured.weakest() - uneven);
     if (model.close) {
       Pose pixels = Pose.toPixels(page);
