@@ -16,7 +16,9 @@ import java.util.Arrays;
  * @param usualLevel the level of most marks among a thousand letters
  * @param trust a measured level is noisy, and this share of its distance from the usual is believed
  * @param leastTail the tail of a pile that ends at its level
- * @param shoulderWeight the tail grows by this much of the mean height of the pile's shoulder
+ * @param shoulderWeight the tail grows by this much of the mean height of the pile's shoulder, and
+ *     of what the pile is wider than usual. Wrong marks differ more among themselves than print
+ *     does
  * @param fewPages and by this for each factor of e that the pages are fewer than a thousand. The
  *     level then lies in the bulk of the scores, which thins out more slowly
  * @param leastConfident no lower score is confident, however poor the other places are
@@ -62,7 +64,8 @@ public record Judging(
   public Chance chance(double[] scores, long searched, long pages) {
     // Copies of one page score exactly alike, and say no more than one of them.
     double[] rising = Arrays.stream(scores).distinct().sorted().toArray();
-    double level = rising.length == 0 ? usualLevel : topOfLowestPile(rising);
+    double width = widthOfLowestPile(rising);
+    double level = rising.length == 0 ? usualLevel : topOfLowestPile(rising, width);
     double shoulder =
         Arrays.stream(rising)
             .map(score -> score - level)
@@ -71,7 +74,8 @@ public record Judging(
             .orElse(pileWidth);
     double all = Math.max(pages, 1);
     double few = fewPages * Math.max(0, Math.log(1000 / all));
-    double tail = leastTail + shoulderWeight * shoulder + few;
+    double spread = Math.min(width - pileWidth, pileWidth);
+    double tail = leastTail + shoulderWeight * (shoulder + spread) + few;
     // A short list has a small pile, whose top lies further up the tail.
     double shortfall = Math.log(PILE / (double) Math.max(1, Math.min(PILE, rising.length / 2)));
     double believed = usualLevel + trust * (level - leastTail * shortfall - usualLevel);
@@ -84,7 +88,7 @@ public record Judging(
    * If no scores lie densely enough, the densest stand for the pile. They are looked for only up to
    * where the scores thin out, since many copies above that may lie more densely still.
    */
-  private double topOfLowestPile(double[] rising) {
+  private double widthOfLowestPile(double[] rising) {
     int size = Math.min(PILE, rising.length / 2);
     double narrowest = Double.POSITIVE_INFINITY;
     for (int i = size;
@@ -92,7 +96,11 @@ public record Judging(
         i++) {
       narrowest = Math.min(narrowest, rising[i] - rising[i - size]);
     }
-    double width = Math.max(pileWidth, narrowest);
+    return size == 0 ? pileWidth : Math.max(pileWidth, narrowest);
+  }
+
+  private static double topOfLowestPile(double[] rising, double width) {
+    int size = Math.min(PILE, rising.length / 2);
     int top = -1;
     for (int i = size; i < rising.length && (top < 0 || i <= top + size); i++) {
       top = rising[i] - rising[i - size] <= width ? i : top;

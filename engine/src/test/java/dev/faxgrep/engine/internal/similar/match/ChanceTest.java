@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,6 +61,17 @@ class ChanceTest {
     Chance alone = Judging.DEFAULT.chance(wrong, PAGES, PAGES);
     assertThat(of(wrong, random.doubles(copies, 0.36, 0.6).toArray())).isEqualTo(alone);
     assertThat(alone.confidentScore()).isLessThan(0.36);
+  }
+
+  /** The wrong places of a search by marks are few, and of many kinds. */
+  @Test
+  void aWidePileMakesFewerPlacesConfident() {
+    double[] narrow = IntStream.range(0, 45).mapToDouble(i -> 0.2 - 0.0015 * i).toArray();
+    double[] wide = IntStream.range(0, 45).mapToDouble(i -> 0.2 - 0.0035 * i).toArray();
+    double[] stray = {0.31};
+    assertThat(of(narrow, stray).isConfident(stray[0])).isTrue();
+    assertThat(of(wide, stray).isConfident(stray[0])).isFalse();
+    assertThat(of(wide, stray).isConfident(0.45)).isTrue();
   }
 
   @Test
