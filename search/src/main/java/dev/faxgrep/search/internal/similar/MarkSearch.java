@@ -20,7 +20,8 @@ import java.util.List;
  * that the detector is sure of is a confident hit, the query is of a kind that it finds, and a
  * short round of {@link Votes} on a bounded number of pages looks for copies that it missed. In any
  * other case, and if that round suggests many, all pages vote. In a small catalogue they do so
- * first, and the nearest marks only add to what they find.
+ * first, and the nearest marks only add to what they find. A stamp's sizes then get a whole round
+ * of their own, since print across it leaves it few votes.
  */
 final class MarkSearch {
   /** The finalists that any round of votes has beside its promising ones, for a faint copy. */
@@ -31,9 +32,6 @@ final class MarkSearch {
 
   /** So many hits tell what kind of mark the query is. */
   private static final int TELLING = 4;
-
-  /** Two scans of one print differ in size by less than this factor. */
-  private static final double SAME_SIZE = 1.08;
 
   private final Run run;
   private final Mark mark;
@@ -69,7 +67,11 @@ final class MarkSearch {
     }
     if (scope.pages().cardinality() <= effort.fewPages()) {
       vote();
-      return lookUp();
+      lookUp();
+      if (areStamps(detectedHits())) {
+        check(scope.pages(), true, 1);
+      }
+      return rounds.found();
     }
     lookUp();
     if (lookup.votingPages() > 0 && !votesAgree()) {
@@ -93,14 +95,13 @@ final class MarkSearch {
     return rounds.found();
   }
 
-  private Ranked lookUp() throws IOException {
+  private void lookUp() throws IOException {
     int round = lookup.round(scope);
     rounds.draw(nearest(views), round, lookup.further() * scope.thoroughness(), FEWER);
     Guides guides = new Guides(run, mark, views);
     for (Views more = guides.next(hits()); more.size() > 0; more = guides.next(hits())) {
       rounds.draw(nearest(more), round * more.size() / lookup.guides(), FEWER, FEWER);
     }
-    return rounds.found();
   }
 
   private List<ScoredPlace> hits() {
@@ -120,7 +121,8 @@ final class MarkSearch {
     int sure = hits().size();
     PlaceSet known = new PlaceSet(mark, rounds.found().places());
     BitSet sample = sample(lookup.votingPages());
-    check(sample, 2 * detected.stream().filter(Detected::isStamp).count() >= detected.size());
+    boolean stamps = areStamps(detected);
+    check(sample, stamps, lookup.check(stamps, scope));
     long missed =
         hits().stream().filter(hit -> sample.get(hit.page()) && known.at(hit).isEmpty()).count();
     return missed * scope.pages().cardinality() <= lookup.missed() * sure * sample.cardinality();
@@ -145,6 +147,10 @@ final class MarkSearch {
     return detected;
   }
 
+  private static boolean areStamps(List<Detected> marks) {
+    return !marks.isEmpty() && 2 * marks.stream().filter(Detected::isStamp).count() >= marks.size();
+  }
+
   /** About so many of the scope's pages, or all. */
   private BitSet sample(int count) throws IOException {
     if (scope.pages().cardinality() <= count) {
@@ -155,14 +161,18 @@ final class MarkSearch {
     return pages;
   }
 
-  /** Lets some pages vote for the sizes of the hits, and those on which a poor box may hide one. */
-  private void check(BitSet sample, boolean stamp) throws IOException {
+  /**
+   * Lets some pages vote for the sizes of the hits, and those on which a poor box may hide one.
+   *
+   * @param share of a round of votes
+   */
+  private void check(BitSet sample, boolean stamp, double share) throws IOException {
     BitSet pages = (BitSet) sample.clone();
     rounds.found().sifted().forEach(place -> pages.set(place.page()));
     DoubleSummaryStatistics sizes =
         hits().stream().mapToDouble(hit -> mark.scale(hit.pose())).summaryStatistics();
-    Poses poses = scope.poses().within(sizes.getMin() / SAME_SIZE, sizes.getMax() * SAME_SIZE);
-    Scope where = new Scope(pages, poses, lookup.check(stamp, scope));
+    Poses poses = scope.poses().within(sizes.getMin(), sizes.getMax());
+    Scope where = new Scope(pages, poses, share);
     Voting voting = run.parameters().voting();
     // A stamp that was missed lies on print, whose tiles a screen would not let vote.
     Shortlister voters = new Shortlister(run, mark, where, stamp ? voting : voting.brief(), !stamp);
