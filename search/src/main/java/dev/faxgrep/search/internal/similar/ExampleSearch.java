@@ -29,7 +29,7 @@ final class ExampleSearch {
   private static final int JUDGED = 100;
 
   /** Who gives examples is after the faint copies, so each has this many times the candidates. */
-  private static final double THOROUGH = 2;
+  private static final double THOROUGH = 4;
 
   /**
    * An example or a counter-example.
