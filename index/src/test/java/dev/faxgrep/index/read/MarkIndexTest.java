@@ -133,14 +133,13 @@ class MarkIndexTest {
     return all.stream().filter(near -> near.cosine() >= all.get(WANTED - 1).cosine()).toList();
   }
 
-  private static List<Neighbour> nearest(CatalogueReader reader, List<byte[]> targets, int fewMarks)
+  private static List<Neighbour> nearest(CatalogueReader reader, List<byte[]> targets, int mostRead)
       throws IOException {
-    MarkIndex index = reader.marks();
-    return index.nearest(
-        List.of(
-            index.search(targets.get(0), WANTED, fewMarks),
-            index.search(targets.get(1), WANTED, fewMarks)),
-        WANTED);
+    VectorSearch search = new VectorSearch(reader, targets, WANTED, mostRead);
+    for (int part = 0; part < search.parts(); part++) {
+      search.run(part);
+    }
+    return search.nearest(WANTED);
   }
 
   @Test
@@ -154,8 +153,8 @@ class MarkIndexTest {
       for (int i = 0; i < searches; i++) {
         List<byte[]> targets = List.of(anyMark(), anyMark());
         List<Neighbour> expected = byBruteForce(reader, targets);
-        assertThat(nearest(reader, targets, Integer.MAX_VALUE))
-            .containsExactlyInAnyOrderElementsOf(expected);
+        // So low a limit cuts each segment into several parts.
+        assertThat(nearest(reader, targets, 10_000)).containsExactlyInAnyOrderElementsOf(expected);
         found += (int) nearest(reader, targets, 0).stream().filter(expected::contains).count();
       }
       assertThat(found / (double) (searches * WANTED)).isGreaterThan(0.99);

@@ -10,7 +10,11 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
@@ -30,6 +34,31 @@ class MarkVectorsTest {
       for (int i = 0; i < vector.length; i++) {
         assertThat(vector[i] / 256.0).isCloseTo(Double.parseDouble(numbers.get(i)), within(0.01));
       }
+    }
+  }
+
+  @Test
+  void packedTargetsGiveTheFirstOfTheHighestDotProducts() {
+    Random random = new Random(1);
+    for (int round = 0; round < 2000; round++) {
+      // Few values make ties, and the extreme ones fill a lane.
+      byte[] values = round % 2 == 0 ? new byte[] {-127, 127} : new byte[] {-128, -3, 0, 1, 127};
+      List<byte[]> vectors = new ArrayList<>();
+      for (int count = random.nextInt(2, 27); count > 0; count--) {
+        byte[] vector = new byte[MarkVectors.LENGTH];
+        for (int i = 0; i < vector.length; i++) {
+          vector[i] = values[random.nextInt(values.length)];
+        }
+        vectors.add(vector);
+      }
+      byte[] other = round % 3 == 0 ? vectors.get(1) : vectors.remove(0);
+      byte[] best =
+          Collections.max(vectors, Comparator.comparingDouble(v -> MarkVectors.cosine(v, other)));
+
+      int nearest = new Targets(vectors).nearest(other);
+      assertThat(nearest & ((1 << Targets.INDEX_BITS) - 1)).isEqualTo(vectors.indexOf(best));
+      assertThat(MarkVectors.cosine(-(nearest >> Targets.INDEX_BITS)))
+          .isEqualTo(MarkVectors.cosine(best, other));
     }
   }
 

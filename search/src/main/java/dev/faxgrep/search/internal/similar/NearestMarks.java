@@ -5,9 +5,9 @@ import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.vote.Poses;
 import dev.faxgrep.index.format.PageRecord;
-import dev.faxgrep.index.read.MarkIndex;
 import dev.faxgrep.index.read.MarkIndex.Neighbour;
 import dev.faxgrep.index.read.PageCursor;
+import dev.faxgrep.index.read.VectorSearch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,17 +44,13 @@ final class NearestMarks implements Proposer {
   /** The marks that have been looked at, each as its page and its index there. */
   private final Set<Long> seen = new HashSet<>();
 
-  /** What the last search of the index found for each view, and how many marks it asked for. */
-  private final MarkIndex.Found[] found;
-
-  private int searched;
+  private @Nullable VectorSearch search;
 
   /** Proposes a mark's places, but for the known ones. */
   NearestMarks(Run run, Mark mark, Views views, Scope scope, List<ScoredPlace> known) {
     this.run = run;
     this.mark = mark;
     this.views = views;
-    this.found = new MarkIndex.Found[views.size()];
     this.scope = scope;
     this.known = new PlaceSet(mark, known);
     this.proposed = new PlaceSet(mark, List.of());
@@ -82,13 +78,12 @@ final class NearestMarks implements Proposer {
   }
 
   private List<Neighbour> nearest(int count) throws IOException {
-    if (count > searched) {
-      searched = AHEAD * count;
-      run.forEach(
-          found.length,
-          () -> view -> found[view] = run.marks().search(views.vector(view), searched));
+    if (search == null || count > search.count()) {
+      VectorSearch wider = run.marks().search(views.vectors(), AHEAD * count);
+      run.forEach(wider.parts(), () -> wider::run);
+      search = wider;
     }
-    return run.marks().nearest(List.of(found), count);
+    return search.nearest(count);
   }
 
   private void add(List<Neighbour> nearest, List<ScoredPlace> places, int count)

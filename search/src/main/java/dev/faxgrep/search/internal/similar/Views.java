@@ -70,8 +70,8 @@ public final class Views {
     return vectors.size();
   }
 
-  byte[] vector(int view) {
-    return vectors.get(view);
+  List<byte[]> vectors() {
+    return vectors;
   }
 
   /** The cosine of a vector with the nearest of the views. */
