@@ -139,6 +139,15 @@ class AccuracyGateTest {
     assertAccurate(kind, neverSmall(Lookup.DEFAULT));
   }
 
+  @Test
+  void inASmallCatalogueAllPagesVoteAgainForTheSizesOfAStamp() throws IOException {
+    long pages = reader.pages().cardinality();
+    assertThat(result(Kind.STAMP, 0, Parameters.DEFAULT).counts())
+        .containsEntry("voting pages", 2 * pages);
+    assertThat(result(Kind.LOGO, 0, Parameters.DEFAULT).counts())
+        .containsEntry("voting pages", pages);
+  }
+
   /** No page votes, since here nearly all have a near mark, and would make up for the guides. */
   @Test
   void theHitsLeadToTheCopiesInPoorBoxes() throws IOException {

@@ -1,5 +1,6 @@
 package dev.faxgrep.index.read;
 
+import dev.faxgrep.index.format.CatalogueException;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,10 @@ public final class MarkIndex {
 
   /** Plans a search for so many of the marks that are nearest to any of some vectors. */
   public VectorSearch search(List<byte[]> targets, int count) throws IOException {
-    return new VectorSearch(reader, targets, count, MOST_READ);
+    try {
+      return new VectorSearch(reader, targets, count, MOST_READ);
+    } catch (IOException | RuntimeException e) {
+      throw CatalogueException.damaged(reader.folder(), e);
+    }
   }
 }

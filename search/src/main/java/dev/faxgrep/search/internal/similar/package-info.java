@@ -8,8 +8,9 @@
  * list     Lister     judged places to hits, on the wanted pages
  * </pre>
  *
- * <p>{@code MarkSearch} drives the first three until {@code Stopping} has seen enough. Further
- * examples, expansion, a mirror image and the hint about turned copies are callers of the stages.
+ * <p>{@code MarkSearch} chooses the proposers, and {@code Rounds} drives the first three stages
+ * until {@code Stopping} has seen enough. Further examples, expansion, a mirror image and the hint
+ * about turned copies are callers of the stages.
  */
 @NullMarked
 package dev.faxgrep.search.internal.similar;
