@@ -31,7 +31,7 @@ import org.apache.lucene.util.BytesRef;
  *   <tr><th>field<th>in<th>type<th>holds
  *   <tr><td>{@code marks}<td>page<td>binary doc value<td>a byte of quarter turns, the number of
  *       marks, and for each its kind, x, y, width, height, the four bytes of its score, and its vector
- *   <tr><td>{@code nets}<td>page<td>term<td>{@link #MAKERS}
+ *   <tr><td>{@code nets}<td>page<td>term<td>{@link #makers}
  *   <tr><td>{@code turns}<td>turned page<td>binary doc value<td>that byte again
  *   <tr><td>{@code uprightWords}<td>turned page<td>binary doc value<td>the {@link PackedWords} of
  *       the page with its print upright
@@ -53,8 +53,13 @@ public final class MarkValues implements PageTerms {
   public static final String VECTOR = "vector";
   public static final String CELLS = "cells";
 
-  /** Names the weights and the layout of the cells with which this build describes marks. */
-  public static final String MAKERS = PageMarks.fingerprint() + "-cells-1";
+  /**
+   * Names the weights and the layout of the cells with which this build describes marks. The first
+   * call reads the weights, which opening a catalogue need not.
+   */
+  public static String makers() {
+    return PageMarks.fingerprint() + "-cells-1";
+  }
 
   @Override
   public String field() {
@@ -106,7 +111,7 @@ public final class MarkValues implements PageTerms {
     ByteArrayDataInput in = new ByteArrayDataInput(description);
     PageMarks found = read(in);
     document.add(sealed(FIELD, Arrays.copyOf(description, in.getPosition())));
-    document.add(new StringField(NETS, MAKERS, Field.Store.NO));
+    document.add(new StringField(NETS, makers(), Field.Store.NO));
     List<List<Field>> marks = new ArrayList<>();
     for (byte[] vector : found.vectors()) {
       marks.add(

@@ -192,7 +192,7 @@ public final class CatalogueReader implements Closeable {
 
   /** The ids of the pages that are in an older format, or whose marks other nets found. */
   public BitSet pagesToUpgrade() throws IOException {
-    return pagesWithout(MarkValues.MAKERS::equals);
+    return pagesWithout(MarkValues.makers()::equals);
   }
 
   /** The ids of the pages that no detector with a wanted fingerprint has looked at. */
