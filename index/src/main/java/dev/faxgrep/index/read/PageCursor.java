@@ -19,6 +19,7 @@ import dev.faxgrep.index.text.PageNotes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.util.BytesRef;
@@ -58,6 +59,14 @@ public final class PageCursor {
     this.documentTexts = new DocValueCursor(reader, DocumentNotes.TEXT);
     this.formerDigests = new DocValueCursor(reader, PageNotes.FORMER_DIGESTS);
     this.reader = reader;
+  }
+
+  /** The indexes of some pages' ids, in the order in which those are cheapest to read. */
+  public static int[] readingOrder(int[] ids) {
+    long[] keys = new long[ids.length];
+    Arrays.setAll(keys, i -> (long) ids[i] << Integer.SIZE | i);
+    Arrays.sort(keys);
+    return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
   }
 
   /** The page's source and geometry. */

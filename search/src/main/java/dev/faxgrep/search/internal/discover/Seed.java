@@ -119,7 +119,7 @@ record Seed(Sighting sighting, double support, double nearest, boolean turned) {
       Match match =
           other.index() < 0
               ? paper.match(coarse, pose)
-              : coarse.match(paper.cells(other.index()), paper.resolution(), pose);
+              : paper.matchCells(coarse, other.index(), pose);
       if (match.score() >= PROMISING) {
         fine = fine == null ? new ElasticMatcher(PartModel.fine(mark, Matching.DEFAULT)) : fine;
         match = paper.match(fine, match.pose());

@@ -1,6 +1,7 @@
 package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.internal.detect.Detected;
+import dev.faxgrep.engine.internal.detect.PageMarks;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
 import dev.faxgrep.engine.internal.similar.vote.Poses;
 import dev.faxgrep.engine.internal.similar.vote.Voting;
@@ -8,7 +9,6 @@ import dev.faxgrep.index.read.PageCursor;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.Iterator;
 import java.util.List;
@@ -138,11 +138,11 @@ final class MarkSearch {
     for (Iterator<ScoredPlace> hits = hits().iterator();
         hits.hasNext() && detected.size() < TELLING; ) {
       ScoredPlace hit = hits.next();
-      new Paper(cursor, hit.page())
-          .marksAt(mark, hit.pose()).marks().stream()
-              .max(Comparator.comparingDouble(Detected::score))
-              .filter(Detected::confident)
-              .ifPresent(detected::add);
+      PageMarks sure =
+          new Paper(cursor, hit.page()).marksAt(mark, hit.pose()).only(Detected::confident);
+      if (!sure.marks().isEmpty()) {
+        detected.add(sure.marks().get(sure.surest()));
+      }
     }
     return detected;
   }

@@ -10,7 +10,6 @@ import dev.faxgrep.index.read.PageCursor;
 import dev.faxgrep.index.read.VectorSearch;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -110,19 +109,16 @@ final class NearestMarks implements Proposer {
   /** How the query lies on those of some marks whose size is looked for. */
   private @Nullable Pose[] poses(List<Neighbour> marks) throws IOException {
     @Nullable Pose[] poses = new Pose[marks.size()];
-    long[] order = new long[marks.size()];
-    Arrays.setAll(order, i -> (long) marks.get(i).page() << Integer.SIZE | i);
-    Arrays.sort(order);
     PageCursor cursor = run.cursor();
-    for (long next : order) {
-      Neighbour near = marks.get((int) next);
+    for (int i : PageCursor.readingOrder(marks.stream().mapToInt(Neighbour::page).toArray())) {
+      Neighbour near = marks.get(i);
       PageRecord page = cursor.record(near.page());
       Box box = Objects.requireNonNull(cursor.marks(near.page())).marks().get(near.mark()).box();
       Pose pose = views.onto(near.target(), page, box);
       if (scope
           .poses()
           .tries(mark, Poses.octaves(pose.scale()), BOX_SLACK, page.resolution().guessed())) {
-        poses[(int) next] = pose;
+        poses[i] = pose;
       }
     }
     return poses;

@@ -1,14 +1,12 @@
 package dev.faxgrep.search.internal.similar;
 
 import dev.faxgrep.engine.Box;
-import dev.faxgrep.engine.Resolution;
 import dev.faxgrep.engine.Scan;
 import dev.faxgrep.engine.internal.detect.PageMarks;
 import dev.faxgrep.engine.internal.image.Pose;
 import dev.faxgrep.engine.internal.image.RunAlgebra;
 import dev.faxgrep.engine.internal.image.Speckle;
 import dev.faxgrep.engine.internal.similar.describe.Mark;
-import dev.faxgrep.engine.internal.similar.describe.MarkCells;
 import dev.faxgrep.engine.internal.similar.match.ElasticMatcher;
 import dev.faxgrep.engine.internal.similar.match.Match;
 import dev.faxgrep.index.format.PageRecord;
@@ -54,13 +52,9 @@ public final class Paper {
     return all.only(found -> box.isPresent() && found.box().overlap(box.get()) >= SAME_MARK);
   }
 
-  /** The cells that were kept of one of the page's marks. No pixel is read for them. */
-  public MarkCells cells(int mark) throws IOException {
-    return cursor.cells(id, mark);
-  }
-
-  public Resolution resolution() {
-    return page.resolution();
+  /** Matches a model on the cells that were kept of one of the page's marks. It reads no pixel. */
+  public Match matchCells(ElasticMatcher matcher, int mark, Pose pose) throws IOException {
+    return matcher.match(cursor.cells(id, mark), page.resolution(), pose);
   }
 
   /** Matches a model near a pose. */

@@ -11,7 +11,6 @@ import dev.faxgrep.engine.internal.similar.match.PartModel;
 import dev.faxgrep.engine.internal.similar.match.Scoring;
 import dev.faxgrep.index.read.PageCursor;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -104,10 +103,7 @@ final class Verifier {
             Match match =
                 candidate.trace().isVoted()
                     ? paper.match(matcher, candidate.pose())
-                    : matcher.match(
-                        paper.cells(candidate.trace().mark()),
-                        paper.resolution(),
-                        candidate.pose());
+                    : paper.matchCells(matcher, candidate.trace().mark(), candidate.pose());
             // The vector has its say here too, or another form of a signature would be no finalist.
             Trace trace = candidate.trace().sifted(match.score());
             double score =
@@ -213,9 +209,7 @@ final class Verifier {
 
   /** Works at places on the given pages. Those are read in rising order, which is cheapest. */
   private List<ScoredPlace> inPageOrder(int[] pages, Supplier<PlaceTask> tasks) throws IOException {
-    long[] order = new long[pages.length];
-    Arrays.setAll(order, i -> (long) pages[i] << Integer.SIZE | i);
-    Arrays.sort(order);
+    int[] order = PageCursor.readingOrder(pages);
     ScoredPlace[] places = new ScoredPlace[pages.length];
     run.forEach(
         order.length,
@@ -223,7 +217,7 @@ final class Verifier {
           PageCursor cursor = run.cursor();
           PlaceTask task = tasks.get();
           return next -> {
-            int i = (int) order[next];
+            int i = order[next];
             places[i] = task.run(i, new Paper(cursor, pages[i]));
           };
         });

@@ -77,11 +77,15 @@ public record Judging(
     double spread = Math.min(width - pileWidth, pileWidth);
     double tail = leastTail + shoulderWeight * (shoulder + spread) + few;
     // A short list has a small pile, whose top lies further up the tail.
-    double shortfall = Math.log(PILE / (double) Math.max(1, Math.min(PILE, rising.length / 2)));
+    double shortfall = Math.log(PILE / (double) Math.max(1, pileSize(rising)));
     double believed = usualLevel + trust * (level - leastTail * shortfall - usualLevel);
     double confident = believed + tail * (MARGIN + Math.log(all / Math.max(searched, 1)));
     return new Chance(
         Math.max(leastConfident + few * MARGIN, Math.min(confident, alwaysConfident)), tail);
+  }
+
+  private static int pileSize(double[] scores) {
+    return Math.min(PILE, scores.length / 2);
   }
 
   /**
@@ -89,7 +93,7 @@ public record Judging(
    * where the scores thin out, since many copies above that may lie more densely still.
    */
   private double widthOfLowestPile(double[] rising) {
-    int size = Math.min(PILE, rising.length / 2);
+    int size = pileSize(rising);
     double narrowest = Double.POSITIVE_INFINITY;
     for (int i = size;
         i < rising.length && rising[i] - rising[i - size] < narrowest + 2 * pileWidth;
@@ -100,7 +104,7 @@ public record Judging(
   }
 
   private static double topOfLowestPile(double[] rising, double width) {
-    int size = Math.min(PILE, rising.length / 2);
+    int size = pileSize(rising);
     int top = -1;
     for (int i = size; i < rising.length && (top < 0 || i <= top + size); i++) {
       top = rising[i] - rising[i - size] <= width ? i : top;
